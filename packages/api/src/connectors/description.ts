@@ -1,0 +1,30 @@
+import type { UserFunction } from '../graph/nodes.ts';
+
+/** What the engine knows of any source. Each system adds its options, under its own `system` name. */
+export interface SourceDescription {
+  readonly system: string;
+  /** Shown in plans and pages, so it holds no credential. */
+  readonly label: string;
+  readonly bounded: boolean;
+  /** Whether records come with a time of their own, as Kafka's messages do. */
+  readonly hasOwnTime: boolean;
+  /** Whether the source can tell when it has delivered all that existed at the job's first start. */
+  readonly canLoadFirst: boolean;
+  /** Applies the schema to a decoded record and returns the result. Throws the reason for a record that fails. */
+  readonly validate?: UserFunction<[record: unknown]> | undefined;
+}
+
+/** What the engine knows of any sink. */
+export interface SinkDescription {
+  readonly system: string;
+  /** Shown in plans and pages, so it holds no credential. */
+  readonly label: string;
+  /** An exactly-once sink shows its output only when a checkpoint completes. */
+  readonly delivery: 'exactly-once' | 'at-least-once';
+}
+
+/** A source of `T`. The function is never there: it only carries the type. */
+export type Source<T, Description = SourceDescription> = Description & { readonly produces?: () => T };
+
+/** A sink for `T`. The function is never there: it only carries the type. */
+export type Sink<T, Description = SinkDescription> = Description & { readonly accepts?: (record: T) => void };

@@ -1,0 +1,121 @@
+import { z } from 'zod';
+
+// Counters run from the start of the attempt. A watermark is null before there is one, and END_OF_TIME after the end.
+
+/** Stands for +Infinity, which JSON cannot carry. */
+export const END_OF_TIME = Number.MAX_SAFE_INTEGER;
+
+export function reportedTime(time: number): number | null {
+  return Number.isNaN(time) || time === Number.NEGATIVE_INFINITY ? null : Math.min(time, END_OF_TIME);
+}
+
+const time = z.number().nullable();
+
+const splitReportSchema = z.object({
+  id: z.string(),
+  /** `paused` is ahead of the other splits in event time; `caught-up` has no unread records. */
+  status: z.enum(['reading', 'caught-up', 'paused', 'ended']),
+  records: z.number(),
+  openedAt: z.number(),
+  lastRecordAt: time,
+  /** Unread records at the broker, where the system knows. */
+  lag: z.number().nullable(),
+  /** In any unit, for a bounded split. */
+  progress: z.object({ done: z.number(), total: z.number() }).nullable(),
+});
+
+const sourceReportSchema = z.object({
+  splits: z.array(splitReportSchema),
+  badRecords: z.number(),
+  lastBadRecord: z.object({ position: z.string(), reason: z.string() }).nullable(),
+  tombstones: z.number(),
+});
+
+/** From a node that sets event time: a source, or `assignTimestamps`. */
+const timeReportSchema = z.object({
+  /** The splits that have not ended. After a shuffle there is one, named after the subtask. */
+  splits: z.array(z.object({ id: z.string(), watermark: time, idle: z.boolean(), advancedAt: time })),
+  lowestTimestamp: time,
+  highestTimestamp: time,
+  /** Records more than `maxFutureSkew` ahead of the wall clock. They count towards `highestTimestamp`. */
+  futureRecords: z.number(),
+});
+
+const keySampleSchema = z.object({
+  /** From 0 to 1, and the same for equal keys everywhere. */
+  rank: z.number(),
+  /** As it would be written in code, cut short if it is long. */
+  key: z.string(),
+  /** Such as `string`, `number` or `[string, number]`. */
+  type: z.string(),
+  firstTimestamp: time,
+  lastTimestamp: time,
+});
+
+const inputReportSchema = z.object({
+  records: z.number(),
+  watermark: time,
+  idle: z.boolean(),
+  late: z.number(),
+  /** How much more `outOfOrderness` would have kept every late record. */
+  maxLatenessMs: z.number(),
+  nullKeys: z.number(),
+  bufferedRows: z.number(),
+  /** The keys of lowest rank seen so far, at most KEY_SAMPLE_SIZE. Where two inputs' ranks overlap, so do shared keys. */
+  keySample: z.array(keySampleSchema),
+});
+
+export const KEY_SAMPLE_SIZE = 32;
+
+const stateReportSchema = z.object({
+  inputs: z.array(inputReportSchema),
+  /** Pairs found, or for coGroup the groups with records on both sides. */
+  matches: z.number(),
+  /** Records that wait for a `loadFirst` broadcast side. */
+  waitingRows: z.number(),
+  memoryBytes: z.number(),
+  diskBytes: z.number(),
+});
+
+const operatorReportSchema = z.object({
+  node: z.int(),
+  recordsIn: z.number(),
+  recordsOut: z.number(),
+  /** The node's own watermark, before any holding back. */
+  watermark: time,
+  source: sourceReportSchema.optional(),
+  time: timeReportSchema.optional(),
+  state: stateReportSchema.optional(),
+  /** Rows that an exactly-once sink has been given and that readers cannot see yet. */
+  sink: z.object({ uncommittedRows: z.number() }).optional(),
+});
+
+const taskReportSchema = z.object({
+  vertex: z.int(),
+  /** Time spent with nothing to do. */
+  idleMs: z.number(),
+  /** Time spent waiting for the next task to take output. */
+  blockedMs: z.number(),
+  /** Time spent waiting for a sink in its own chain. What remains of the elapsed time is work. */
+  sinkBlockedMs: z.number(),
+  finished: z.boolean(),
+});
+
+export const slotReportSchema = z.object({
+  subtask: z.int(),
+  at: z.number(),
+  /** Since the slot's tasks started. */
+  elapsedMs: z.number(),
+  tasks: z.array(taskReportSchema),
+  operators: z.array(operatorReportSchema),
+});
+
+export type SplitReport = z.infer<typeof splitReportSchema>;
+export type SourceReport = z.infer<typeof sourceReportSchema>;
+export type TimeReport = z.infer<typeof timeReportSchema>;
+export type KeySample = z.infer<typeof keySampleSchema>;
+export type InputReport = z.infer<typeof inputReportSchema>;
+export type StateReport = z.infer<typeof stateReportSchema>;
+export type OperatorReport = z.infer<typeof operatorReportSchema>;
+export type TaskReport = z.infer<typeof taskReportSchema>;
+export type SlotReport = z.infer<typeof slotReportSchema>;

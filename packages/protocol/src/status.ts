@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { failureSchema } from './failure.ts';
+import { graphSchema } from './graph.ts';
+import { planSchema } from './plan.ts';
+import { slotReportSchema } from './reports.ts';
+
+export const jobStateSchema = z.enum([
+  'pending',
+  'running',
+  'restarting',
+  'finished',
+  'stopped',
+  'cancelled',
+  'failed',
+]);
+
+export const checkpointSummarySchema = z.object({
+  id: z.int(),
+  completedAt: z.number(),
+  durationMs: z.number(),
+  /** Of all the files that it needs. */
+  totalBytes: z.number(),
+  /** Of the files that the checkpoint before it did not have. */
+  newBytes: z.number(),
+  /** What `--from` takes to go on from it. */
+  location: z.string(),
+});
+
+export const jobStatusSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  state: jobStateSchema,
+  parallelism: z.int(),
+  restarts: z.int(),
+  submittedAt: z.number(),
+  /** When the current or last attempt began to run. */
+  runningSince: z.number().nullable(),
+  endedAt: z.number().nullable(),
+  waitingForSlots: z.object({ needed: z.int(), free: z.int(), workers: z.int() }).nullable(),
+  checkpointIntervalMs: z.number(),
+  lastCheckpoint: checkpointSummarySchema.nullable(),
+  /** The latest few, oldest first. */
+  checkpoints: z.array(checkpointSummarySchema),
+  pendingCheckpoint: z.object({ id: z.int(), startedAt: z.number() }).nullable(),
+  /** The latest few, oldest first. */
+  failures: z.array(failureSchema.extend({ at: z.number() })),
+  graph: graphSchema,
+  plan: planSchema,
+  slots: z.array(z.object({ subtask: z.int(), worker: z.string() })),
+  /** The latest from each subtask of the current or last attempt. */
+  reports: z.array(slotReportSchema),
+});
+
+export const workerStatusSchema = z.object({
+  id: z.string(),
+  host: z.string(),
+  slots: z.int(),
+  freeSlots: z.int(),
+  registeredAt: z.number(),
+});
+
+/** One reason why results are not coming, or are not all there. */
+export const findingSchema = z.object({
+  /** Such as `watermark-held` or `key-types`. */
+  code: z.string(),
+  /** A `note` explains a wait that is normal. */
+  level: z.enum(['warning', 'note']),
+  operator: z.string().nullable(),
+  cause: z.string(),
+  cure: z.string(),
+});
+
+export type JobState = z.infer<typeof jobStateSchema>;
+export type CheckpointSummary = z.infer<typeof checkpointSummarySchema>;
+export type JobStatus = z.infer<typeof jobStatusSchema>;
+export type WorkerStatus = z.infer<typeof workerStatusSchema>;
+export type Finding = z.infer<typeof findingSchema>;
+
+export function hasEnded(state: JobState): boolean {
+  return state !== 'pending' && state !== 'running' && state !== 'restarting';
+}
+
+/** What a job manager shows of itself. */
+export interface ClusterView {
+  jobs(): JobStatus[];
+  workers(): WorkerStatus[];
+}

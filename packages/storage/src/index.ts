@@ -1,0 +1,2 @@
+export * from './data-files.ts';
+export type * from './storage.ts';
