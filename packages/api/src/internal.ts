@@ -1,5 +1,7 @@
 // What the engine's other packages take from the API. Users get index.ts.
 export type * from './connectors/description.ts';
+export * from './describe-value.ts';
+export * from './duration.ts';
 export * from './errors.ts';
 export type * from './graph/nodes.ts';
 export type * from './json.ts';
