@@ -1,2 +1,3 @@
 export * from './data-files.ts';
+export * from './open-storage.ts';
 export type * from './storage.ts';
