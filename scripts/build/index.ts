@@ -1,0 +1,39 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildCode } from './code.ts';
+import { DIST, ROOT } from './layout.ts';
+import { withLock } from './lock.ts';
+import { sourceFiles } from './sources.ts';
+import { buildTypes } from './types.ts';
+
+/** Brings dist/ up to date. Several processes may call it at once; it costs little when nothing has changed. */
+export async function build({ types = false } = {}): Promise<void> {
+  mkdirSync(join(ROOT, '.cache'), { recursive: true });
+  await withLock(join(ROOT, '.cache', 'build.lock'), async () => {
+    const digest = digestOfInputs();
+    await unlessBuilt('code', digest, async () => {
+      rmSync(DIST, { recursive: true, force: true });
+      await buildCode();
+    });
+    if (types) await unlessBuilt('types', digest, buildTypes);
+  });
+}
+
+async function unlessBuilt(step: string, digest: string, run: () => Promise<void> | void): Promise<void> {
+  const stamp = join(DIST, `.${step}.stamp`);
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
+  await run();
+  writeFileSync(stamp, digest);
+}
+
+function digestOfInputs(): string {
+  const files = [
+    ...['package.json', 'pnpm-lock.yaml', 'tsconfig.json'].map((name) => join(ROOT, name)),
+    ...sourceFiles(join(ROOT, 'packages')),
+    ...sourceFiles(join(ROOT, 'scripts', 'build')),
+  ];
+  const hash = createHash('sha256');
+  for (const file of files.filter(existsSync)) hash.update(file).update(readFileSync(file));
+  return hash.digest('hex');
+}

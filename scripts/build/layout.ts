@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { z } from 'zod';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const DIST = join(ROOT, 'dist');
+
+const versions = z.record(z.string(), z.string()).default({});
+
+const manifestSchema = z.object({
+  name: z.string(),
+  version: z.string(),
+  license: z.string().optional(),
+  dependencies: versions,
+  devDependencies: versions,
+  peerDependencies: versions,
+});
+
+export function readManifest(directory: string): z.infer<typeof manifestSchema> {
+  return manifestSchema.parse(JSON.parse(readFileSync(join(directory, 'package.json'), 'utf8')));
+}
+
+/** The source file behind each name that packages import each other by. */
+export function readAliases(): Map<string, string> {
+  const { paths } = z
+    .object({ compilerOptions: z.object({ paths: z.record(z.string(), z.tuple([z.string()])) }) })
+    .parse(JSON.parse(readFileSync(join(ROOT, 'tsconfig.json'), 'utf8'))).compilerOptions;
+  return new Map(Object.entries(paths).map(([name, [file]]) => [name, join(ROOT, file)]));
+}

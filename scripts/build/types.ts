@@ -1,0 +1,35 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { DIST, ROOT, readAliases } from './layout.ts';
+import { importsOf } from './sources.ts';
+
+const PACKAGES = join(ROOT, 'packages');
+const EMITTED = join(ROOT, '.cache', 'types');
+
+/** Writes dist/types: the declarations that the two entry points reach, importing each other by relative paths. */
+export function buildTypes(): void {
+  rmSync(EMITTED, { recursive: true, force: true });
+  const tsc = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { cwd: ROOT, stdio: ['ignore', 2, 2] });
+
+  const aliases = readAliases();
+  const reached = new Set([aliases.get('sangam') ?? '', aliases.get('sangam/testing') ?? '']);
+  for (const source of reached) {
+    const declaration = relative(PACKAGES, source).replace(/\.ts$/, '.d.ts');
+    const emitted = join(EMITTED, declaration);
+    // Generated code comes with its declarations, which the compiler does not copy.
+    let text = readFileSync(existsSync(emitted) ? emitted : join(PACKAGES, declaration), 'utf8');
+    for (const specifier of new Set(importsOf(text))) {
+      const local = specifier.startsWith('.') ? join(dirname(source), specifier) : aliases.get(specifier);
+      if (local === undefined) continue;
+      const stem = local.replace(/\.[jt]s$/, '');
+      reached.add(`${stem}.ts`);
+      const path = `./${relative(dirname(source), stem).replaceAll(sep, '/')}.js`;
+      text = text.replaceAll(`'${specifier}'`, `'${path}'`).replaceAll(`"${specifier}"`, `'${path}'`);
+    }
+    const target = join(DIST, 'types', declaration);
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(target, text);
+  }
+}
