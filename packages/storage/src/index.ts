@@ -1,3 +1,6 @@
 export * from './data-files.ts';
+export * from './job-code.ts';
+export * from './manifests.ts';
 export * from './open-storage.ts';
+export * from './sealed-files.ts';
 export type * from './storage.ts';

@@ -1,0 +1,94 @@
+import { SangamError } from '@sangam/api';
+import { z } from 'zod';
+import { graphSchema } from './graph.ts';
+import { MAX_KEY_GROUPS } from './plan.ts';
+import type { Finding, JobStatus, WorkerStatus } from './status.ts';
+
+/** The most that a job's bundle may take, and also its source map. */
+export const MAX_BUNDLE_BYTES = 32 * 1024 * 1024;
+export const MAX_PARALLELISM = 1024;
+
+const locationSchema = z.string().min(1).max(4096);
+
+/** How a job is run. */
+export const jobSettingsSchema = z.object({
+  graph: graphSchema,
+  params: z.record(z.string(), z.string()),
+  /** Absolute. The job's relative paths, and those in its source map, start there. */
+  workingDirectory: locationSchema,
+  parallelism: z.int().min(1).max(MAX_PARALLELISM),
+  keyGroups: z.int().min(1).max(MAX_KEY_GROUPS),
+  checkpointIntervalMs: z.number().positive(),
+  stateMemoryBytes: z.int().positive(),
+  allowDroppedState: z.boolean(),
+  allowReplay: z.boolean(),
+});
+
+export const submissionSchema = jobSettingsSchema.extend({
+  /** One CommonJS file, whose `module.exports.default` is the job definition. */
+  bundle: z.string().min(1),
+  sourceMap: z.string().nullable(),
+  /** Null takes the number of the state that is restored, or else the default. */
+  keyGroups: jobSettingsSchema.shape.keyGroups.nullable(),
+  /** A savepoint, or the directory of a stopped or failed job: an absolute path or an `s3://` address. */
+  from: locationSchema.nullable(),
+});
+
+export const logEntrySchema = z.object({
+  /** Rises from entry to entry within a job. */
+  sequence: z.int(),
+  at: z.number(),
+  level: z.enum(['debug', 'info', 'warn', 'error']),
+  message: z.string(),
+  fields: z.record(z.string(), z.json()),
+});
+
+export type JobSettings = z.infer<typeof jobSettingsSchema>;
+export type Submission = z.infer<typeof submissionSchema>;
+export type LogEntry = z.infer<typeof logEntrySchema>;
+
+export interface StopOptions {
+  /** Where to copy the savepoint. Null leaves it in the job's own directory. */
+  readonly to: string | null;
+  readonly drain: boolean;
+}
+
+/**
+ * What a job manager does for its clients, in its own process or over gRPC. `job` is an id, or a name that only one
+ * job has, or only one that has not ended. Calls reject with a SangamError.
+ */
+export interface JobManagerApi {
+  /** Resolves once the job is stored. */
+  submit(submission: Submission): Promise<JobStatus>;
+  /** Goes on with a stopped, failed or waiting job under its id, with new code and settings. `from` is not read. */
+  resume(job: string, submission: Submission): Promise<JobStatus>;
+  /** Oldest first. */
+  list(): Promise<JobStatus[]>;
+  status(job: string): Promise<JobStatus>;
+  /** Resolves when the job has ended in any way, its slots are gone and all that they printed is written. */
+  wait(job: string): Promise<JobStatus>;
+  /** The entries that are still kept and whose sequence is above `after`. */
+  logs(job: string, after?: number): Promise<LogEntry[]>;
+  why(job: string): Promise<Finding[]>;
+  /** Ends the job and discards its state. */
+  cancel(job: string): Promise<JobStatus>;
+  /** Makes a new directory below `to`, and gives its location. */
+  savepoint(job: string, to: string): Promise<string>;
+  /** Resolves when the job has ended, with the location of its savepoint. */
+  stop(job: string, options: StopOptions): Promise<string>;
+  /** Resolves when the job runs again, or has to wait. */
+  rescale(job: string, parallelism: number): Promise<JobStatus>;
+  workers(): Promise<WorkerStatus[]>;
+}
+
+export function checkBundleSize({ bundle, sourceMap }: Pick<Submission, 'bundle' | 'sourceMap'>): void {
+  for (const [what, text] of Object.entries({ bundle, 'source map': sourceMap ?? '' })) {
+    const bytes = Buffer.byteLength(text);
+    if (bytes <= MAX_BUNDLE_BYTES) continue;
+    throw new SangamError(
+      'SANGAM_LIMIT',
+      `The job's ${what} takes ${bytes} bytes, and the limit is ${MAX_BUNDLE_BYTES}. ` +
+        'Read large data through a source instead of importing it.',
+    );
+  }
+}
