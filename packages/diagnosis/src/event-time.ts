@@ -1,0 +1,126 @@
+import { END_OF_TIME, type GraphNode, type SplitReport } from '@sangam/protocol';
+import type { OperatorFigures } from './figures.ts';
+import { maxOf, minOf } from './numbers.ts';
+import type { Evidence } from './rule.ts';
+import { sourcesOf, type TimeOptions, timeOptionsOf, timeSettersOf } from './topology.ts';
+import { instant, named } from './wording.ts';
+
+/** A split that has nothing to read counts as quiet once its watermark has stood still for this long. */
+export const QUIET_MS = 5000;
+
+/** A split that has not ended, as the node that sets its event time sees it. */
+export interface TimedSplit {
+  readonly node: GraphNode;
+  readonly options: TimeOptions;
+  /** Such as `partition orders-1 of "orders"`. */
+  readonly name: string;
+  /** -Infinity before there is one. */
+  readonly watermark: number;
+  readonly idle: boolean;
+  /** When its watermark last moved, or else when it was opened. */
+  readonly stillSince: number;
+  readonly stillMs: number;
+  /** Whether it has nothing to read, and has had nothing lately or at all. */
+  readonly quiet: boolean;
+}
+
+/** An operator that holds rows until its watermark reaches `dueAt`. */
+export interface Wait {
+  readonly operator: OperatorFigures;
+  /** What waits, as the subject of a sentence. */
+  readonly subject: string;
+  /** No later than the true time: the reports do not tell which of the buffered rows is the oldest. */
+  readonly dueAt: number;
+  /** False where the watermark only releases state, or may do no more than that. */
+  readonly holdsResults: boolean;
+  readonly splits: readonly TimedSplit[];
+}
+
+/** The lowest and highest event times that the nodes have set; infinite before the first record. */
+export function timeRange(setters: readonly OperatorFigures[]): { lowest: number; highest: number } {
+  const reports = setters.flatMap(({ subtasks }) => subtasks);
+  return {
+    lowest: minOf(reports, ({ time }) => time?.lowestTimestamp ?? Infinity),
+    highest: maxOf(reports, ({ time }) => time?.highestTimestamp ?? -Infinity),
+  };
+}
+
+export function waitsOf(evidence: Evidence): Wait[] {
+  return evidence.operators.flatMap((operator) => {
+    if (operator.bufferedRows === 0 || operator.watermark === END_OF_TIME) return [];
+    const setters = timeSettersOf(evidence.operators, operator.node.inputs);
+    const { lowest } = timeRange(setters);
+    const next = (operator.watermark ?? -Infinity) + 1;
+    // A restored operator may hold rows from before any that this attempt has read.
+    const oldest = evidence.partial && operator.watermark !== null ? next : lowest;
+    const due = Number.isFinite(oldest) && dueOf(operator.node, oldest, next);
+    const splits = setters.flatMap((setter) => timedSplits(evidence, setter));
+    return due && splits.length > 0 ? [{ operator, splits, ...due, dueAt: Math.max(due.dueAt, next) }] : [];
+  });
+}
+
+function dueOf(node: GraphNode, oldest: number, next: number): Omit<Wait, 'operator' | 'splits'> | null {
+  const { operation } = node;
+  const waits = (what: string, dueAt: number, holdsResults = true) => ({
+    subject: `The next ${what} of ${named(node)}`,
+    dueAt,
+    holdsResults,
+  });
+  switch (operation.kind) {
+    case 'window': {
+      const { windows } = operation;
+      if (windows.time === 'processing') return null;
+      if (windows.type === 'session') return waits('session', oldest + (windows.gapMs ?? 1) - 1);
+      const { sizeMs, slideMs, offsetMs } = windows;
+      const slides = Math.floor((Math.max(oldest, next) - offsetMs - sizeMs) / slideMs) + 1;
+      return waits('window', offsetMs + slides * slideMs + sizeMs - 1);
+    }
+    case 'interval-join': {
+      const { join, lowerMs, upperMs } = operation;
+      const reachMs = join === 'left' ? upperMs : join === 'right' ? -lowerMs : Math.min(upperMs, -lowerMs);
+      if (join === 'inner') return waits('release of buffered rows', oldest + reachMs + 1, false);
+      return waits('unmatched row', oldest + reachMs + 1);
+    }
+    case 'as-of-join':
+      return waits('result', oldest);
+    case 'keyed-process':
+      return waits('event-time timer', oldest, false);
+    default:
+      return null;
+  }
+}
+
+function timedSplits({ operators, job }: Evidence, setter: OperatorFigures): TimedSplit[] {
+  const { node } = setter;
+  const options = timeOptionsOf(node);
+  if (!options) return [];
+  const sources = node.operation.kind === 'source' ? [setter] : sourcesOf(operators, node.inputs);
+  const read = sources.flatMap(({ splits }) => splits);
+  const readById = new Map(read.map((split) => [split.id, split]));
+  const isKafka = sources.every(({ node: { operation } }) => 'system' in operation && operation.system === 'kafka');
+  const hasNoBacklog = ({ status }: SplitReport): boolean => status === 'caught-up' || status === 'ended';
+  return setter.subtasks.flatMap(({ time, at }) =>
+    (time?.splits ?? []).map(({ id, watermark, idle, advancedAt }): TimedSplit => {
+      // After a shuffle, a split is fed by all of the sources' own.
+      const own = readById.get(id);
+      const stillSince = advancedAt ?? own?.openedAt ?? job.runningSince ?? at;
+      const stillMs = Math.max(0, at - stillSince);
+      return {
+        node,
+        options,
+        name: `${isKafka && own ? 'partition' : 'split'} ${id} of ${named(node)}`,
+        watermark: watermark ?? -Infinity,
+        idle,
+        stillSince,
+        stillMs,
+        quiet: (own ? [own] : read).every(hasNoBacklog) && (watermark === null || stillMs >= QUIET_MS),
+      };
+    }),
+  );
+}
+
+export function describeWait({ subject, dueAt, operator: { watermark } }: Wait): string {
+  const standing = watermark === null ? 'there is no watermark yet' : `it stands at ${instant(watermark + 1)}`;
+  // Watermarks lie 1 ms below the times that users know: the end of a window, the time of a record.
+  return `${subject} waits for event time to reach at least ${instant(dueAt + 1)}, and ${standing}.`;
+}

@@ -1,0 +1,64 @@
+import type { JobStatus, SlotReport } from '@sangam/protocol';
+import { type Activity, activityOf } from './activity.ts';
+import { figuresOf } from './figures.ts';
+import { sumOf } from './numbers.ts';
+import { isJoin } from './topology.ts';
+
+export const MAX_HISTORY_POINTS = 450;
+/** Rates are taken over this many samples, since reports and samples do not keep step. */
+const RATE_SAMPLES = 3;
+
+/** Each list holds the left input's figure, then the right's. */
+export interface JoinPoint {
+  readonly node: number;
+  readonly watermarks: readonly (number | null)[];
+  readonly bufferedRows: readonly number[];
+  readonly latePerSecond: readonly number[];
+  readonly matchesPerSecond: number;
+}
+
+export interface HistoryPoint {
+  readonly at: number;
+  readonly inPerSecond: number;
+  readonly outPerSecond: number;
+  readonly joins: readonly JoinPoint[];
+}
+
+/** What is remembered of one job, for rates and plots. */
+export class History {
+  readonly points: HistoryPoint[] = [];
+  readonly matchedJoins = new Set<number>();
+  private attempt: number | null = null;
+  private recentReports: (readonly SlotReport[])[] = [];
+
+  activity(job: JobStatus): Activity {
+    return activityOf(job, (job.runningSince === this.attempt && this.recentReports[0]) || []);
+  }
+
+  record(job: JobStatus, at: number): void {
+    if (job.runningSince !== this.attempt) this.recentReports = [];
+    this.attempt = job.runningSince;
+    if (job.state !== 'running' || job.reports.length === 0) return;
+
+    const { rates } = this.activity(job);
+    const operators = figuresOf(job);
+    const joins = operators.filter(({ node }) => isJoin(node));
+    const total = (kind: 'source' | 'sink', rate: 'recordsIn' | 'recordsOut'): number =>
+      sumOf(operators, ({ node }) => (node.operation.kind === kind ? (rates[node.index]?.[rate] ?? 0) : 0));
+    this.points.push({
+      at,
+      inPerSecond: total('source', 'recordsOut'),
+      outPerSecond: total('sink', 'recordsIn'),
+      joins: joins.map(({ node, inputs }) => ({
+        node: node.index,
+        watermarks: inputs.map(({ watermark }) => watermark),
+        bufferedRows: inputs.map(({ bufferedRows }) => bufferedRows),
+        latePerSecond: rates[node.index]?.late ?? [],
+        matchesPerSecond: rates[node.index]?.matches ?? 0,
+      })),
+    });
+    if (this.points.length > MAX_HISTORY_POINTS) this.points.shift();
+    this.recentReports = [...this.recentReports, [...job.reports]].slice(-RATE_SAMPLES);
+    for (const { node, matches } of joins) if (matches > 0) this.matchedJoins.add(node.index);
+  }
+}

@@ -1,0 +1,21 @@
+import type { Rule } from '../rule.ts';
+import { count, named } from '../wording.ts';
+
+const MAY_DROP = new Set(['filter', 'flat-map', 'process', 'keyed-process', 'broadcast-process']);
+
+export const allDropped: Rule = {
+  code: 'all-dropped',
+  *check({ operators }) {
+    for (const { node, recordsIn, recordsOut, matches, waitingRows } of operators) {
+      if (recordsOut > 0 || waitingRows > 0) continue;
+      if (matches === 0 && (recordsIn === 0 || !MAY_DROP.has(node.operation.kind))) continue;
+      yield {
+        node,
+        // A filter for rare events looks just the same.
+        level: 'note',
+        cause: `${named(node)} has taken ${count(recordsIn, 'record')}, and its function has passed nothing on.`,
+        cure: 'If it should have, check its conditions against a real record: print() the stream that feeds it.',
+      };
+    }
+  },
+};

@@ -1,0 +1,27 @@
+import { type Rule, warnIf } from '../rule.ts';
+import { isConsumed } from '../topology.ts';
+import { count, figure, named, sentences } from '../wording.ts';
+
+export const badRecords: Rule = {
+  code: 'bad-records',
+  *check({ operators }) {
+    for (const { node, badRecords: bad, recordsOut, subtasks } of operators) {
+      if (bad === 0) continue;
+      const example = subtasks.find(({ source }) => source?.lastBadRecord)?.source?.lastBadRecord;
+      const isKept = isConsumed(operators, node, 'bad');
+      const fate = isKept ? `sent ${count(bad, 'bad record')} to badRecords()` : `skipped ${count(bad, 'bad record')}`;
+      yield {
+        node,
+        level: warnIf(!isKept || recordsOut === 0),
+        cause: sentences(
+          `${named(node)} has ${fate} and passed on ${recordsOut === 0 ? 'no good one' : figure(recordsOut)}.`,
+          example ? `One is at ${example.position}: ${example.reason}` : undefined,
+        ),
+        cure: sentences(
+          "Mend the data, or the source's format, schema or timestamp options.",
+          !isKept && "To keep such records, send the source's badRecords() to a sink.",
+        ),
+      };
+    }
+  },
+};

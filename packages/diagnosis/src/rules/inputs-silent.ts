@@ -1,0 +1,36 @@
+import { describeWait, QUIET_MS, waitsOf } from '../event-time.ts';
+import { minOf } from '../numbers.ts';
+import { type Rule, warnIf } from '../rule.ts';
+import { allNamed, count, list, sentences, span } from '../wording.ts';
+
+const LONG_SILENCE_MS = 15_000;
+
+export const inputsSilent: Rule = {
+  code: 'inputs-silent',
+  whileRunning: true,
+  explains: ['not-due'],
+  *check(evidence) {
+    for (const wait of waitsOf(evidence)) {
+      const { operator, splits, holdsResults } = wait;
+      const lacking = splits.filter(({ options }) => !options.followClock);
+      if (lacking.length === 0 || !splits.every(({ quiet, idle }) => quiet || idle)) continue;
+      if (!holdsResults && operator.node.operation.kind === 'interval-join') continue;
+      const silentMs = minOf(lacking, ({ stillMs }) => stillMs);
+      if (silentMs < QUIET_MS) continue;
+      const options = lacking.some((split) => split.options.idleAfterMs === null) ? ["idleAfter: '10s'"] : [];
+      yield {
+        node: operator.node,
+        // A job that has given results and then has a lull is in good health.
+        level: warnIf(holdsResults && operator.recordsOut === 0 && silentMs >= LONG_SILENCE_MS),
+        cause: sentences(
+          `Event time moves only when newer records come, and none has come from ${allNamed(lacking)} for ${span(silentMs)}.`,
+          describeWait(wait),
+          `It has ${count(operator.bufferedRows, 'row')} buffered.`,
+        ),
+        cure:
+          `Set ${list([...options, 'followClock: true'])} on ${allNamed(lacking)}, so that event time goes on with ` +
+          'the clock while the input is silent. Or send newer records.',
+      };
+    }
+  },
+};

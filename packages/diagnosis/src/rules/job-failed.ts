@@ -1,0 +1,15 @@
+import type { Rule } from '../rule.ts';
+
+export const jobFailed: Rule = {
+  code: 'job-failed',
+  explains: ['progress', 'bad-records', 'empty-input'],
+  *check({ job }) {
+    if (job.state !== 'failed') return;
+    const resume = job.lastCheckpoint ? ` with --from ${job.lastCheckpoint.location} to go on where it was` : '';
+    yield {
+      level: 'warning',
+      cause: `The job has failed: ${job.failures.at(-1)?.message ?? 'no reason was recorded.'}`,
+      cure: `Mend the cause, then start the job again${resume}.`,
+    };
+  },
+};

@@ -1,0 +1,36 @@
+import { maxOf } from '../numbers.ts';
+import type { Rule } from '../rule.ts';
+import { inputAt, inputName, isConsumed, timeOptionsOf, timeSettersOf } from '../topology.ts';
+import { allNamed, count, figure, literal, named, roundOut, sentences, span } from '../wording.ts';
+
+export const lateRecords: Rule = {
+  code: 'late-records',
+  *check({ operators }) {
+    for (const { node, inputs } of operators) {
+      for (const [side, { late, records, maxLatenessMs }] of inputs.entries()) {
+        if (late === 0) continue;
+        const setters = timeSettersOf(operators, inputAt(node, side));
+        const allowedMs = Math.max(
+          0,
+          maxOf(setters, (setter) => timeOptionsOf(setter.node)?.outOfOrdernessMs ?? 0),
+        );
+        const stream = inputs.length === 1 ? 'late()' : side === 0 ? 'lateLeft()' : 'lateRight()';
+        const isKept = isConsumed(operators, node, side === 0 ? 'late-left' : 'late-right');
+        yield {
+          node,
+          side,
+          level: 'warning',
+          cause:
+            `In ${named(node)}, ${figure(late)} of the ${count(records, 'record')} on ` +
+            `${inputName(operators, node, side)} came late, by up to ${span(maxLatenessMs)}, and ` +
+            `${isKept ? `went to ${stream}` : `${late === 1 ? 'was' : 'were'} left out`}.`,
+          cure: sentences(
+            `outOfOrderness: ${literal(roundOut(allowedMs + maxLatenessMs))} on ${allNamed(setters)} would have kept ` +
+              `${late === 1 ? 'it' : 'them all'}; it is ${literal(allowedMs)} now.`,
+            !isKept && `To see late records, send ${stream} to a sink.`,
+          ),
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,44 @@
+import { describeWait, waitsOf } from '../event-time.ts';
+import type { Rule } from '../rule.ts';
+import { allNamed, count, named, sentences, span } from '../wording.ts';
+
+export const notDue: Rule = {
+  code: 'not-due',
+  whileRunning: true,
+  *check(evidence) {
+    for (const wait of waitsOf(evidence)) {
+      const { operator, splits, holdsResults } = wait;
+      const counted = splits.some(({ idle }) => !idle) ? splits.filter(({ idle }) => !idle) : splits;
+      const [slowest] = counted.toSorted((a, b) => a.watermark - b.watermark);
+      if (!holdsResults || !slowest) continue;
+      const allowanceMs = slowest.options.outOfOrdernessMs ?? 0;
+      const stopping = splits.filter(({ options }) => !options.followClock);
+      yield {
+        node: operator.node,
+        level: 'note',
+        cause: sentences(
+          describeWait(wait),
+          `The slowest input is ${slowest.name}` +
+            `${allowanceMs > 0 ? `, whose outOfOrderness keeps event time ${span(allowanceMs)} behind its newest record` : ''}.`,
+        ),
+        cure: sentences(
+          'Results come as event time moves on.',
+          stopping.length > 0 &&
+            `For them to come even if no newer record does, set idleAfter and followClock on ${allNamed(stopping)}.`,
+        ),
+      };
+    }
+    for (const { node, bufferedRows } of evidence.operators) {
+      const { operation } = node;
+      if (operation.kind !== 'window' || operation.windows.time !== 'processing' || bufferedRows === 0) continue;
+      const { windows } = operation;
+      const when = windows.type === 'fixed' ? `, which one does every ${span(windows.slideMs)}` : '';
+      yield {
+        node,
+        level: 'note',
+        cause: `${named(node)} holds ${count(bufferedRows, 'row')} until their windows end by the clock${when}.`,
+        cure: '',
+      };
+    }
+  },
+};

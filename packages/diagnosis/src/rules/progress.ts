@@ -1,0 +1,41 @@
+import { hasEnded } from '@sangam/protocol';
+import type { OperatorFigures } from '../figures.ts';
+import { sumOf } from '../numbers.ts';
+import type { Evidence, Rule } from '../rule.ts';
+import { isJoin } from '../topology.ts';
+import { count, figure, list, named, sentences, span } from '../wording.ts';
+
+/** What the job is doing, so that there is an answer when nothing is wrong. */
+export const progress: Rule = {
+  code: 'progress',
+  *check(evidence) {
+    yield { level: 'note', cause: describe(evidence), cure: '' };
+  },
+};
+
+function describe({ job, now, operators, activity }: Evidence): string {
+  if (!hasEnded(job.state) && (job.state !== 'running' || job.reports.length === 0)) {
+    return `The job is ${job.state === 'restarting' ? 'restarting' : 'starting'}, and has no figures yet.`;
+  }
+  const state = hasEnded(job.state)
+    ? `The job ${job.state === 'finished' ? 'finished' : `was ${job.state}`} ${span(now - (job.endedAt ?? now))} ago.`
+    : `The job has been running for ${span(now - (job.runningSince ?? now))}.`;
+  if (job.reports.length === 0) return state;
+
+  const flow = (kind: 'source' | 'sink', counter: 'recordsIn' | 'recordsOut', noun: string): string => {
+    const describeOne = (operator: OperatorFigures): string => {
+      const rate = activity.rates[operator.node.index]?.[counter] ?? 0;
+      const pace = rate >= 1 ? ` (${figure(rate)} a second)` : '';
+      return `${count(operator[counter], noun)} ${kind === 'source' ? 'from' : 'to'} ${named(operator.node)}${pace}`;
+    };
+    return list(operators.filter(({ node }) => node.operation.kind === kind).map(describeOne));
+  };
+  const joins = operators.filter(({ node }) => isJoin(node));
+  const lag = sumOf(operators, (operator) => operator.lag ?? 0);
+  return sentences(
+    state,
+    `It has read ${flow('source', 'recordsOut', 'record')}, and given ${flow('sink', 'recordsIn', 'row')}.`,
+    joins.length > 0 && `Matches: ${list(joins.map(({ node, matches }) => `${figure(matches)} in ${named(node)}`))}.`,
+    job.state === 'running' && lag > 0 && `It has ${count(lag, 'record')} still to read.`,
+  );
+}
