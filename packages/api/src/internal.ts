@@ -1,7 +1,10 @@
 // What the engine's other packages take from the API. Users get index.ts.
+export * from './checks.ts';
 export type * from './connectors/description.ts';
 export * from './describe-value.ts';
 export * from './duration.ts';
 export * from './errors.ts';
 export type * from './graph/nodes.ts';
+export { buildJob, isJobDefinition, type JobDefinition } from './job.ts';
 export type * from './json.ts';
+export * from './spelling.ts';

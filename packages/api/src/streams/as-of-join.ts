@@ -1,0 +1,26 @@
+import { checkChoice } from '../checks.ts';
+import type { JoinContext } from '../contexts.ts';
+import { type Duration, parseNonNegativeDuration } from '../duration.ts';
+import { addKeyed, type KeyedFlow, requireEventTime } from '../graph/flow.ts';
+import { createJoinFunctions, type JoinFunctions, type RightSide } from './join-result.ts';
+
+export interface AsOfJoin<L, R, K, Kind>
+  extends JoinFunctions<L, R, L, RightSide<R, Kind>, JoinContext<K, number, RightSide<number, Kind>>> {
+  /** Ignores a version that is older than this. Without it, each key's latest version is kept for ever. */
+  within(age: Duration): AsOfJoin<L, R, K, Kind>;
+}
+
+export function createAsOfJoin<L, R, K, Kind>(
+  left: KeyedFlow,
+  right: KeyedFlow,
+  kind: unknown,
+): AsOfJoin<L, R, K, Kind> {
+  const join = checkChoice(kind ?? 'inner', ['inner', 'left'], 'The kind of asOfJoin()');
+  requireEventTime([left, right], 'asOfJoin()');
+
+  const limitedTo = (withinMs: number | null): AsOfJoin<L, R, K, Kind> => ({
+    ...createJoinFunctions((apply) => addKeyed({ kind: 'as-of-join', join, withinMs, apply }, [left, right], true)),
+    within: (age) => limitedTo(parseNonNegativeDuration(age, 'The argument of within()')),
+  });
+  return limitedTo(null);
+}

@@ -1,0 +1,60 @@
+import { checkChoice, checkOptions, invalidJob, isObject } from '../checks.ts';
+import type { Flow, KeyFunction } from '../graph/flow.ts';
+import {
+  type BroadcastProcessFunction,
+  checkProcessFunctions,
+  type KeyedBroadcastProcessFunction,
+} from '../process-functions.ts';
+import { createStream, type Stream } from './stream.ts';
+
+export interface BroadcastOptions {
+  /** Records wait until the broadcast side has delivered all that existed when the job first started. */
+  readonly loadFirst?: boolean | undefined;
+}
+
+/** The argument of `connect()` that makes a broadcast join. */
+export interface BroadcastStream<out T> {
+  readonly loadFirst: boolean;
+  /** Never there: it only carries the type. */
+  readonly broadcasts?: () => T;
+}
+
+export interface BroadcastConnection<out T, out B> {
+  process<Out>(functions: BroadcastProcessFunction<T, B, Out>): Stream<Out>;
+}
+
+export interface KeyedBroadcastConnection<out T, out B, out K> {
+  process<Out>(functions: KeyedBroadcastProcessFunction<T, B, K, Out>): Stream<Out>;
+}
+
+export function createBroadcastStream<T>(flow: Flow, options: BroadcastOptions): BroadcastStream<T> {
+  checkOptions(options, ['loadFirst'], 'broadcast()');
+  const loadFirst = checkChoice(options.loadFirst ?? false, [true, false], 'The option loadFirst of broadcast()');
+  if (loadFirst) {
+    for (const { name, operation } of flow.sources) {
+      if (operation.kind !== 'source' || operation.connector.canLoadFirst) continue;
+      throw invalidJob(
+        `loadFirst cannot wait for source "${name}", because a ${operation.connector.system} source cannot tell when ` +
+          'it has delivered all that it had. Drop loadFirst, or read this side from a file, Kafka or MySQL.',
+      );
+    }
+  }
+  return { ...flow.tag('broadcast'), loadFirst };
+}
+
+export function isBroadcastStream(value: unknown): value is BroadcastStream<unknown> {
+  return isObject(value) && 'loadFirst' in value;
+}
+
+/** Connects records, keyed if `key` is given, with a broadcast. */
+export function connectBroadcast(records: Flow, key: KeyFunction | null, broadcast: BroadcastStream<unknown>) {
+  const side = records.tagOf(broadcast, 'connect()').flow;
+  return {
+    process<Out>(given: unknown): Stream<Out> {
+      const functions = checkProcessFunctions(given, ['record', 'broadcast'], { keyed: key !== null });
+      const operation = { kind: 'broadcast-process', functions, loadFirst: broadcast.loadFirst } as const;
+      const inputs = [records.input(key ?? 'forward'), side.input('broadcast')];
+      return createStream(records.add(operation, inputs, records.hasEventTime));
+    },
+  };
+}

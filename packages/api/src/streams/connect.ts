@@ -1,0 +1,67 @@
+import { checkFlatFunction, checkFunction } from '../checks.ts';
+import { addKeyed, Flow, type KeyedFlow } from '../graph/flow.ts';
+import type { UserFunction } from '../graph/nodes.ts';
+import type { ComparableTo, Key } from '../keys.ts';
+import { type CoProcessFunction, checkProcessFunctions } from '../process-functions.ts';
+import { createStream, type Stream } from './stream.ts';
+
+interface CoMap<out L, out R> {
+  /** One stream of the results of both functions. */
+  map<A, B>(onLeft: (record: L) => A, onRight: (record: R) => B): Stream<A | B>;
+  flatMap<A, B>(onLeft: (record: L) => Iterable<A>, onRight: (record: R) => Iterable<B>): Stream<A | B>;
+}
+
+export interface ConnectedStreams<out L, out R> extends CoMap<L, R> {
+  /** Keys both streams, so that they can share state and timers. */
+  keyBy<LeftKey extends Key, RightKey extends Key & ComparableTo<LeftKey>>(
+    keyOfLeft: (record: L) => LeftKey,
+    keyOfRight: (record: R) => RightKey,
+  ): KeyedConnectedStreams<L, R, LeftKey | RightKey>;
+}
+
+export interface KeyedConnectedStreams<out L, out R, out K> extends CoMap<L, R> {
+  process<Out>(functions: CoProcessFunction<L, R, K, Out>): Stream<Out>;
+}
+
+function createCoMap<L, R>(left: Flow, right: Flow): CoMap<L, R> {
+  type Fn = UserFunction<[record: unknown]>;
+  const addToBoth = (kind: 'map' | 'flat-map', onLeft: Fn, onRight: Fn): Flow => {
+    const sides = [left.addToEach(() => ({ kind, fn: onLeft })), right.addToEach(() => ({ kind, fn: onRight }))];
+    const nodes = sides.flatMap(({ outlets }) => outlets.map(({ node }) => node));
+    return Flow.of(left.draft, nodes);
+  };
+  return {
+    map(onLeft, onRight) {
+      checkFunction(onLeft, 'The first function given to map()');
+      checkFunction(onRight, 'The second function given to map()');
+      return createStream(addToBoth('map', onLeft, onRight));
+    },
+    flatMap(onLeft, onRight) {
+      checkFlatFunction(onLeft, 'The first function given to flatMap()');
+      checkFlatFunction(onRight, 'The second function given to flatMap()');
+      return createStream(addToBoth('flat-map', onLeft, onRight));
+    },
+  };
+}
+
+export function connectStreams<L, R>(left: Flow, right: Flow): ConnectedStreams<L, R> {
+  return {
+    ...createCoMap<L, R>(left, right),
+    keyBy: (keyOfLeft, keyOfRight) =>
+      connectKeyed(
+        { flow: left, key: checkFunction(keyOfLeft, 'The first function given to keyBy()') },
+        { flow: right, key: checkFunction(keyOfRight, 'The second function given to keyBy()') },
+      ),
+  };
+}
+
+export function connectKeyed<L, R, K>(left: KeyedFlow, right: KeyedFlow): KeyedConnectedStreams<L, R, K> {
+  return {
+    ...createCoMap<L, R>(left.flow, right.flow),
+    process(given) {
+      const functions = checkProcessFunctions(given, ['left', 'right'], { keyed: true });
+      const hasEventTime = left.flow.hasEventTime && right.flow.hasEventTime;
+      return createStream(addKeyed({ kind: 'keyed-process', functions }, [left, right], hasEventTime));
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import type { WindowContext } from '../contexts.ts';
+import type { Duration } from '../duration.ts';
+import type { Flow, KeyedFlow } from '../graph/flow.ts';
+import type { WindowAssigner } from '../windows.ts';
+import { checkApply } from './join-result.ts';
+import { createStream, type Stream } from './stream.ts';
+import { createWindowing, type Windowing } from './windowing.ts';
+
+export interface WindowResult<out Out, out T> extends Stream<Out> {
+  /** The records that came too late for any window. */
+  late(): Stream<T>;
+}
+
+export interface WindowedStream<out T, out K> {
+  /** Keeps a window open this long after it fires. Each record that comes in that time makes it fire again. */
+  allowedLateness(lateness: Duration): WindowedStream<T, K>;
+  /** Gives exactly one result for each key and window. */
+  apply<Out>(fn: (records: readonly T[], ctx: WindowContext<K>) => Out): WindowResult<Out, T>;
+  /** Gives any number of results for each key and window. */
+  flatApply<Out>(fn: (records: readonly T[], ctx: WindowContext<K>) => Iterable<Out>): WindowResult<Out, T>;
+}
+
+export function createWindowedStream<T, K>(input: KeyedFlow, assigner: WindowAssigner<T>): WindowedStream<T, K> {
+  const resultOf = <Out>(flow: Flow): WindowResult<Out, T> => ({
+    ...createStream<Out>(flow),
+    late: () => createStream(flow.output('late-left')),
+  });
+  const windowed = (windowing: Windowing): WindowedStream<T, K> => ({
+    allowedLateness: (lateness) => windowed(windowing.withLateness(lateness)),
+    apply: (fn) => resultOf(windowing.add(checkApply(fn, { flat: false }))),
+    flatApply: (fn) => resultOf(windowing.add(checkApply(fn, { flat: true }))),
+  });
+  return windowed(createWindowing([input], 'single', assigner));
+}

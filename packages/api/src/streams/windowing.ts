@@ -1,0 +1,35 @@
+import { invalidJob, isObject, wrongValue } from '../checks.ts';
+import { type Duration, parseNonNegativeDuration } from '../duration.ts';
+import { addKeyed, type Flow, type KeyedInputs, requireEventTime } from '../graph/flow.ts';
+import type { Apply, WindowOperation } from '../graph/nodes.ts';
+import type { WindowAssigner } from '../windows.ts';
+
+/** A window operator that lacks only its function. Joins, coGroup and one-input windows share it. */
+export interface Windowing {
+  withLateness(lateness: Duration): Windowing;
+  add(apply: Apply): Flow;
+}
+
+export function createWindowing(
+  inputs: KeyedInputs,
+  shape: WindowOperation['shape'],
+  assigner: WindowAssigner<never>,
+): Windowing {
+  if (!isObject(assigner) || !isObject(assigner.windows)) {
+    throw wrongValue('The argument of window()', 'tumbling(…), sliding(…) or session(…)', assigner);
+  }
+  const { windows } = assigner;
+  const isEventTime = windows.time === 'event';
+  if (isEventTime) requireEventTime(inputs, "A window without { time: 'processing' }");
+
+  const allowing = (latenessMs: number): Windowing => {
+    if (latenessMs > 0 && !isEventTime) {
+      throw invalidJob('No record is ever late for a processing-time window. Remove allowedLateness().');
+    }
+    return {
+      withLateness: (lateness) => allowing(parseNonNegativeDuration(lateness, 'The argument of allowedLateness()')),
+      add: (apply) => addKeyed({ kind: 'window', shape, windows, latenessMs, apply }, inputs, isEventTime),
+    };
+  };
+  return allowing(0);
+}
