@@ -1,6 +1,7 @@
 // What the engine's other packages take from the API. Users get index.ts.
 export * from './checks.ts';
 export type * from './connectors/description.ts';
+export * from './connectors/internal.ts';
 export * from './describe-value.ts';
 export * from './duration.ts';
 export * from './errors.ts';

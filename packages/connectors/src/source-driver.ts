@@ -1,4 +1,4 @@
-import type { Json } from '@sangam/api';
+import type { Json, TimeRule } from '@sangam/api';
 import type { Clock, Logger } from '@sangam/protocol';
 
 export interface DriverContext {
@@ -7,6 +7,8 @@ export interface DriverContext {
   readonly name: string;
   /** Relative paths start here. */
   readonly workingDirectory: string;
+  /** A source's time options. Fields that its schema declares as dates are read by them too. */
+  readonly time?: TimeRule | null;
   readonly clock: Clock;
   readonly log: Logger;
 }

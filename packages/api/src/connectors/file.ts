@@ -1,0 +1,126 @@
+import { SangamError } from '../errors.ts';
+import type { Sink, SinkDescription, Source, SourceDescription } from './description.ts';
+import { checkOptions, checkValue, oneOf, required, rules, wholeNumber } from './option-rules.ts';
+import { type Schema, validatorOf } from './schema.ts';
+import { type Field, fieldsOf } from './schema-fields.ts';
+
+export type FileFormat = 'jsonl' | 'json' | 'csv' | 'text';
+
+export interface FromFileOptions<T = unknown, Format = FileFormat, Column extends string = string> {
+  /** By default it follows from each file's extension. */
+  readonly format?: Format | undefined;
+  readonly schema?: Schema<T> | undefined;
+  /** Such as `'windows-1252'` or `'shift_jis'`. UTF-8, UTF-16 and a byte-order mark are recognised without it. */
+  readonly encoding?: string | undefined;
+  /** CSV: by default a comma, semicolon, tab or bar, whichever the file uses. */
+  readonly delimiter?: string | undefined;
+  /** CSV: the names of the columns, for a file that has no header. */
+  readonly columns?: readonly Column[] | undefined;
+  /** CSV: the decimal mark of number columns, for a file that leaves it in doubt. */
+  readonly decimal?: '.' | ',' | undefined;
+  /** How many lines to pass over at the top of each file. */
+  readonly skipLines?: number | undefined;
+}
+
+export interface FileSource extends SourceDescription {
+  readonly system: 'file';
+  readonly path: string;
+  readonly options: Omit<FromFileOptions, 'schema'>;
+  readonly fields: readonly Field[];
+}
+
+type Ending<Extension extends string> = `${string}.${Extension}${'' | '.gz'}`;
+
+type FormatOf<Path extends string> =
+  Lowercase<Path> extends Ending<'csv' | 'tsv' | 'psv'>
+    ? 'csv'
+    : Lowercase<Path> extends Ending<'txt' | 'text' | 'log'>
+      ? 'text'
+      : 'jsonl';
+
+type Undeclared<Format, Column extends string> = Format extends 'csv'
+  ? Record<Column, string>
+  : Format extends 'text'
+    ? string
+    : unknown;
+
+/** What the schema gives or, without one, what the format does. */
+type FileRecord<T, Format, Column extends string> = [T] extends [never] ? Undeclared<Format, Column> : T;
+
+/** A bounded source of the records in a file, in the files of a directory, or in all files that match a glob. */
+export function fromFile<
+  T = never,
+  Path extends string = string,
+  Format extends FileFormat = FormatOf<Path>,
+  Column extends string = string,
+>(path: Path, options: FromFileOptions<T, Format, Column> = {}): Source<NoInfer<FileRecord<T, Format, Column>>> {
+  checkValue('fromFile: the path', path, required(rules.text));
+  checkOptions('fromFile', options, {
+    format: oneOf('jsonl', 'json', 'csv', 'text'),
+    schema: rules.schema,
+    encoding: rules.text,
+    delimiter: rules.delimiter,
+    columns: rules.columns,
+    decimal: oneOf('.', ','),
+    skipLines: wholeNumber(0, 10_000),
+  });
+  const { schema, ...reading } = options;
+  refuseUnlessCsv('fromFile', options.format ?? 'csv', options, ['delimiter', 'columns', 'decimal']);
+  const description: FileSource = {
+    system: 'file',
+    label: path,
+    bounded: true,
+    hasOwnTime: false,
+    canLoadFirst: true,
+    validate: validatorOf(schema),
+    path,
+    options: reading,
+    fields: fieldsOf(schema),
+  };
+  return description;
+}
+
+export interface ToFileOptions {
+  /** `'jsonl'` by default. */
+  readonly format?: 'jsonl' | 'csv' | undefined;
+  /** CSV: the columns and their order. By default, the fields of the first record. */
+  readonly columns?: readonly string[] | undefined;
+  /** CSV: a comma by default. */
+  readonly delimiter?: string | undefined;
+  /** CSV: false writes text such as `=1+1` as it is, although a spreadsheet would run it. */
+  readonly escapeFormulas?: boolean | undefined;
+}
+
+export interface FileSink extends SinkDescription {
+  readonly system: 'file';
+  readonly directory: string;
+  readonly options: ToFileOptions;
+}
+
+/** Writes `part-*` files into a directory, exactly once. A part appears whole when its checkpoint completes. */
+export function toFile(directory: string, options: ToFileOptions = {}): Sink<unknown> {
+  checkValue('toFile: the directory', directory, required(rules.text));
+  checkOptions('toFile', options, {
+    format: oneOf('jsonl', 'csv'),
+    columns: rules.columns,
+    delimiter: rules.delimiter,
+    escapeFormulas: rules.flag,
+  });
+  refuseUnlessCsv('toFile', options.format ?? 'jsonl', options, ['columns', 'delimiter', 'escapeFormulas']);
+  const description: FileSink = { system: 'file', label: directory, delivery: 'exactly-once', directory, options };
+  return description;
+}
+
+function refuseUnlessCsv<Options>(
+  connector: string,
+  format: FileFormat,
+  options: Options,
+  csvOnly: readonly (keyof Options & string)[],
+): void {
+  const misplaced = csvOnly.find((name) => options[name] !== undefined);
+  if (format === 'csv' || misplaced === undefined) return;
+  throw new SangamError(
+    'SANGAM_INVALID_JOB',
+    `${connector}: ${misplaced} applies to CSV only, but the format is '${format}'. Remove it, or set format: 'csv'.`,
+  );
+}

@@ -1,0 +1,16 @@
+// The connectors that users get from `sangam`.
+export {
+  type CustomSinkWriter,
+  defineSink,
+  defineSource,
+  type SinkDefinition,
+  type SourceChunk,
+  type SourceDefinition,
+} from './custom.ts';
+export type { Sink, Source } from './description.ts';
+export { fromElements } from './elements.ts';
+export { type FileFormat, type FromFileOptions, fromFile, type ToFileOptions, toFile } from './file.ts';
+export { type FromMySqlOptions, fromMySql } from './mysql.ts';
+export type { Schema } from './schema.ts';
+export { type Secret, secret } from './secret.ts';
+export { type FromSocketOptions, fromSocket } from './socket.ts';

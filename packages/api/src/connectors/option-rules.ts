@@ -1,0 +1,89 @@
+import { describeValue } from '../describe-value.ts';
+import { SangamError } from '../errors.ts';
+import { isSecret } from './secret.ts';
+
+/** What one option of a connector may be. Job files are not type-checked when they run, so this is the only check. */
+export interface OptionRule {
+  /** Completes "must be …". */
+  readonly wanted: string;
+  readonly accepts: (value: unknown) => boolean;
+  readonly required?: boolean;
+  /** Keeps a refused value out of the message. */
+  readonly confidential?: boolean;
+}
+
+const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+
+export const rules = {
+  text: { wanted: 'a string that is not empty', accepts: isText },
+  flag: { wanted: 'true or false', accepts: (value) => typeof value === 'boolean' },
+  function: { wanted: 'a function', accepts: (value) => typeof value === 'function' },
+  credential: {
+    wanted: 'a string or a secret()',
+    accepts: (value) => typeof value === 'string' || isSecret(value),
+    confidential: true,
+  },
+  schema: {
+    wanted: 'a zod schema',
+    accepts: (value) => typeof value === 'object' && value !== null && 'safeParse' in value,
+  },
+  delimiter: {
+    wanted: 'one ASCII character that is not a quote, a letter, a digit or a line end',
+    accepts: (value) => typeof value === 'string' && /^[\t -~]$/.test(value) && !/["a-z\d]/i.test(value),
+  },
+  columns: {
+    wanted: 'an array of distinct column names',
+    accepts: (value) =>
+      Array.isArray(value) && value.length > 0 && value.every(isText) && new Set(value).size === value.length,
+  },
+  /** For an option that its connector parses itself. */
+  any: { wanted: 'given', accepts: () => true },
+} satisfies Record<string, OptionRule>;
+
+export function required(rule: OptionRule): OptionRule {
+  return { ...rule, required: true };
+}
+
+export function oneOf(...choices: readonly string[]): OptionRule {
+  return {
+    wanted: `one of ${choices.map((choice) => `'${choice}'`).join(', ')}`,
+    accepts: (value) => choices.some((choice) => choice === value),
+  };
+}
+
+export function wholeNumber(lowest: number, highest: number): OptionRule {
+  return {
+    wanted: `a whole number from ${lowest} to ${highest}`,
+    accepts: (value) => typeof value === 'number' && Number.isInteger(value) && value >= lowest && value <= highest,
+  };
+}
+
+/** `what` starts the message, as in "fromFile: the path". */
+export function checkValue(what: string, value: unknown, rule: OptionRule): void {
+  if (value === undefined ? !rule.required : rule.accepts(value)) return;
+  const shown = rule.confidential ? `of type ${typeof value}` : describeValue(value);
+  throw new SangamError(
+    'SANGAM_INVALID_JOB',
+    `${what} must be ${rule.wanted}, but it is ${value === undefined ? 'missing' : shown}.`,
+  );
+}
+
+/** Refuses wrong values, and unknown names too: a misspelt option would otherwise do nothing. */
+export function checkOptions<Options>(
+  connector: string,
+  options: Options,
+  known: Readonly<Record<keyof Options, OptionRule>>,
+): void {
+  const names = Object.keys(known).join(', ');
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new SangamError('SANGAM_INVALID_JOB', `${connector} takes its options as an object: { ${names} }.`);
+  }
+  const given = new Map<string, unknown>(Object.entries(options));
+  for (const name of given.keys()) {
+    if (Object.hasOwn(known, name)) continue;
+    throw new SangamError('SANGAM_INVALID_JOB', `${connector} has no option '${name}'. Its options are: ${names}.`);
+  }
+  for (const [name, rule] of Object.entries<OptionRule>(known)) {
+    checkValue(`${connector}: ${name}`, given.get(name), rule);
+  }
+}

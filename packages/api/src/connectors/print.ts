@@ -1,0 +1,13 @@
+import type { SinkDescription } from './description.ts';
+import { checkValue, rules } from './option-rules.ts';
+
+export interface PrintSink extends SinkDescription {
+  readonly system: 'print';
+  /** Starts every line. */
+  readonly prefix: string;
+}
+
+export function printSink(label?: string): PrintSink {
+  if (label !== '') checkValue('The label of print', label, rules.text);
+  return { system: 'print', label: 'standard output', delivery: 'at-least-once', prefix: label ? `${label}> ` : '' };
+}

@@ -1,0 +1,41 @@
+import { SangamError, type SinkDescription, type SourceDescription, type UserFunction } from '@sangam/api';
+import type { SinkContext, SinkDriver } from './sink-driver.ts';
+import type { DriverContext, SourceDriver } from './source-driver.ts';
+
+/** Makes the driver for a description. */
+export interface Connectors {
+  source(description: SourceDescription, context: DriverContext): Promise<SourceDriver>;
+  sink(description: SinkDescription, context: SinkContext): Promise<SinkDriver>;
+}
+
+/** By `system`. Each entry loads its module only when a job uses it, and takes its own kind of description. */
+type Registry<Description, Context, Driver> = Readonly<
+  Record<string, () => Promise<UserFunction<[Description, Context], Driver>>>
+>;
+
+const SOURCES: Registry<SourceDescription, DriverContext, SourceDriver> = {
+  elements: async () => (await import('./elements/elements-source.ts')).elementsSource,
+};
+
+const SINKS: Registry<SinkDescription, SinkContext, SinkDriver> = {
+  print: async () => (await import('./print/print-sink.ts')).printSinkDriver,
+};
+
+async function driverOf<Description extends { readonly system: string }, Context extends DriverContext, Driver>(
+  registry: Registry<Description, Context, Driver>,
+  description: Description,
+  context: Context,
+): Promise<Driver> {
+  const load = registry[description.system];
+  if (load !== undefined) return (await load())(description, context);
+  throw new SangamError(
+    'SANGAM_INVALID_JOB',
+    `'${context.name}' uses the connector '${description.system}', which this version of Sangam does not have. ` +
+      'Run the workers on the version that the job was written for.',
+  );
+}
+
+export const builtInConnectors: Connectors = {
+  source: (description, context) => driverOf(SOURCES, description, context),
+  sink: (description, context) => driverOf(SINKS, description, context),
+};
