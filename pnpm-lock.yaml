@@ -11,18 +11,12 @@ importers:
       '@aws-sdk/client-s3':
         specifier: ^3.1194.0
         version: 3.1194.0
-      '@grpc/grpc-js':
-        specifier: ^1.14.7
-        version: 1.14.7
       '@node-rs/crc32':
         specifier: ^1.10.8
         version: 1.10.8
       avsc:
         specifier: ^5.7.9
         version: 5.7.9
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -44,9 +38,6 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
-      pino:
-        specifier: ^10.4.0
-        version: 10.4.0
       protobufjs:
         specifier: ^8.8.1
         version: 8.8.1
@@ -66,6 +57,9 @@ importers:
       '@biomejs/biome':
         specifier: ^2.6.11
         version: 2.6.11
+      '@grpc/grpc-js':
+        specifier: ^1.14.7
+        version: 1.14.7
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -75,9 +69,18 @@ importers:
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      nanotar:
+        specifier: ^0.3.0
+        version: 0.3.0
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
@@ -1731,6 +1734,9 @@ packages:
     engines: {node: ^10 || ^12 || ^13.7 || ^14 || >=15.0.1}
     hasBin: true
 
+  nanotar@0.3.0:
+    resolution: {integrity: sha512-Kv2JYYiCzt16Kt5QwAc9BFG89xfPNBx+oQL4GQXD9nLqPkZBiNaqaCWtwnbk/q7UVsTYevvM1b0UF8zmEI4pCg==}
+
   napi-macros@2.2.2:
     resolution: {integrity: sha512-hmEVtAGYzVQpCKdbQea4skABsdXW4RUh5t5mJ2zzqowJS2OyXZTU1KhDVFhx+NlWZ4ap9mqR9TcDO3LTTttd+g==}
 
@@ -3193,6 +3199,8 @@ snapshots:
       sql-escaper: 1.10.5
 
   nanoid@3.3.20: {}
+
+  nanotar@0.3.0: {}
 
   napi-macros@2.2.2: {}
 

@@ -46,6 +46,7 @@ export async function buildCode(): Promise<void> {
     build({ ...COMMON, entryPoints: { index: 'packages/api/src/index.ts' }, external: installed }),
   ]);
   chmodSync(join(DIST, 'cli.js'), 0o755);
+  cpSync(join(ROOT, 'packages/cli/template'), join(DIST, 'template'), { recursive: true });
   const inputs = Object.keys(engine.metafile.inputs);
   for (const input of inputs) if (input.startsWith('packages/')) copyAssetsOf(join(ROOT, input));
   writeFileSync(join(DIST, 'THIRD-PARTY-LICENSES.txt'), licencesOf(inputs));

@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 
 /** Every file below a directory that is part of the product: no tests, and nothing installed. */
 export function sourceFiles(directory: string): string[] {
   return readdirSync(directory, { withFileTypes: true }).flatMap((entry) => {
     const path = join(directory, entry.name);
     if (entry.isDirectory()) return ['node_modules', 'test-support'].includes(entry.name) ? [] : sourceFiles(path);
-    return entry.name.endsWith('.test.ts') ? [] : [path];
+    return entry.name.endsWith('.test.ts') && basename(directory) !== 'template' ? [] : [path];
   });
 }
 

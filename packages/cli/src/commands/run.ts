@@ -1,0 +1,18 @@
+import type { JobFlags, LogLevel, SlotFlags } from '../program/flags.ts';
+import { prepareSubmission } from '../submission.ts';
+
+export interface RunFlags extends JobFlags, SlotFlags {
+  readonly stateDir?: string;
+  readonly dashboard?: boolean;
+  readonly httpPort: number;
+  readonly logLevel: LogLevel;
+}
+
+export async function run(file: string, flags: RunFlags): Promise<void> {
+  // esbuild works in a process of its own, so the engine loads in the meantime.
+  const [submission, { runEmbedded }] = await Promise.all([
+    prepareSubmission(file, flags),
+    import('../embedded-cluster.ts'),
+  ]);
+  await runEmbedded(submission, flags);
+}

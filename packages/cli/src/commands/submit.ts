@@ -1,0 +1,33 @@
+import type { JobManagerApi } from '@sangam/protocol';
+import { withClient } from '../client.ts';
+import { JobNotes } from '../job-notes.ts';
+import { printNote, printResult } from '../output/streams.ts';
+import type { ClientFlags, JobFlags } from '../program/flags.ts';
+import { prepareSubmission } from '../submission.ts';
+import { describeState, titleOf } from '../views/job.ts';
+import { refreshing, reportEnd, showProgress } from '../watch-job.ts';
+
+export async function submit(file: string, flags: JobFlags & ClientFlags & { readonly wait?: boolean }): Promise<void> {
+  const submission = await prepareSubmission(file, flags);
+  await withClient(flags, async (api) => {
+    const job = await api.submit(submission);
+    printResult(job.id);
+    if (job.waitingForSlots) printNote(`${titleOf(job)} is ${describeState(job)}. Start more with "sangam worker".`);
+    if (flags.wait) await follow(api, job.id);
+  });
+}
+
+async function follow(api: JobManagerApi, id: string): Promise<void> {
+  const notes = new JobNotes('warn');
+  let seen: number | undefined;
+  const log = refreshing(async () => {
+    for (const { level, fields, message, sequence } of await api.logs(id, seen)) {
+      notes[level](fields, message);
+      seen = sequence;
+    }
+  });
+  const progress = showProgress(api, id);
+  const job = await api.wait(id).finally(() => Promise.all([log.close(), progress.close()]));
+  notes.settle({ failed: job.state === 'failed' });
+  await reportEnd(api, job);
+}

@@ -1,0 +1,61 @@
+import { SangamError } from '@sangam/api';
+import { serveWorkerHttp } from '@sangam/dashboard';
+import { checkExposure } from '@sangam/protocol';
+import { probeBinding } from '@sangam/state';
+import { dialJobManager } from '@sangam/transport';
+import { startWorker } from '@sangam/worker';
+import { SLOT_ENTRY } from '../own-package.ts';
+import { checkPortIsFree } from '../ports.ts';
+import type { ClientFlags, ServerFlags, SlotFlags } from '../program/flags.ts';
+import { withResources } from '../resources.ts';
+import { serverLog } from '../server-log.ts';
+import { watchStopSignals } from '../signals.ts';
+import { readTls } from '../tls.ts';
+
+interface WorkerFlags extends ServerFlags, ClientFlags, SlotFlags {
+  readonly slots: number;
+  readonly advertiseHost?: string;
+  readonly dataPorts?: { first: number; last: number };
+  readonly shutdownGrace: number;
+}
+
+export async function worker(flags: WorkerFlags): Promise<void> {
+  const { host, token, slots, stateBinding, jobmanager: address } = flags;
+  checkExposure(flags);
+  const tls = readTls(flags);
+  if (tls !== undefined && tls.cert === undefined) {
+    throw new SangamError(
+      'SANGAM_USAGE',
+      'With TLS, a worker needs --tls-cert and --tls-key: other workers connect to it.',
+    );
+  }
+  await Promise.all([probeBinding(stateBinding), checkPortIsFree(host, flags.httpPort, '--http-port')]);
+
+  const log = serverLog('worker', flags.logLevel);
+  const signals = watchStopSignals();
+  await withResources(async (own) => {
+    const started = own(
+      await startWorker({
+        connect: () => dialJobManager({ address, token, tls }),
+        slots,
+        slotEntry: SLOT_ENTRY,
+        log,
+        stateBinding,
+        dataDirectory: flags.dataDir,
+        host,
+        advertiseHost: flags.advertiseHost,
+        dataPorts: flags.dataPorts,
+        tls,
+        slotTimeoutMs: flags.slotTimeout,
+      }),
+    );
+    const isReady = () => started.isReady();
+    const status = () => started.status();
+    const http = own(await serveWorkerHttp({ isReady, status, host, port: flags.httpPort, token, tls, log }));
+    log.info({ worker: started.id, host, httpPort: http.port, slots, jobmanager: address }, 'listening');
+    const refused = await Promise.race([signals.first, started.refused]);
+    if (refused) throw refused;
+    log.info({}, 'shutting down');
+    await Promise.race([started.close(flags.shutdownGrace), signals.second]);
+  });
+}

@@ -1,0 +1,137 @@
+import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { SangamError } from '@sangam/api';
+import { type JobManager, startJobManager } from '@sangam/jobmanager';
+import type { JobStatus, Submission } from '@sangam/protocol';
+import { openStorage } from '@sangam/storage';
+import { startWorker } from '@sangam/worker';
+import type { RunFlags } from './commands/run.ts';
+import { JobNotes } from './job-notes.ts';
+import { outputClosed, printNote, rowOutput } from './output/streams.ts';
+import { SLOT_ENTRY } from './own-package.ts';
+import { checkPortIsFree } from './ports.ts';
+import { type Own, withResources } from './resources.ts';
+import { type StopSignals, watchStopSignals } from './signals.ts';
+import { refreshing, reportEnd, showProgress } from './watch-job.ts';
+
+const LOOPBACK = '127.0.0.1';
+
+/** Runs one job to its end on a job manager and a worker in this process. The slots are processes, as on any cluster. */
+export async function runEmbedded(submission: Submission, flags: RunFlags): Promise<void> {
+  if (flags.dashboard) await checkPortIsFree(LOOPBACK, flags.httpPort, '--http-port');
+  const signals = watchStopSignals();
+  const log = new JobNotes(flags.logLevel);
+  await withResources(async (own) => {
+    const storage = await openStorage(flags.stateDir ?? (await temporaryFolder(own, flags.dataDir)));
+    const manager = own(await startJobManager({ storage, openStorage, log }));
+    const job = await submitOrResume(manager, submission, flags);
+    if (job === undefined) return;
+    if (flags.dashboard) await openDashboard(own, manager, flags.httpPort, log);
+    own(
+      await startWorker({
+        connect: () => manager.connectLocally(),
+        slots: job.parallelism,
+        slotEntry: SLOT_ENTRY,
+        log,
+        stateBinding: flags.stateBinding,
+        dataDirectory: flags.dataDir,
+        slotTimeoutMs: flags.slotTimeout,
+        output: rowOutput(),
+      }),
+    );
+
+    const progress = showProgress(manager, job.id);
+    const ended = await Promise.race([
+      manager.wait(job.id),
+      manager.fenced.then(() => Promise.reject(takenOver(storage.location))),
+      bindingFault(own, manager, job.id, flags),
+      stopWhenAsked(manager, job.id, signals),
+      signals.second,
+      // Without a last checkpoint, which would count the rows that were never printed as delivered.
+      outputClosed(),
+    ]).finally(() => progress.close());
+    log.settle({ failed: ended?.state === 'failed' });
+    if (!ended) return;
+    await reportEnd(manager, ended);
+    if (ended.state === 'stopped' && flags.stateDir) printNote('Run the same command again to resume.');
+  });
+}
+
+async function temporaryFolder(own: Own, parent = tmpdir()): Promise<string> {
+  await mkdir(parent, { recursive: true });
+  const path = await mkdtemp(join(parent, 'sangam-run-'));
+  own({ close: () => rm(path, { recursive: true, force: true, maxRetries: 3 }) });
+  return path;
+}
+
+/** Undefined when the state directory says that there is nothing left to do. */
+async function submitOrResume(
+  manager: JobManager,
+  submission: Submission,
+  flags: RunFlags,
+): Promise<JobStatus | undefined> {
+  const { name } = submission.graph;
+  const stored = (await manager.list()).filter(({ state }) => state !== 'cancelled');
+  const other = stored.find((job, index) => job.name !== name || index > 0);
+  if (other) {
+    throw new SangamError(
+      'SANGAM_INCOMPATIBLE_STATE',
+      `${flags.stateDir} holds the state of another job, "${other.name}". Give "${name}" a --state-dir of its own.`,
+    );
+  }
+  const [job] = stored;
+  if (job === undefined) return manager.submit(submission);
+  if (job.state === 'finished') {
+    printNote(`Job ${name} has already finished. To run it again from the start, remove ${flags.stateDir}.`);
+    return undefined;
+  }
+  const resumed = await manager.resume(job.id, { ...submission, parallelism: flags.parallelism ?? job.parallelism });
+  const checkpoint = resumed.lastCheckpoint ? ` from checkpoint ${resumed.lastCheckpoint.id}` : '';
+  printNote(
+    `Resuming job ${name}${checkpoint} in ${flags.stateDir}${flags.from ? ', which takes the place of --from' : ''}.`,
+  );
+  return resumed;
+}
+
+async function openDashboard(own: Own, manager: JobManager, port: number, log: JobNotes): Promise<void> {
+  const { serveDashboard } = await import('@sangam/dashboard');
+  const { view, monitor } = manager;
+  const http = own(
+    await serveDashboard({ view, monitor, isReady: () => manager.isReady(), host: LOOPBACK, port, log }),
+  );
+  printNote(`Dashboard: http://${LOOPBACK}:${http.port}/`);
+}
+
+function takenOver(location: string): SangamError {
+  return new SangamError(
+    'SANGAM_FENCED',
+    `Another run has taken over the job in ${location}, so this one has stopped.`,
+  );
+}
+
+async function stopWhenAsked(manager: JobManager, id: string, signals: StopSignals): Promise<JobStatus> {
+  await signals.first;
+  printNote('Stopping with a checkpoint. Press Ctrl-C again to stop at once.');
+  // It rejects if the job ends in another way first, and then that end is the one to report.
+  await manager.stop(id, { to: null, drain: false }).catch(() => {});
+  return manager.wait(id);
+}
+
+/**
+ * Rejects if the RocksDB binding cannot load here. Probing takes a process, so it waits until something has failed:
+ * a binding that aborts its slots would otherwise look like any other crash.
+ */
+function bindingFault(own: Own, manager: JobManager, id: string, { stateBinding }: RunFlags): Promise<never> {
+  return new Promise((_, reject) => {
+    let probed = false;
+    own(
+      refreshing(async () => {
+        if (probed || (await manager.status(id)).failures.length === 0) return;
+        probed = true;
+        const { probeBinding } = await import('@sangam/state');
+        await probeBinding(stateBinding).catch(reject);
+      }),
+    );
+  });
+}

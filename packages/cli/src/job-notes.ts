@@ -1,0 +1,57 @@
+import type { Logger } from '@sangam/protocol';
+import { printNote } from './output/streams.ts';
+import { LOG_LEVELS, type LogLevel } from './program/flags.ts';
+
+/** A failure that ends the job soon after is told once, as the command's error, and not for each attempt. */
+const FAILURE_DELAY_MS = 5000;
+const REPEAT_AFTER_MS = 30_000;
+const MOST_REMEMBERED = 1000;
+
+const PREFIXES = { debug: 'debug', info: 'info', warn: 'warning', error: 'warning' };
+
+/** Shows a job's log to a person who is watching it: plain lines, and none twice in a short time. */
+export class JobNotes implements Logger {
+  private readonly shownAtMs = new Map<string, number>();
+  private readonly held = new Map<string, NodeJS.Timeout>();
+
+  constructor(private readonly least: LogLevel) {}
+
+  readonly debug = (fields: object, message: string): void => this.add('debug', fields, message);
+  readonly info = (fields: object, message: string): void => this.add('info', fields, message);
+  readonly warn = (fields: object, message: string): void => this.add('warn', fields, message);
+  readonly error = (fields: object, message: string): void => this.add('error', fields, message);
+  readonly child = (): Logger => this;
+
+  /** Shows the failures that were held back, unless the job's own error is about to. */
+  settle({ failed }: { failed: boolean }): void {
+    for (const [line, timer] of this.held) {
+      clearTimeout(timer);
+      if (!failed) this.show(line);
+    }
+    this.held.clear();
+  }
+
+  private add(level: LogLevel, fields: object, message: string): void {
+    if (LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(this.least)) return;
+    const line = `${PREFIXES[level]}: ${message}`;
+    if (!('failure' in fields)) this.show(line);
+    else if (!this.held.has(line))
+      this.held.set(
+        line,
+        setTimeout(() => this.release(line), FAILURE_DELAY_MS),
+      );
+  }
+
+  private release(line: string): void {
+    this.held.delete(line);
+    this.show(line);
+  }
+
+  private show(line: string): void {
+    const now = performance.now();
+    if (now - (this.shownAtMs.get(line) ?? Number.NEGATIVE_INFINITY) < REPEAT_AFTER_MS) return;
+    if (this.shownAtMs.size >= MOST_REMEMBERED) this.shownAtMs.clear();
+    this.shownAtMs.set(line, now);
+    printNote(line);
+  }
+}

@@ -1,0 +1,63 @@
+import { resolve } from 'node:path';
+import { parseDuration } from '@sangam/api';
+import { InvalidArgumentError } from 'commander';
+
+export function integerFrom(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = /^\d+$/.test(text) ? Number(text) : Number.NaN;
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export const port = integerFrom(0, 65_535);
+
+export function portRange(text: string): { first: number; last: number } {
+  const [, first = 0, last = 0] = (/^(\d+)-(\d+)$/.exec(text) ?? []).map(Number);
+  if (first >= 1 && first <= last && last <= 65_535) return { first, last };
+  throw new InvalidArgumentError('Give the first and the last port, such as 7000-7015.');
+}
+
+export function address(text: string): string {
+  const given = Number(/^(?:[\w.-]+|\[[\da-f:.]+\]):(\d+)$/i.exec(text)?.[1]);
+  if (given >= 1 && given <= 65_535) return text;
+  throw new InvalidArgumentError('Give HOST:PORT, such as 127.0.0.1:6123.');
+}
+
+/** In milliseconds. */
+export function duration(text: string): number {
+  const refusal = new InvalidArgumentError('Give a duration above zero, such as 500ms, 10s, 5m or 1h.');
+  let ms: number;
+  try {
+    ms = parseDuration(/^\d+$/.test(text) ? Number(text) : text, 'The value');
+  } catch {
+    throw refusal;
+  }
+  if (ms <= 0) throw refusal;
+  return ms;
+}
+
+/** In bytes. A kilobyte is 1,024 of them. */
+export function size(text: string): number {
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?b?|b)$/i.exec(text) ?? [];
+  const bytes = Math.floor(Number(amount) * 1024 ** (unit === '' ? 0 : 'kmgt'.indexOf(unit.toLowerCase()) + 1));
+  if (Number.isSafeInteger(bytes) && bytes > 0) return bytes;
+  throw new InvalidArgumentError('Give a size with its unit, such as 64mb or 2gb.');
+}
+
+export function param(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const split = text.indexOf('=');
+  if (split < 1) throw new InvalidArgumentError('Give name=value.');
+  return { ...earlier, [text.slice(0, split)]: text.slice(split + 1) };
+}
+
+export function nonEmpty(text: string): string {
+  // Most likely a shell variable that is not set. It must not pass for the current folder, or for no token.
+  if (text === '') throw new InvalidArgumentError('It must not be empty.');
+  return text;
+}
+
+/** A relative path starts where the command is typed, which a server cannot know. */
+export function location(text: string): string {
+  return /^[a-z][a-z\d+.-]+:\//i.test(text) ? text : resolve(nonEmpty(text));
+}

@@ -1,0 +1,8 @@
+import type { Logger } from '@sangam/protocol';
+import { pino } from 'pino';
+import type { LogLevel } from './program/flags.ts';
+
+/** JSON lines on standard error. */
+export function serverLog(name: string, level: LogLevel): Logger {
+  return pino({ name, level }, process.stderr);
+}

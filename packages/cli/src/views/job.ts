@@ -1,0 +1,105 @@
+import { figuresOf, summarize } from '@sangam/diagnosis';
+import { END_OF_TIME, type Failure, type Finding, type JobStatus } from '@sangam/protocol';
+import { type Cell, table } from '../output/table.ts';
+import { indent, safeLine } from '../output/text.ts';
+import { counted, formatBytes, formatCount, formatElapsed, formatSetting, formatTime } from '../output/units.ts';
+
+export function titleOf({ name, id }: JobStatus): string {
+  return `Job ${safeLine(name)} (${id})`;
+}
+
+export function describeState({ state, waitingForSlots: slots }: JobStatus): string {
+  if (slots === null) return state;
+  return `${state}: it needs ${counted(slots.needed, 'slot')}, with ${slots.free} free on ${counted(slots.workers, 'worker')}`;
+}
+
+export function describeTotals(job: JobStatus): string {
+  const { rowsIn, rowsOut, late, bad } = summarize(job);
+  return `${counted(rowsIn, 'row')} in, ${formatCount(rowsOut)} out, ${formatCount(late)} late, ${formatCount(bad)} bad`;
+}
+
+export function findingView({ level, cause, cure }: Finding): string {
+  return `${level}: ${safeLine(cause)}${cure === '' ? '' : `\n  ${safeLine(cure)}`}`;
+}
+
+/** The message already names the place in a user's code. Only a fault of Sangam's own needs its stack. */
+export function failureView({ code, message, stack }: Failure): string {
+  return code === 'SANGAM_INTERNAL' && stack !== null ? `${message}\n${indent(stack)}` : message;
+}
+
+export function jobsView(jobs: readonly JobStatus[]): string {
+  return table(
+    ['ID', 'NAME', 'STATE', 'PARALLELISM', 'RESTARTS', 'ROWS IN', 'ROWS OUT', 'SUBMITTED'],
+    jobs.map((job) => {
+      const { rowsIn, rowsOut } = summarize(job);
+      return [job.id, job.name, job.state, job.parallelism, job.restarts, rowsIn, rowsOut, ago(job.submittedAt)];
+    }),
+  );
+}
+
+export function ago(timeMs: number): string {
+  return `${formatElapsed(Date.now() - timeMs)} ago`;
+}
+
+export function statusView(job: JobStatus, findings: readonly Finding[]): string {
+  const { lastCheckpoint: last } = job;
+  const facts: Cell[][] = [
+    ['State', describeState(job)],
+    ['Parallelism', job.parallelism],
+    ['Submitted', ago(job.submittedAt)],
+    ...(job.endedAt === null ? [] : [['Ended', ago(job.endedAt)]]),
+    ['Restarts', job.restarts],
+    ['This attempt', describeTotals(job)],
+    ['Checkpoints', `every ${formatSetting(job.checkpointIntervalMs)}`],
+    [
+      'Last checkpoint',
+      last
+        ? `${last.id}, ${ago(last.completedAt)}, ${formatBytes(last.totalBytes)}, took ${formatElapsed(last.durationMs)}`
+        : 'none',
+    ],
+    ...(last && (job.state === 'failed' || job.state === 'stopped') ? [['Saved at', last.location]] : []),
+  ];
+  const failure = job.failures.at(-1);
+  return [
+    `${titleOf(job)}\n${indent(table([], facts))}`,
+    ...(job.reports.length > 0 ? [operatorsView(job)] : []),
+    ...(failure ? [`Last failure, ${ago(failure.at)}:\n${indent(failureView(failure))}`] : []),
+    ...findings.filter(({ level }) => level === 'warning').map(findingView),
+  ].join('\n\n');
+}
+
+function operatorsView(job: JobStatus): string {
+  return table(
+    ['OPERATOR', 'KIND', 'IN', 'OUT', 'LATE', 'BAD', 'BUFFERED', 'WATERMARK'],
+    figuresOf(job).map(({ node, recordsIn, recordsOut, inputs, badRecords, bufferedRows, watermark }) => {
+      const { kind } = node.operation;
+      const stateful = inputs.length > 0;
+      return [
+        node.id,
+        kind,
+        kind === 'source' ? null : recordsIn,
+        kind === 'sink' ? null : recordsOut,
+        stateful ? inputs.reduce((sum, { late }) => sum + late, 0) : null,
+        kind === 'source' ? badRecords : null,
+        stateful ? bufferedRows : null,
+        watermark === null ? null : watermark === END_OF_TIME ? 'ended' : formatTime(watermark),
+      ];
+    }),
+  );
+}
+
+/** What `run` and `submit --wait` close with. */
+export function summaryView(job: JobStatus, findings: readonly Finding[], elapsedMs: number): string {
+  const { sources, sinks } = summarize(job);
+  const rows = [
+    ...sources.map(({ name, rows }) => ['in', name, rows]),
+    ...sinks.map(({ name, rows }) => ['out', name, rows]),
+  ];
+  const restarts = `The job restarted ${counted(job.restarts, 'time')}. These figures count from its last start.`;
+  return [
+    `Job ${safeLine(job.name)} ${job.state} after ${formatElapsed(elapsedMs)}: ${describeTotals(job)}`,
+    indent(table([], rows)),
+    ...(job.restarts > 0 ? [restarts] : []),
+    ...findings.filter(({ level }) => level === 'warning').map(findingView),
+  ].join('\n');
+}
