@@ -1,0 +1,131 @@
+import { messageOf } from '@sangam/api';
+import {
+  type Attempt,
+  type Checkpoint,
+  compilePlan,
+  failureOf,
+  type Plan,
+  type ToSlot,
+  WORKER_LOST,
+} from '@sangam/protocol';
+import { fitState } from './fit-state.ts';
+import type { JobLog } from './job-log.ts';
+import type { JobEvent } from './machines/job-events.ts';
+import type { JobRecord } from './machines/job-history.ts';
+import type { JobDirectory } from './storage/job-directory.ts';
+import type { Surroundings } from './surroundings.ts';
+import type { Lease, Tenant } from './worker-pool.ts';
+
+const SECRET_BYTES = 32;
+
+export interface AttemptOwner {
+  readonly record: JobRecord;
+  readonly directory: JobDirectory;
+  readonly log: JobLog;
+  dispatch(event: JobEvent): void;
+}
+
+/** Does the I/O of one attempt. Once it is vacated, nothing that it began reaches the job. */
+export class AttemptHost {
+  readonly plan: Plan;
+  readonly leases: readonly Lease[];
+  private readonly gone = new Set<number>();
+  private isVacated = false;
+  private sweeping: Promise<void> = Promise.resolve();
+  private toSweep: Checkpoint | undefined;
+
+  constructor(
+    private readonly job: AttemptOwner,
+    private readonly attempt: Attempt,
+    workers: readonly string[],
+    private readonly surroundings: Surroundings,
+  ) {
+    const { id, settings } = job.record;
+    this.plan = compilePlan(settings.graph, settings.parallelism, settings.keyGroups);
+    this.leases = workers.map((worker, subtask) => {
+      const slot = `${id}-e${attempt.epoch}-a${attempt.number}-s${subtask}`;
+      return surroundings.pool.lease(worker, slot, this.tenant(subtask, worker));
+    });
+  }
+
+  deploy(): void {
+    const { attempt, plan } = this;
+    const { record, directory } = this.job;
+    const { id: jobId, code, settings } = record;
+    const { graph, params, stateMemoryBytes, workingDirectory } = settings;
+    const secret = this.surroundings.randomHex(SECRET_BYTES);
+    const shared = { graph, params, code, secret, storage: directory.storage.location };
+    this.leases.forEach((lease, subtask) => {
+      const assignment = { jobId, attempt, subtask, plan, stateMemoryBytes, workingDirectory };
+      lease.send({ type: 'deploy', deployment: { ...shared, assignment } });
+    });
+    this.report(async () => {
+      const checkpoint = await directory.readCheckpoint(record.storedId);
+      return { type: 'loaded', checkpoint: checkpoint && fitState(checkpoint, settings).fitted };
+    });
+  }
+
+  send(to: number | 'all', message: ToSlot): void {
+    this.leases.forEach((lease, subtask) => {
+      if (to === 'all' || to === subtask) lease.send(message);
+    });
+  }
+
+  store(checkpoint: Checkpoint): void {
+    this.report(async () => {
+      await this.job.directory.storeCheckpoint(checkpoint);
+      return { type: 'stored', checkpoint };
+    });
+  }
+
+  /** Of the checkpoints that complete during a sweep, only the last needs one of its own. */
+  sweep(checkpoint: Checkpoint): void {
+    const isQueued = this.toSweep !== undefined;
+    this.toSweep = checkpoint;
+    if (isQueued) return;
+    this.sweeping = this.sweeping
+      .then(() => {
+        const latest = this.toSweep ?? checkpoint;
+        this.toSweep = undefined;
+        return this.job.directory.sweep(latest, this.attempt);
+      })
+      .catch((error) => this.job.log.write('warn', `Old checkpoint files stay for now. ${messageOf(error)}`));
+  }
+
+  swept(): Promise<void> {
+    return this.sweeping;
+  }
+
+  vacate(): void {
+    this.isVacated = true;
+    for (const lease of this.leases) lease.end();
+  }
+
+  private tenant(subtask: number, worker: string): Tenant {
+    return {
+      hear: (message) => {
+        if (message.type === 'released') this.gone.add(subtask);
+        if (message.type === 'log') this.job.log.keep(message.entry);
+        else this.tell({ type: 'slot', subtask, message });
+      },
+      workerLeaving: () => this.tell({ type: 'worker-leaving' }),
+      workerLost: (reason) => {
+        if (this.gone.has(subtask)) return;
+        const message = `The worker ${worker}, which ran subtask ${subtask}, was lost: ${reason}.`;
+        this.tell({ type: 'failed', failure: { retry: 'always', code: WORKER_LOST, message, stack: null } });
+        this.tell({ type: 'slot', subtask, message: { type: 'released' } });
+      },
+    };
+  }
+
+  private report(work: () => Promise<JobEvent>): void {
+    work().then(
+      (event) => this.tell(event),
+      (error) => this.tell({ type: 'failed', failure: failureOf(error) }),
+    );
+  }
+
+  private tell(event: JobEvent): void {
+    if (!this.isVacated) this.job.dispatch(event);
+  }
+}

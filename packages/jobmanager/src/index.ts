@@ -1,0 +1,1 @@
+export { type JobManager, type JobManagerOptions, startJobManager } from './job-manager.ts';

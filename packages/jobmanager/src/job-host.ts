@@ -1,0 +1,210 @@
+import { messageOf, SangamError } from '@sangam/api';
+import { type Checkpoint, compilePlan, failureOf, hasEnded, type JobStatus } from '@sangam/protocol';
+import { AttemptHost } from './attempt-host.ts';
+import { JobLog } from './job-log.ts';
+import type { Answer, JobEffect, JobEvent, JobRequest } from './machines/job-events.ts';
+import type { JobRecord } from './machines/job-history.ts';
+import { JobLifecycle } from './machines/job-lifecycle.ts';
+import type { Demand } from './machines/placement.ts';
+import { RecordKeeper } from './record-keeper.ts';
+import type { JobDirectory, StoredJob } from './storage/job-directory.ts';
+import { copyCheckpoint } from './storage/savepoints.ts';
+import type { Surroundings } from './surroundings.ts';
+
+const LINEAGE_BYTES = 8;
+const STORED_LOG_ENTRIES = 100;
+
+/** Feeds a job's lifecycle its events, and carries out the effects. */
+export class JobHost {
+  readonly record: JobRecord;
+  readonly log: JobLog;
+  readonly lifecycle: JobLifecycle;
+  readonly keeper: RecordKeeper;
+  /** While set, the job is being replaced or removed in storage, and must not be placed. */
+  isHeld = false;
+  private attempt: AttemptHost | undefined;
+  private attempts = 0;
+  private cancelTimer = (): void => {};
+  private onAnswer = (_answer: Answer): void => {};
+  private readonly waiters = new Set<() => void>();
+  /** Shown until the end of the job is durable. */
+  private liveState: JobStatus['state'] = 'pending';
+
+  constructor(
+    { record, log }: NonNullable<StoredJob>,
+    readonly directory: JobDirectory,
+    private readonly surroundings: Surroundings,
+  ) {
+    const { clock, epoch } = surroundings;
+    this.record = record;
+    const logger = surroundings.log.child({ job: record.id, name: record.settings.graph.name });
+    this.log = new JobLog(log, epoch.number, clock, logger);
+    this.lifecycle = new JobLifecycle(record, directory.storage.location);
+    const current = (): StoredJob => ({ record, log: this.log.after(-1).slice(-STORED_LOG_ENTRIES) });
+    this.keeper = new RecordKeeper(directory, current, surroundings);
+  }
+
+  get hasEnded(): boolean {
+    return this.lifecycle.phase.name === 'ended';
+  }
+
+  /** Whether it has ended in a way that leaves nothing to go on from. */
+  get isSpent(): boolean {
+    return this.record.state === 'finished' || this.record.state === 'cancelled';
+  }
+
+  demand(): Demand | undefined {
+    if (this.lifecycle.phase.name !== 'waiting' || this.isHeld) return undefined;
+    const { id, settings, runningSince } = this.record;
+    return { job: id, slots: settings.parallelism, hasRun: runningSince !== null };
+  }
+
+  place(workers: readonly string[]): void {
+    const { epoch, randomHex } = this.surroundings;
+    this.attempt = new AttemptHost(this, { epoch: epoch.number, number: ++this.attempts }, workers, this.surroundings);
+    this.dispatch({ type: 'placed', freshLineage: randomHex(LINEAGE_BYTES) });
+  }
+
+  dispatch(event: JobEvent): void {
+    if (this.surroundings.closing.aborted) return;
+    if (!hasEnded(this.record.state)) this.liveState = this.record.state;
+    for (const effect of this.decide(event)) this.perform(effect);
+  }
+
+  async request(request: JobRequest): Promise<string> {
+    this.refuseIfEnded();
+    const { current } = this.lifecycle.requests;
+    if (current !== null) throw this.refusal(`is busy with a ${current.type}. Try again when that is done.`);
+    const answer = await new Promise<Answer>((resolve) => {
+      this.onAnswer = resolve;
+      this.dispatch({ type: 'request', request });
+    });
+    await this.keeper.saved();
+    this.surroundings.closing.throwIfAborted();
+    if ('refusal' in answer) throw new SangamError('SANGAM_REFUSED', answer.refusal);
+    return answer.location;
+  }
+
+  refuseIfEnded(): void {
+    this.surroundings.closing.throwIfAborted();
+    if (this.hasEnded) throw this.refusal(`has already ended as ${this.record.state}.`);
+  }
+
+  refusal(what: string): SangamError {
+    return new SangamError('SANGAM_REFUSED', `The job "${this.record.settings.graph.name}" (${this.record.id}) ${what}`);
+  }
+
+  async wait(): Promise<JobStatus> {
+    const { closing } = this.surroundings;
+    if (!this.hasEnded && !closing.aborted) await new Promise<void>((resolve) => this.waiters.add(resolve));
+    if (!this.hasEnded) closing.throwIfAborted();
+    return this.status();
+  }
+
+  status(): JobStatus {
+    const { id, settings, restarts, submittedAt, runningSince, checkpoints, failures, reports } = this.record;
+    const { graph, checkpointIntervalMs } = settings;
+    const { phase } = this.lifecycle;
+    const isClosing = phase.name === 'closing';
+    const placed = phase.name === 'active' || phase.name === 'releasing' ? this.attempt : undefined;
+    const plan = placed?.plan ?? compilePlan(graph, settings.parallelism, settings.keyGroups);
+    return {
+      ...{ id, name: graph.name, state: isClosing ? this.liveState : this.record.state },
+      ...{ parallelism: plan.parallelism, restarts, submittedAt, runningSince },
+      endedAt: isClosing ? null : this.record.endedAt,
+      waitingForSlots: phase.name === 'waiting' ? phase.shortage : null,
+      checkpointIntervalMs,
+      lastCheckpoint: checkpoints.at(-1) ?? null,
+      checkpoints,
+      pendingCheckpoint: phase.name === 'active' ? phase.attempt.pendingCheckpoint : null,
+      ...{ failures, graph, plan, reports },
+      slots: placed?.leases.map(({ worker }, subtask) => ({ subtask, worker })) ?? [],
+    };
+  }
+
+  /** Called when the job manager closes. The job stays in storage as it is. */
+  abandon(): void {
+    this.cancelTimer();
+    this.onAnswer({ refusal: 'The job manager has closed.' });
+    this.wakeWaiters();
+  }
+
+  /** Removes the files that the stored record has no use for. */
+  async tidy(): Promise<void> {
+    try {
+      await (this.isSpent ? this.directory.removeState() : this.directory.removeCodeBefore(this.record.code));
+    } catch (error) {
+      this.log.write('warn', `Files that the job no longer needs stay for now. ${messageOf(error)}`);
+    }
+  }
+
+  /** A slot that breaks the protocol costs its attempt, and not the job manager. */
+  private decide(event: JobEvent): JobEffect[] {
+    const now = this.surroundings.clock.now();
+    try {
+      return this.lifecycle.step(event, now);
+    } catch (error) {
+      return this.lifecycle.step({ type: 'failed', failure: failureOf(error) }, now);
+    }
+  }
+
+  private perform(effect: JobEffect): unknown {
+    const { attempt, surroundings } = this;
+    switch (effect.type) {
+      case 'deploy':
+        return attempt?.deploy();
+      case 'send':
+        return attempt?.send(effect.to, effect.message);
+      case 'store':
+        return attempt?.store(effect.checkpoint);
+      case 'sweep':
+        return attempt?.sweep(effect.checkpoint);
+      case 'vacate':
+        this.cancelTimer();
+        attempt?.vacate();
+        return surroundings.changed();
+      case 'seek-slots':
+        return surroundings.changed();
+      case 'wake':
+        this.cancelTimer();
+        this.cancelTimer = surroundings.clock.after(effect.delayMs, () => this.dispatch({ type: 'timer' }));
+        return undefined;
+      case 'copy':
+        return this.copy(effect.checkpoint, effect.to).then((answer) => this.dispatch({ type: 'copied', answer }));
+      case 'save':
+        return this.keeper.save();
+      case 'close':
+        return this.close();
+      case 'answer':
+        return this.onAnswer(effect.answer);
+      case 'log':
+        return this.log.write(effect.level, effect.message, effect.fields);
+    }
+  }
+
+  private async copy(checkpoint: Checkpoint, to: string): Promise<Answer> {
+    try {
+      const target = (await this.surroundings.openStorage(to)).within(`savepoint-${this.record.id}-${checkpoint.id}`);
+      await copyCheckpoint(checkpoint, this.directory.storage, target);
+      this.log.write('info', `A savepoint is at ${target.location}.`);
+      return { location: target.location };
+    } catch (error) {
+      return { refusal: messageOf(error) };
+    }
+  }
+
+  private async close(): Promise<void> {
+    this.cancelTimer();
+    await Promise.all([this.keeper.save(), this.attempt?.swept()]);
+    if (this.surroundings.closing.aborted) return;
+    await this.tidy();
+    this.dispatch({ type: 'closed' });
+    this.wakeWaiters();
+    this.surroundings.changed();
+  }
+
+  private wakeWaiters(): void {
+    for (const wake of this.waiters) wake();
+    this.waiters.clear();
+  }
+}

@@ -1,0 +1,200 @@
+import { randomBytes } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
+import { messageOf, SangamError } from '@sangam/api';
+import { Monitor } from '@sangam/diagnosis';
+import {
+  type ClusterView,
+  every,
+  type Finding,
+  type FromWorker,
+  type JobManagerApi,
+  type JobStatus,
+  type LinkToJobManager,
+  type LinkToWorker,
+  type LogEntry,
+  linkPair,
+  MAX_PARALLELISM,
+  type StopOptions,
+  type Submission,
+  systemClock,
+  type ToWorker,
+  type WorkerStatus,
+} from '@sangam/protocol';
+import { checkParallelism } from './fit-state.ts';
+import type { JobHost } from './job-host.ts';
+import { admitJob, recoverJobs, resumeJob } from './job-intake.ts';
+import { JobTable } from './job-table.ts';
+import { Epoch } from './storage/epoch.ts';
+import { checkWritable } from './storage/savepoints.ts';
+import type { Environment, Surroundings } from './surroundings.ts';
+import { WorkerPool } from './worker-pool.ts';
+
+/** A job manager without running jobs would otherwise never learn of its successor. */
+const EPOCH_CHECK_INTERVAL_MS = 5000;
+
+export type JobManagerOptions = Omit<Environment, 'clock' | 'randomHex'> & Partial<Environment>;
+
+/** Claims the storage, which fences any earlier job manager, and takes over the jobs in it. */
+export async function startJobManager(options: JobManagerOptions): Promise<JobManager> {
+  const { clock = systemClock, randomHex = (bytes) => randomBytes(bytes).toString('hex') } = options;
+  const manager = new JobManager({ ...options, clock, randomHex }, await Epoch.claim(options.storage));
+  try {
+    await manager.recover();
+    return manager;
+  } catch (error) {
+    await manager.close();
+    throw error;
+  }
+}
+
+export class JobManager implements JobManagerApi {
+  readonly view: ClusterView;
+  readonly monitor: Monitor;
+  /** Resolves when a newer job manager has taken over. This one has then let go of its workers. */
+  readonly fenced: Promise<SangamError>;
+  private readonly closing = new AbortController();
+  private readonly surroundings: Surroundings;
+  private readonly jobs: JobTable;
+  private readonly stopChecking: () => void;
+
+  constructor(environment: Environment, epoch: Epoch) {
+    const { clock, log } = environment;
+    const changed = (): void => this.jobs.reviewSoon();
+    const pool = new WorkerPool(clock, log, changed);
+    setMaxListeners(0, this.closing.signal);
+    this.surroundings = { ...environment, epoch, pool, changed, closing: this.closing.signal };
+    this.jobs = new JobTable(this.surroundings);
+    this.view = { jobs: () => this.jobs.all().map((job) => job.status()), workers: () => pool.statuses() };
+    this.monitor = new Monitor(this.view, clock, (job, { level, code, operator, cause, cure }) => {
+      const fields = { finding: code, operator };
+      this.jobs.get(job.id)?.log.write(level === 'warning' ? 'warn' : 'info', `${cause} ${cure}`, fields);
+    });
+    this.fenced = new Promise((resolve) => {
+      epoch.lost.addEventListener('abort', () => {
+        this.shutDown(epoch.lost.reason);
+        resolve(epoch.lost.reason);
+      });
+    });
+    let isChecking = false;
+    this.stopChecking = every(clock, EPOCH_CHECK_INTERVAL_MS, async () => {
+      if (isChecking) return;
+      isChecking = true;
+      await epoch.check().catch((error) => log.debug({}, messageOf(error)));
+      isChecking = false;
+    });
+  }
+
+  async recover(): Promise<void> {
+    for (const job of await recoverJobs(this.surroundings)) this.jobs.add(job);
+  }
+
+  isReady(): boolean {
+    return !this.closing.signal.aborted;
+  }
+
+  acceptWorker(link: LinkToWorker): void {
+    this.surroundings.pool.accept(link);
+  }
+
+  /** A worker's link to this job manager, within one process. */
+  async connectLocally(): Promise<LinkToJobManager> {
+    this.closing.signal.throwIfAborted();
+    const [ours, theirs] = linkPair<ToWorker, FromWorker>();
+    this.acceptWorker(ours);
+    return theirs;
+  }
+
+  async submit(submission: Submission): Promise<JobStatus> {
+    this.closing.signal.throwIfAborted();
+    this.jobs.checkRoom();
+    const job = await admitJob(submission, this.surroundings);
+    this.jobs.add(job);
+    return job.status();
+  }
+
+  async resume(name: string, submission: Submission): Promise<JobStatus> {
+    const job = this.find(name);
+    await resumeJob(job, submission).finally(this.surroundings.changed);
+    this.closing.signal.throwIfAborted();
+    await job.tidy();
+    return job.status();
+  }
+
+  async list(): Promise<JobStatus[]> {
+    return this.view.jobs();
+  }
+
+  async status(name: string): Promise<JobStatus> {
+    return this.jobs.find(name).status();
+  }
+
+  async wait(name: string): Promise<JobStatus> {
+    return this.jobs.find(name).wait();
+  }
+
+  async logs(name: string, after = -1): Promise<LogEntry[]> {
+    return this.jobs.find(name).log.after(after);
+  }
+
+  async why(name: string): Promise<Finding[]> {
+    return this.monitor.findings(this.jobs.find(name).record.id);
+  }
+
+  async cancel(name: string): Promise<JobStatus> {
+    const job = this.find(name);
+    if (job.record.state !== 'cancelled') job.refuseIfEnded();
+    job.dispatch({ type: 'cancel' });
+    return job.wait();
+  }
+
+  async savepoint(name: string, to: string): Promise<string> {
+    const job = this.find(name);
+    await this.checkTarget(job, to);
+    return job.request({ type: 'savepoint', to });
+  }
+
+  async stop(name: string, { to, drain }: StopOptions): Promise<string> {
+    const job = this.find(name);
+    if (to !== null) await this.checkTarget(job, to);
+    return job.request({ type: 'stop', to, drain });
+  }
+
+  async rescale(name: string, parallelism: number): Promise<JobStatus> {
+    const job = this.find(name);
+    if (!Number.isInteger(parallelism) || parallelism < 1 || parallelism > MAX_PARALLELISM) {
+      throw new SangamError('SANGAM_USAGE', `The parallelism must be a whole number from 1 to ${MAX_PARALLELISM}.`);
+    }
+    checkParallelism(parallelism, job.record.settings.keyGroups);
+    await job.request({ type: 'rescale', parallelism });
+    return job.status();
+  }
+
+  async workers(): Promise<WorkerStatus[]> {
+    return this.view.workers();
+  }
+
+  /** Lets go of the workers. Jobs stay in storage, for the next job manager. */
+  async close(): Promise<void> {
+    this.shutDown(new SangamError('SANGAM_UNAVAILABLE', 'The job manager is shutting down.'));
+    await Promise.all(this.jobs.all().map((job) => job.keeper.saved()));
+  }
+
+  private find(name: string): JobHost {
+    this.closing.signal.throwIfAborted();
+    return this.jobs.find(name);
+  }
+
+  private async checkTarget(job: JobHost, to: string): Promise<void> {
+    job.refuseIfEnded();
+    await checkWritable(await this.surroundings.openStorage(to));
+  }
+
+  private shutDown(reason: SangamError): void {
+    if (this.closing.signal.aborted) return;
+    this.closing.abort(reason);
+    this.stopChecking();
+    this.monitor.close();
+    this.surroundings.pool.close();
+    for (const job of this.jobs.all()) job.abandon();
+  }
+}

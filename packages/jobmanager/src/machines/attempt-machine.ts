@@ -1,0 +1,115 @@
+import type { Checkpoint, DataAddress, FromSlot, JobSettings, OperatorState, ToSlot } from '@sangam/protocol';
+import {
+  CheckpointCoordinator,
+  type CoordinatorEffect,
+  type CoordinatorEvent,
+  type Wish,
+} from './checkpoint-coordinator.ts';
+
+export type AttemptEvent =
+  | Exclude<CoordinatorEvent, { type: 'slot' }>
+  | { readonly type: 'slot'; readonly subtask: number; readonly message: FromSlot }
+  /** The newest manifest in storage, read after this attempt began. */
+  | { readonly type: 'loaded'; readonly checkpoint: Checkpoint | null };
+
+export type AttemptEffect =
+  | Exclude<CoordinatorEffect, { type: 'broadcast' }>
+  | { readonly type: 'send'; readonly to: number | 'all'; readonly message: ToSlot };
+
+export interface AttemptSettings extends JobSettings {
+  /** The id of the manifest that was copied in from a savepoint. */
+  readonly importedId: number | null;
+  /** Used if the job has no lineage yet, or may replay. */
+  readonly freshLineage: string;
+}
+
+/** Brings deployed slots to the point of reading, and then hands them to a checkpoint coordinator. */
+export class AttemptMachine {
+  private readonly addresses = new Map<number, DataAddress | null>();
+  private readonly linked = new Set<number>();
+  private readonly earlyWishes = new Set<Wish>();
+  private origin: { restored: Checkpoint | null; fromSavepoint: boolean; lineage: string } | undefined;
+  private coordinator: CheckpointCoordinator | undefined;
+
+  constructor(private readonly settings: AttemptSettings) {}
+
+  get pendingCheckpoint(): { id: number; startedAt: number } | null {
+    const pending = this.coordinator?.pending;
+    return pending ? { id: pending.id, startedAt: pending.startedAt } : null;
+  }
+
+  step(event: AttemptEvent, now: number): AttemptEffect[] {
+    if (event.type === 'slot') return this.hear(event.subtask, event.message, now);
+    if (event.type === 'loaded') return this.adopt(event.checkpoint);
+    if (this.coordinator !== undefined) return this.coordinate(event, now);
+    if (event.type === 'wish') this.earlyWishes.add(event.wish);
+    return event.type === 'stored' ? this.start(event.checkpoint, now) : [];
+  }
+
+  private hear(subtask: number, message: FromSlot, now: number): AttemptEffect[] {
+    const { parallelism } = this.settings;
+    switch (message.type) {
+      case 'listening': {
+        if (this.addresses.set(subtask, message.address).size < parallelism) return [];
+        const addresses = Array.from({ length: parallelism }, (_, index) => this.addresses.get(index) ?? null);
+        return [{ type: 'send', to: 'all', message: { type: 'connect', addresses } }];
+      }
+      case 'linked':
+        this.linked.add(subtask);
+        return this.prepareIfReady();
+      case 'event':
+        if (message.event.type === 'prepared') return this.storeStart(message.event.operators, now);
+        return this.coordinate({ type: 'slot', subtask, event: message.event }, now);
+      default:
+        return [];
+    }
+  }
+
+  private adopt(restored: Checkpoint | null): AttemptEffect[] {
+    const { importedId, allowReplay, freshLineage } = this.settings;
+    const fromSavepoint = restored !== null && restored.id === importedId;
+    const lineage = restored === null || (fromSavepoint && allowReplay) ? freshLineage : restored.lineage;
+    this.origin = { restored, fromSavepoint, lineage };
+    return this.prepareIfReady();
+  }
+
+  private prepareIfReady(): AttemptEffect[] {
+    if (this.origin === undefined || this.linked.size < this.settings.parallelism) return [];
+    const allowReplay = this.settings.allowReplay && this.origin.fromSavepoint;
+    const command = { type: 'prepare', ...this.origin, allowReplay } as const;
+    return [{ type: 'send', to: 0, message: { type: 'command', command } }];
+  }
+
+  private storeStart(operators: OperatorState[], now: number): AttemptEffect[] {
+    if (this.origin === undefined) throw new Error('A slot prepared unasked.');
+    const { restored, lineage } = this.origin;
+    const { graph, keyGroups } = this.settings;
+    const drained = restored?.drained ?? false;
+    const id = (restored?.id ?? 0) + 1;
+    const kind = drained ? 'final' : 'start';
+    const checkpoint = { id, kind, jobName: graph.name, lineage, keyGroups, drained, createdAt: now, operators } as const;
+    return [{ type: 'store', checkpoint }];
+  }
+
+  private start(checkpoint: Checkpoint, now: number): AttemptEffect[] {
+    const completed = { type: 'completed', checkpoint, durationMs: 0 } as const;
+    // All that was left of a job past its final checkpoint was to commit it, and preparing has done that.
+    if (checkpoint.drained) return [completed, { type: 'settled', checkpoint, isLast: true }];
+    const { graph, parallelism, checkpointIntervalMs: intervalMs } = this.settings;
+    const isRestored = this.origin?.restored !== null;
+    this.coordinator = new CheckpointCoordinator({ graph, parallelism, intervalMs, isRestored }, checkpoint);
+    return [
+      { type: 'send', to: 'all', message: { type: 'command', command: { type: 'start', checkpoint } } },
+      completed,
+      ...[...this.earlyWishes].flatMap((wish) => this.coordinate({ type: 'wish', wish }, now)),
+    ];
+  }
+
+  private coordinate(event: CoordinatorEvent, now: number): AttemptEffect[] {
+    return (this.coordinator?.step(event, now) ?? []).map((effect) =>
+      effect.type === 'broadcast'
+        ? { type: 'send', to: 'all', message: { type: 'command', command: effect.command } }
+        : effect,
+    );
+  }
+}

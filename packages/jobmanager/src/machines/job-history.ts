@@ -1,0 +1,63 @@
+import {
+  type Checkpoint,
+  checkpointSummarySchema,
+  type Failure,
+  jobSettingsSchema,
+  jobStateSchema,
+  jobStatusSchema,
+  slotReportSchema,
+} from '@sangam/protocol';
+import { filesOf } from '@sangam/storage';
+import { z } from 'zod';
+
+const KEPT_CHECKPOINTS = 20;
+const KEPT_FAILURES = 10;
+
+/** All that a job manager needs to take a job over, besides its manifests. It is a stored format. */
+export const jobRecordSchema = z.object({
+  id: z.string(),
+  state: jobStateSchema,
+  settings: jobSettingsSchema,
+  /** Names its bundle and source map. */
+  code: z.string(),
+  /** The id of the manifest that was copied in from a savepoint. */
+  importedId: z.int().nullable(),
+  /** A manifest of this id or a later one was stored. Without one, the job must not start from nothing. */
+  storedId: z.int().nullable(),
+  restarts: z.int(),
+  submittedAt: z.number(),
+  runningSince: z.number().nullable(),
+  endedAt: z.number().nullable(),
+  checkpoints: z.array(checkpointSummarySchema),
+  failures: jobStatusSchema.shape.failures,
+  reports: z.array(slotReportSchema),
+});
+
+export type JobRecord = z.infer<typeof jobRecordSchema>;
+
+/** Keeps the latest checkpoints and failures in a job's record. */
+export class JobHistory {
+  private knownFiles = new Set<string>();
+
+  constructor(
+    private readonly record: JobRecord,
+    private readonly location: string,
+  ) {}
+
+  addCheckpoint(checkpoint: Checkpoint, durationMs: number): void {
+    const { record, location } = this;
+    const { id, kind, createdAt: completedAt } = checkpoint;
+    const files = filesOf(checkpoint);
+    const totalBytes = files.reduce((sum, file) => sum + file.bytes, 0);
+    const newBytes = files.reduce((sum, file) => sum + (this.knownFiles.has(file.name) ? 0 : file.bytes), 0);
+    this.knownFiles = new Set(files.map((file) => file.name));
+    record.storedId = id;
+    if (kind === 'start' || id === record.importedId || id === record.checkpoints.at(-1)?.id) return;
+    const summary = { id, completedAt, durationMs, totalBytes, newBytes, location };
+    record.checkpoints = [...record.checkpoints, summary].slice(-KEPT_CHECKPOINTS);
+  }
+
+  addFailure(failure: Failure, at: number): void {
+    this.record.failures = [...this.record.failures, { ...failure, at }].slice(-KEPT_FAILURES);
+  }
+}

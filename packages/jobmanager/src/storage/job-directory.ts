@@ -1,0 +1,113 @@
+import { SangamError } from '@sangam/api';
+import { type Attempt, type Checkpoint, logEntrySchema } from '@sangam/protocol';
+import {
+  codePaths,
+  createManifest,
+  filesOf,
+  listManifests,
+  manifestPath,
+  originOfDataFile,
+  readLast,
+  readNewestManifest,
+  readSealedJson,
+  type Storage,
+  seal,
+  sortable,
+} from '@sangam/storage';
+import { z } from 'zod';
+import { jobRecordSchema } from '../machines/job-history.ts';
+import type { Epoch } from './epoch.ts';
+
+const RECORD = { kind: 'job', version: 1 };
+const RECORDS = 'records';
+
+/** Null says that the job is being removed. */
+const storedJobSchema = z.object({ record: jobRecordSchema, log: z.array(logEntrySchema) }).nullable();
+export type StoredJob = z.infer<typeof storedJobSchema>;
+
+export function hasRecord(paths: readonly string[]): boolean {
+  return paths.some((path) => path.startsWith(`${RECORDS}/`));
+}
+
+/**
+ * One job's files. Nothing is overwritten, and each removal rests on a write that was followed by a check of the epoch.
+ * A successor has therefore seen that write, and needs none of what is removed, however late the removal comes.
+ */
+export class JobDirectory {
+  private revision = 0;
+
+  constructor(
+    readonly storage: Storage,
+    private readonly epoch: Epoch,
+  ) {}
+
+  /** Sorts after every name that this job manager or an earlier one has used. */
+  nextName(): string {
+    return `${sortable(this.epoch.number)}-${sortable(++this.revision)}`;
+  }
+
+  readRecord(): Promise<StoredJob | undefined> {
+    return readLast(
+      async () => (await this.storage.list(RECORDS)).filter((path) => path.endsWith('.job')),
+      (path) => readSealedJson(this.storage, path, RECORD, storedJobSchema),
+    );
+  }
+
+  async writeRecord(job: StoredJob): Promise<void> {
+    const path = `${RECORDS}/${this.nextName()}.job`;
+    await this.storage.put(path, seal(RECORD, JSON.stringify(job)));
+    await this.epoch.check();
+    await this.storage.delete((await this.storage.list(RECORDS)).filter((other) => other < path));
+  }
+
+  /** The newest checkpoint, which must not be older than one that is known to have been stored. */
+  async readCheckpoint(storedId: number | null): Promise<Checkpoint | null> {
+    const checkpoint = await readNewestManifest(this.storage);
+    await this.epoch.check();
+    if (storedId === null || (checkpoint !== undefined && checkpoint.id >= storedId)) return checkpoint ?? null;
+    throw new SangamError(
+      'SANGAM_DAMAGED_STATE',
+      `The manifest file ${this.storage.location}/${manifestPath(storedId)} is missing, and there is no later one. ` +
+        'Put it back, or start the job anew from a savepoint.',
+    );
+  }
+
+  /** Nothing of a checkpoint may be committed before this resolves. */
+  async storeCheckpoint(checkpoint: Checkpoint): Promise<void> {
+    const isCreated = await createManifest(this.storage, checkpoint);
+    await this.epoch.check();
+    if (isCreated) return;
+    throw new SangamError('SANGAM_FENCED', `Checkpoint ${checkpoint.id} was stored by an earlier attempt after all.`);
+  }
+
+  /** Removes what a stored checkpoint of `attempt` has made useless. */
+  async sweep(checkpoint: Checkpoint, attempt: Attempt): Promise<void> {
+    const [manifests, dataFiles] = await Promise.all([listManifests(this.storage), this.storage.list('data')]);
+    const needed = new Set(filesOf(checkpoint).map((file) => file.name));
+    const isDead = (path: string): boolean => {
+      const origin = originOfDataFile(path);
+      if (origin === undefined || needed.has(path)) return false;
+      const order = origin.attempt.epoch - attempt.epoch || origin.attempt.number - attempt.number;
+      return order < 0 || origin.checkpointId <= checkpoint.id;
+    };
+    await this.storage.delete(manifests.filter((path) => path < manifestPath(checkpoint.id)));
+    await this.storage.delete(dataFiles.filter(isDead));
+  }
+
+  /** Once a record that names `code` is written. */
+  async removeCodeBefore(code: string): Promise<void> {
+    const [first] = codePaths(code);
+    await this.storage.delete((await this.storage.list('code')).filter((path) => path < first));
+  }
+
+  /** Once a record says that the job will never run again. */
+  async removeState(): Promise<void> {
+    await this.storage.delete((await this.storage.list('')).filter((path) => !hasRecord([path])));
+  }
+
+  async remove(): Promise<void> {
+    await this.writeRecord(null);
+    await this.removeState();
+    await this.storage.delete(await this.storage.list(RECORDS));
+  }
+}
