@@ -30,5 +30,6 @@ function read(option: Option, text: string): unknown {
   }
   // Each line stands for one use of the flag.
   const lines = text.split(/\r?\n/).filter((line) => line !== '');
+  if (lines.length === 0) throw new InvalidArgumentError('It holds only line ends.');
   return lines.reduce<unknown>((earlier, line) => option.parseArg?.(line, earlier) ?? line, undefined);
 }
