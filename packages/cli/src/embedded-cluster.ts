@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SangamError } from '@sangam/api';
 import { type JobManager, startJobManager } from '@sangam/jobmanager';
-import type { JobStatus, Submission } from '@sangam/protocol';
+import { type JobStatus, SLOT_DIED, type Submission } from '@sangam/protocol';
+import type { StateBinding } from '@sangam/state';
 import { openStorage } from '@sangam/storage';
 import { startWorker } from '@sangam/worker';
 import type { RunFlags } from './commands/run.ts';
@@ -13,7 +14,7 @@ import { SLOT_ENTRY } from './own-package.ts';
 import { checkPortIsFree } from './ports.ts';
 import { type Own, withResources } from './resources.ts';
 import { type StopSignals, watchStopSignals } from './signals.ts';
-import { refreshing, reportEnd, showProgress } from './watch-job.ts';
+import { reportEnd, showProgress } from './watch-job.ts';
 
 const LOOPBACK = '127.0.0.1';
 
@@ -45,7 +46,6 @@ export async function runEmbedded(submission: Submission, flags: RunFlags): Prom
     const ended = await Promise.race([
       manager.wait(job.id),
       manager.fenced.then(() => Promise.reject(takenOver(storage.location))),
-      bindingFault(own, manager, job.id, flags),
       stopWhenAsked(manager, job.id, signals),
       signals.second,
       // Without a last checkpoint, which would count the rows that were never printed as delivered.
@@ -53,6 +53,7 @@ export async function runEmbedded(submission: Submission, flags: RunFlags): Prom
     ]).finally(() => progress.close());
     log.settle({ failed: ended?.state === 'failed' });
     if (!ended) return;
+    await blameBinding(ended, flags.stateBinding);
     await reportEnd(manager, ended);
     if (ended.state === 'stopped' && flags.stateDir) printNote('Run the same command again to resume.');
   });
@@ -118,20 +119,9 @@ async function stopWhenAsked(manager: JobManager, id: string, signals: StopSigna
   return manager.wait(id);
 }
 
-/**
- * Rejects if the RocksDB binding cannot load here. Probing takes a process, so it waits until something has failed:
- * a binding that aborts its slots would otherwise look like any other crash.
- */
-function bindingFault(own: Own, manager: JobManager, id: string, { stateBinding }: RunFlags): Promise<never> {
-  return new Promise((_, reject) => {
-    let probed = false;
-    own(
-      refreshing(async () => {
-        if (probed || (await manager.status(id)).failures.length === 0) return;
-        probed = true;
-        const { probeBinding } = await import('@sangam/state');
-        await probeBinding(stateBinding).catch(reject);
-      }),
-    );
-  });
+/** A binding that aborts its process looks like any other crash. Probing takes a process, so it waits for one. */
+async function blameBinding({ state, failures }: JobStatus, binding: StateBinding): Promise<void> {
+  if (state !== 'failed' || failures.at(-1)?.code !== SLOT_DIED) return;
+  const { probeBinding } = await import('@sangam/state');
+  await probeBinding(binding);
 }

@@ -12,7 +12,7 @@ const PREFIXES = { debug: 'debug', info: 'info', warn: 'warning', error: 'warnin
 /** Shows a job's log to a person who is watching it: plain lines, and none twice in a short time. */
 export class JobNotes implements Logger {
   private readonly shownAtMs = new Map<string, number>();
-  private readonly held = new Map<string, NodeJS.Timeout>();
+  private held: { readonly line: string; readonly timer: NodeJS.Timeout } | undefined;
 
   constructor(private readonly least: LogLevel) {}
 
@@ -22,29 +22,22 @@ export class JobNotes implements Logger {
   readonly error = (fields: object, message: string): void => this.add('error', fields, message);
   readonly child = (): Logger => this;
 
-  /** Shows the failures that were held back, unless the job's own error is about to. */
+  /** Shows the failure that was held back, unless the job's own error is about to. */
   settle({ failed }: { failed: boolean }): void {
-    for (const [line, timer] of this.held) {
-      clearTimeout(timer);
-      if (!failed) this.show(line);
-    }
-    this.held.clear();
+    clearTimeout(this.held?.timer);
+    if (this.held && !failed) this.show(this.held.line);
+    this.held = undefined;
   }
 
   private add(level: LogLevel, fields: object, message: string): void {
     if (LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(this.least)) return;
     const line = `${PREFIXES[level]}: ${message}`;
     if (!('failure' in fields)) this.show(line);
-    else if (!this.held.has(line))
-      this.held.set(
+    else
+      this.held = {
         line,
-        setTimeout(() => this.release(line), FAILURE_DELAY_MS),
-      );
-  }
-
-  private release(line: string): void {
-    this.held.delete(line);
-    this.show(line);
+        timer: this.held?.timer ?? setTimeout(() => this.settle({ failed: false }), FAILURE_DELAY_MS),
+      };
   }
 
   private show(line: string): void {

@@ -29,7 +29,7 @@ First steps:
 "sangam <command> --help" lists a command's flags.`;
 
 const VARIABLES = `
-Each flag can also be set by a variable: --log-level by SANGAM_LOG_LEVEL, and so on.`;
+Each flag has a variable too: SANGAM_JOBMANAGER for --jobmanager, and so on.`;
 
 /** Each command's code is loaded only when it runs. */
 export function createProgram(): Command {
@@ -40,6 +40,9 @@ export function createProgram(): Command {
     .helpCommand('help [command]', "print a command's help")
     .addHelpText('after', FIRST_STEPS)
     .configureOutput({ outputError: (text, write) => write(safeText(text)) })
+    .configureHelp({
+      subcommandTerm: (command) => `${command.name()} ${command.usage().replace('[options]', '').trim()}`,
+    })
     .exitOverride()
     .hook('preAction', (_, command) => readVariables(command, process.env));
 
