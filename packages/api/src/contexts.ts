@@ -27,6 +27,8 @@ export interface JoinContext<K, LeftTime = number | null, RightTime = number | n
 
 export interface ProcessContext<Out> extends OutputContext {
   readonly watermark: number;
+  /** The clock that processing-time timers and `ttl` go by. Unlike `Date.now()`, it is the fake clock in a test. */
+  readonly processingTime: number;
   emit(value: Out): void;
 }
 

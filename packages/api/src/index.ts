@@ -1,5 +1,5 @@
 // The public API: what `import … from 'sangam'` gives. Programs are written against every name here.
-export type { Sink, Source } from './connectors/description.ts';
+export * from './connectors/index.ts';
 export type * from './contexts.ts';
 export type { Duration } from './duration.ts';
 export { type ErrorCode, isSangamError, SangamError } from './errors.ts';

@@ -8,6 +8,7 @@ import {
   wrongValue,
 } from '../checks.ts';
 import type { Sink } from '../connectors/description.ts';
+import { printSink } from '../connectors/print.ts';
 import type { ProcessContext } from '../contexts.ts';
 import { isBounded } from '../graph/draft.ts';
 import type { Flow } from '../graph/flow.ts';
@@ -54,6 +55,8 @@ export interface BaseStream<out T> {
   /** Sets the id under which the operator that made this stream is shown and its state is saved. */
   name<Self>(this: Self, id: string): Self;
   sink(name: string, connector: Sink<T>): void;
+  /** Writes one line a record to standard output, after `label> ` if there is one. */
+  print(label?: string): void;
 }
 
 export interface Stream<out T> extends BaseStream<T> {
@@ -120,6 +123,10 @@ export function createBaseStream<T>(flow: Flow): BaseStream<T> {
         throw wrongValue(`The connector of sink "${name}"`, 'a sink such as toFile(…) or toKafka(…)', connector);
       }
       flow.draft.name([flow.addSink(connector)], name, "A sink's name");
+    },
+    print(label = '') {
+      const name = label === '' ? undefined : checkName(label, 'The label given to print()');
+      flow.addSink(printSink(label), name);
     },
   };
 }
