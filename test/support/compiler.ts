@@ -1,0 +1,14 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../../scripts/build/layout.ts';
+import { scratchFolder, startProgram } from './command.ts';
+
+/** Checks the files with the project's compiler settings, and gives the compiler's complaints. */
+export async function typeErrorsIn(files: readonly string[]): Promise<string[]> {
+  const project = join(scratchFolder(), 'tsconfig.json');
+  const compilerOptions = { typeRoots: [join(ROOT, 'node_modules/@types')] };
+  writeFileSync(project, JSON.stringify({ extends: join(ROOT, 'tsconfig.json'), compilerOptions, files, include: [] }));
+  const compiler = startProgram(join(ROOT, 'node_modules/.bin/tsc'), ['-p', project], { cwd: ROOT });
+  const { code, stdout, stderr } = await compiler.exited;
+  return code === 0 ? [] : `${stdout}${stderr}`.trim().split(/\n(?! )/);
+}
