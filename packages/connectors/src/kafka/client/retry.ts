@@ -1,0 +1,76 @@
+import { isSangamError } from '@sangam/api';
+import { type Clock, type Logger, sleep } from '@sangam/protocol';
+
+const FIRST_PAUSE_MS = 5;
+const LONGEST_PAUSE_MS = 1000;
+const FIRST_WARNING_MS = 5000;
+const WARN_EVERY_MS = 30_000;
+
+export interface RetryContext {
+  readonly clock: Clock;
+  readonly log: Logger;
+  /** Aborts when the driver closes. */
+  readonly signal: AbortSignal;
+}
+
+/** Paces the tries through one outage, and warns of it when it lasts. */
+export class Outage {
+  private sinceMs: number | undefined;
+  private pauseMs = FIRST_PAUSE_MS;
+  private warnAfterMs = FIRST_WARNING_MS;
+
+  constructor(
+    private readonly context: RetryContext,
+    private readonly patienceMs: number,
+  ) {}
+
+  /** Waits until the next try is due. Throws the error if waiting cannot cure it, or has gone on too long. */
+  async endure(error: unknown, triedAtMs = this.context.clock.elapsedMs()): Promise<void> {
+    const { clock, log, signal } = this.context;
+    this.sinceMs ??= triedAtMs;
+    const lastedMs = clock.elapsedMs() - this.sinceMs;
+    if (!isSangamError(error, 'SANGAM_UNAVAILABLE') || signal.aborted || lastedMs >= this.patienceMs) throw error;
+    if (lastedMs >= this.warnAfterMs) {
+      log.warn({ lastedMs: Math.round(lastedMs) }, `${error.message} Trying again.`);
+      this.warnAfterMs = lastedMs + WARN_EVERY_MS;
+    }
+    await sleep(clock, this.pauseMs, signal);
+    this.pauseMs = Math.min(LONGEST_PAUSE_MS, Math.ceil(this.pauseMs * 1.5));
+    if (signal.aborted) throw error;
+  }
+
+  /** Something went through, so the next failure starts a new outage. */
+  end(): void {
+    this.sinceMs = undefined;
+    this.pauseMs = FIRST_PAUSE_MS;
+    this.warnAfterMs = FIRST_WARNING_MS;
+  }
+}
+
+/** Tries again while `attempt` fails with SANGAM_UNAVAILABLE. It calls `progressed` to renew the patience. */
+export async function retry<T>(
+  context: RetryContext,
+  patienceMs: number,
+  attempt: (progressed: () => void) => Promise<T>,
+): Promise<T> {
+  const outage = new Outage(context, patienceMs);
+  for (;;) {
+    let triedAtMs = context.clock.elapsedMs();
+    try {
+      return await attempt(() => {
+        outage.end();
+        triedAtMs = context.clock.elapsedMs();
+      });
+    } catch (error) {
+      await outage.endure(error, triedAtMs);
+    }
+  }
+}
+
+/** Like `Promise.all`, but nothing is still running when it rejects, and a lasting error wins over a passing one. */
+export async function allFinished<T>(work: readonly Promise<T>[]): Promise<T[]> {
+  const results = await Promise.allSettled(work);
+  const errors: unknown[] = results.flatMap((result) => (result.status === 'rejected' ? [result.reason] : []));
+  if (errors.length > 0) throw errors.find((error) => !isSangamError(error, 'SANGAM_UNAVAILABLE')) ?? errors[0];
+  return results.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
+}
