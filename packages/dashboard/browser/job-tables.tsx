@@ -1,0 +1,95 @@
+import type { JobPage, OperatorRow } from '../src/views.ts';
+import { ago, bytes, dateTime, duration, integer, percent, since, watermark } from './format.ts';
+import { Badge, Empty, Section, Table } from './parts.tsx';
+
+const MAX_SPLITS = 100;
+
+type Split = OperatorRow['splits'][number];
+
+export function Splits({ job: { operators, now } }: { job: JobPage }) {
+  const all = operators.flatMap(({ node, splits }) =>
+    splits.toSorted((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true })).map((split) => ({ ...split, node })),
+  );
+  const rank = (split: Split): number =>
+    split.status === 'ended' ? Number.MAX_VALUE : (split.watermark ?? -Number.MAX_VALUE);
+  const isCut = all.length > MAX_SPLITS;
+  const rows = isCut ? all.toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_SPLITS) : all;
+  return (
+    <Section title="Splits" aside={isCut ? `The ${MAX_SPLITS} furthest behind, of ${integer(all.length)}` : ''}>
+      <Table
+        rows={rows}
+        keyOf={({ node, id }) => `${node.index} ${id}`}
+        empty="No partition or file has been opened."
+        columns={[
+          { title: 'Source', cell: ({ node }) => node.id },
+          { title: 'Split', cell: ({ id }) => <code>{id}</code> },
+          { title: 'Status', cell: (split) => <Badge kind="plain">{statusOf(split)}</Badge> },
+          { title: 'Records', isNumber: true, cell: ({ records }) => integer(records) },
+          { title: 'Lag', isNumber: true, cell: ({ lag }) => (lag === null ? '–' : integer(lag)) },
+          {
+            title: 'Last record',
+            isNumber: true,
+            cell: ({ lastRecordAt: at }) => (at === null ? 'none' : ago(at, now)),
+          },
+          {
+            title: 'Watermark',
+            isNumber: true,
+            cell: (split) => (split.watermark === null ? '–' : watermark(split.watermark)),
+          },
+        ]}
+      />
+    </Section>
+  );
+}
+
+function statusOf({ status, idle, progress }: Split): string {
+  if (idle) return 'idle';
+  const done = status !== 'ended' && progress?.total ? `, ${percent(progress.done / progress.total)}` : '';
+  return status.replace('-', ' ') + done;
+}
+
+export function Checkpoints({
+  job: { checkpoints, pendingCheckpoint: pending, checkpointIntervalMs, now },
+}: {
+  job: JobPage;
+}) {
+  const underWay = pending ? `; ${pending.id} has been under way for ${since(pending.startedAt, now)}` : '';
+  return (
+    <Section title="Checkpoints" aside={`Every ${duration(checkpointIntervalMs)}${underWay}`}>
+      <Table
+        rows={checkpoints.toReversed()}
+        keyOf={({ id }) => id}
+        empty="No checkpoint has completed."
+        columns={[
+          { title: 'Id', cell: ({ id }) => id },
+          { title: 'Completed', cell: ({ completedAt }) => ago(completedAt, now) },
+          { title: 'Took', isNumber: true, cell: ({ durationMs }) => duration(durationMs) },
+          { title: 'Size', isNumber: true, cell: ({ totalBytes }) => bytes(totalBytes) },
+          { title: 'New', isNumber: true, cell: ({ newBytes }) => bytes(newBytes) },
+        ]}
+      />
+    </Section>
+  );
+}
+
+export function Errors({ job: { failures } }: { job: JobPage }) {
+  return (
+    <Section title="Errors">
+      {failures.length === 0 && <Empty>The job has had no error.</Empty>}
+      {failures.toReversed().map(({ at, code, message, stack }) => (
+        <article key={at} class="card failure">
+          <p class="muted">
+            {dateTime(at)} UTC · <code>{code}</code>
+          </p>
+          <pre>{message}</pre>
+          {stack && (
+            <details>
+              <summary>Stack</summary>
+              <pre>{stack}</pre>
+            </details>
+          )}
+        </article>
+      ))}
+    </Section>
+  );
+}

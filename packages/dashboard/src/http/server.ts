@@ -1,0 +1,127 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type RequestListener, type Server } from 'node:http';
+import type { Socket } from 'node:net';
+import { messageOf, SangamError } from '@sangam/api';
+import { isLoopback, type Logger, type TlsSettings } from '@sangam/protocol';
+import { hasBearerToken } from './credentials.ts';
+import { isFromOtherSite, namesLoopback } from './other-sites.ts';
+import { COMMON_HEADERS, type Reply, text } from './reply.ts';
+
+export const MAX_HEADER_BYTES = 16 * 1024;
+export const MAX_CONNECTIONS = 512;
+const TIMEOUT_MS = 15_000;
+
+export interface HttpOptions {
+  readonly host: string;
+  /** 0 takes a free one. */
+  readonly port: number;
+  readonly token?: string | undefined;
+  readonly tls?: TlsSettings | undefined;
+  readonly log: Logger;
+  isReady(): boolean;
+}
+
+export interface HttpServer {
+  readonly port: number;
+  close(): Promise<void>;
+}
+
+export interface Site {
+  /** Answers a request that may be answered, or gives undefined for an unknown path. */
+  get(path: string): Promise<Reply> | Reply | undefined;
+  /** Sees each request that lacks the bearer token. It may admit it, answer it, or leave it to be refused. */
+  admit?(request: IncomingMessage, path: string, token: string): Promise<Reply | boolean>;
+}
+
+/** Serves a site together with the health routes, behind the checks that every HTTP port of a cluster has. */
+export async function serve(options: HttpOptions, site: Site): Promise<HttpServer> {
+  const server = await create(options.tls, async (request, response) => {
+    const path = request.url?.split('?', 1)[0] ?? '/';
+    const { status, type, body, headers } = await answer(request, path, options, site).catch(
+      (error: unknown): Reply => {
+        if (!request.readableAborted) options.log.error({ err: error }, 'An HTTP request failed');
+        return text(500, "The request failed. The server's log has the reason.");
+      },
+    );
+    response.writeHead(status, {
+      ...COMMON_HEADERS,
+      'content-type': type,
+      'content-length': Buffer.byteLength(body),
+      // Otherwise Node would read a refused body to its end, however long.
+      ...(request.method !== 'GET' && !request.readableEnded && { connection: 'close' }),
+      ...headers,
+    });
+    response.end(body);
+  });
+  server.maxConnections = MAX_CONNECTIONS;
+  server.timeout = TIMEOUT_MS;
+  // closeAllConnections() would miss those that have yet to finish their TLS handshake.
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
+
+  const port = await listen(server, options);
+  server.on('error', (error) => options.log.error({ err: error }, 'The HTTP server could not accept a connection'));
+  return {
+    port,
+    close: () =>
+      new Promise((resolve) => {
+        server.close(() => resolve());
+        for (const socket of sockets) socket.destroy();
+      }),
+  };
+}
+
+async function answer(request: IncomingMessage, path: string, options: HttpOptions, site: Site): Promise<Reply> {
+  const { method, headers } = request;
+  const { host, token } = options;
+  if (isFromOtherSite(method, headers)) return text(403, "Other sites' pages may not use this server.");
+  if (!token && isLoopback(host) && !namesLoopback(headers.host)) {
+    return text(403, 'Without a token this server answers only to localhost. Set SANGAM_TOKEN to use another name.');
+  }
+
+  const isHealth = path === '/healthz' || path === '/readyz';
+  if (token && !isHealth && !hasBearerToken(request, token)) {
+    const verdict = (await site.admit?.(request, path, token)) ?? false;
+    if (verdict === false) {
+      return text(401, 'Send the token in the header "Authorization: Bearer <token>".', {
+        'www-authenticate': 'Bearer',
+      });
+    }
+    if (verdict !== true) return verdict;
+  }
+
+  if (method !== 'GET' && method !== 'HEAD') return text(405, 'This route is read-only.', { allow: 'GET, HEAD' });
+  if (isHealth) return path === '/healthz' || options.isReady() ? text(200, 'ok') : text(503, 'not ready');
+  return site.get(path) ?? text(404, 'There is no such route.');
+}
+
+async function create(tls: TlsSettings | undefined, listener: RequestListener): Promise<Server> {
+  const limits = {
+    maxHeaderSize: MAX_HEADER_BYTES,
+    headersTimeout: TIMEOUT_MS,
+    requestTimeout: TIMEOUT_MS,
+    connectionsCheckingInterval: TIMEOUT_MS,
+  };
+  if (!tls) return createServer(limits, listener);
+  const { cert, key } = tls;
+  if (!cert || !key) throw new SangamError('SANGAM_USAGE', 'To serve HTTPS, give both a certificate and its key.');
+  const https = await import('node:https');
+  try {
+    return https.createServer({ ...limits, cert, key, handshakeTimeout: TIMEOUT_MS }, listener);
+  } catch (cause) {
+    const message = `Cannot serve HTTPS: ${messageOf(cause)}. Give a PEM certificate and the key that belongs to it.`;
+    throw new SangamError('SANGAM_USAGE', message, { cause });
+  }
+}
+
+async function listen(server: Server, { host, port }: HttpOptions): Promise<number> {
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (cause) {
+    const isTaken = cause instanceof Error && 'code' in cause && cause.code === 'EADDRINUSE';
+    const reason = isTaken ? 'the port is in use. Choose another with --http-port.' : messageOf(cause);
+    throw new SangamError('SANGAM_UNAVAILABLE', `Cannot serve HTTP on ${host}:${port}: ${reason}`, { cause });
+  }
+  const address = server.address();
+  return typeof address === 'object' && address ? address.port : port;
+}

@@ -1,0 +1,38 @@
+import { createHash } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import { isSameSecret } from '@sangam/protocol';
+import { readAsset } from './assets.ts';
+import { hasSession, sessionCookie } from './http/credentials.ts';
+import { contentPolicy, HTML, type Reply, text } from './http/reply.ts';
+
+export const MAX_FORM_BYTES = 16 * 1024;
+
+/** Admits a browser that has signed in, and shows the form to one that has not. */
+export async function admitBrowser(request: IncomingMessage, path: string, token: string): Promise<Reply | boolean> {
+  if (path === '/' && request.method === 'POST') return signIn(request, token);
+  return hasSession(request, token) || (path === '/' && form(''));
+}
+
+async function signIn(request: IncomingMessage, token: string): Promise<Reply> {
+  // Node passes on no more of a body than its stated length.
+  const length = Number(request.headers['content-length']);
+  if (Number.isNaN(length)) return text(411, 'The form must state its length.');
+  if (length > MAX_FORM_BYTES) return text(413, `The form may hold at most ${MAX_FORM_BYTES} bytes.`);
+  let body = '';
+  for await (const chunk of request.setEncoding('utf8')) body += chunk;
+  const given = new URLSearchParams(body).get('token') ?? '';
+  if (!isSameSecret(given.trim(), token.trim())) return form('That is not this cluster’s token.');
+  return text(303, 'Signed in.', { location: './', 'set-cookie': sessionCookie(request, token) });
+}
+
+/** It carries its own styles, so that no other route need be open. */
+async function form(problem: string): Promise<Reply> {
+  const [page, styles] = await Promise.all([readAsset('sign-in.html'), readAsset('app.css')]);
+  const policy = contentPolicy(`'sha256-${createHash('sha256').update(styles).digest('base64')}'`);
+  return {
+    status: 401,
+    type: HTML,
+    body: page.replace('<!--problem-->', problem).replace('<!--styles-->', () => `<style>${styles}</style>`),
+    headers: { 'content-security-policy': policy, 'www-authenticate': 'Bearer' },
+  };
+}
