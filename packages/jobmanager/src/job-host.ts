@@ -91,7 +91,10 @@ export class JobHost {
   }
 
   refusal(what: string): SangamError {
-    return new SangamError('SANGAM_REFUSED', `The job "${this.record.settings.graph.name}" (${this.record.id}) ${what}`);
+    return new SangamError(
+      'SANGAM_REFUSED',
+      `The job "${this.record.settings.graph.name}" (${this.record.id}) ${what}`,
+    );
   }
 
   async wait(): Promise<JobStatus> {

@@ -101,7 +101,8 @@ async function discardUnrecorded(directory: JobDirectory, { log }: Surroundings)
     return true;
   });
   if (!hasCheckpoint) await directory.remove();
-  else log.warn({}, `${directory.storage.location} has a checkpoint but no job record. Use it with --from, or remove it.`);
+  else
+    log.warn({}, `${directory.storage.location} has a checkpoint but no job record. Use it with --from, or remove it.`);
   return undefined;
 }
 

@@ -29,7 +29,10 @@ export class JobTable {
 
   checkRoom(): void {
     if (this.all().filter((job) => !job.hasEnded).length < MAX_LIVE_JOBS) return;
-    throw new SangamError('SANGAM_LIMIT', `${MAX_LIVE_JOBS} jobs are running or waiting, which is the limit. Cancel some.`);
+    throw new SangamError(
+      'SANGAM_LIMIT',
+      `${MAX_LIVE_JOBS} jobs are running or waiting, which is the limit. Cancel some.`,
+    );
   }
 
   find(idOrName: string): JobHost {
@@ -74,7 +77,8 @@ export class JobTable {
     for (const isSpent of [true, false]) {
       for (const job of ended.filter((job) => job.isSpent === isSpent).slice(0, -KEPT_ENDED_JOBS)) {
         this.jobs.delete(job.record.id);
-        if (!isSpent) job.log.write('warn', `${KEPT_ENDED_JOBS} later jobs have stopped or failed, so this one is removed.`);
+        if (!isSpent)
+          job.log.write('warn', `${KEPT_ENDED_JOBS} later jobs have stopped or failed, so this one is removed.`);
         job.directory.remove().catch((error) => job.log.write('warn', `Its files stay for now. ${messageOf(error)}`));
       }
     }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { attemptSchema, checkpointSchema, operatorStateSchema, subtaskStateSchema } from './checkpoint.ts';
+import type { DataMessage } from './data-messages.ts';
 import { failureSchema } from './failure.ts';
 import { graphSchema } from './graph.ts';
 import { logEntrySchema } from './jobmanager-api.ts';
@@ -72,7 +73,7 @@ const dataAddressSchema = z.object({ host: z.string(), port: z.int(), tls: z.boo
 /** A slot's life goes: `deploy`, `listening`, `connect`, `linked`, commands and events, `release`, `released`. */
 export const toSlotSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('deploy'), deployment: deploymentSchema }),
-  /** By subtask. A slot dials those below it. */
+  /** By subtask. */
   z.object({ type: z.literal('connect'), addresses: z.array(dataAddressSchema.nullable()) }),
   z.object({ type: z.literal('command'), command: slotCommandSchema }),
   /** An urgent release leaves the slot only a moment to close. */
@@ -80,7 +81,7 @@ export const toSlotSchema = z.discriminatedUnion('type', [
 ]);
 
 export const fromSlotSchema = z.discriminatedUnion('type', [
-  /** The address is null for the last subtask, which nobody dials. */
+  /** The address is null for a slot that has no peers. */
   z.object({ type: z.literal('listening'), address: dataAddressSchema.nullable() }),
   z.object({ type: z.literal('linked') }),
   z.object({ type: z.literal('event'), event: slotEventSchema }),
@@ -117,3 +118,11 @@ export type FromWorker =
 /** A worker's end. When it breaks, both sides give up all the slots that were deployed over it. */
 export type LinkToJobManager = Link<FromWorker, ToWorker>;
 export type LinkToWorker = Link<ToWorker, FromWorker>;
+
+/** Where a slot meets the other slots of its attempt. */
+export interface DataEndpoint {
+  readonly address: DataAddress;
+  /** Resolves when a link to each peer is up: by subtask, with nothing for the slot's own. */
+  connect(addresses: readonly (DataAddress | null)[]): Promise<(Link<DataMessage> | undefined)[]>;
+  close(): void;
+}

@@ -62,7 +62,11 @@ export function originOfDataFile(name: string): { attempt: Attempt; checkpointId
 }
 
 /** Reads and verifies the sections of a range of key groups, or all of them. */
-export async function readDataFile(storage: Pick<Storage, 'location' | 'get'>, ref: FileRef, groups?: KeyGroupRange): Promise<DataFile> {
+export async function readDataFile(
+  storage: Pick<Storage, 'location' | 'get'>,
+  ref: FileRef,
+  groups?: KeyGroupRange,
+): Promise<DataFile> {
   const damaged = (what: string): SangamError =>
     new SangamError('SANGAM_DAMAGED_STATE', `The checkpoint file ${storage.location}/${ref.name} ${what}.`);
   const read = async (start: number, end: number): Promise<Buffer> => {

@@ -100,7 +100,7 @@ export async function removeIfAbandoned(folder: string, name: string): Promise<b
   }
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

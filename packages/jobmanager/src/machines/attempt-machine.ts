@@ -87,7 +87,16 @@ export class AttemptMachine {
     const drained = restored?.drained ?? false;
     const id = (restored?.id ?? 0) + 1;
     const kind = drained ? 'final' : 'start';
-    const checkpoint = { id, kind, jobName: graph.name, lineage, keyGroups, drained, createdAt: now, operators } as const;
+    const checkpoint = {
+      id,
+      kind,
+      jobName: graph.name,
+      lineage,
+      keyGroups,
+      drained,
+      createdAt: now,
+      operators,
+    } as const;
     return [{ type: 'store', checkpoint }];
   }
 

@@ -87,7 +87,8 @@ export class CheckpointCoordinator {
         return [];
       case 'acknowledged': {
         const { pending } = this;
-        if (pending?.id !== event.id) throw new Error(`Subtask ${subtask} acknowledged checkpoint ${event.id} unasked.`);
+        if (pending?.id !== event.id)
+          throw new Error(`Subtask ${subtask} acknowledged checkpoint ${event.id} unasked.`);
         pending.states.set(subtask, new Map(event.states.map(({ id, state }) => [id, state])));
         return this.isAll(pending.states) ? [{ type: 'store', checkpoint: this.assemble(pending, now) }] : [];
       }

@@ -58,13 +58,19 @@ export class JobLifecycle {
       case 'request':
         return this.serve(event.request, now);
       case 'copied':
-        return [...this.requests.copyEnded(event.answer), ...(phase.name === 'copying' ? this.end(phase.state, now) : [])];
+        return [
+          ...this.requests.copyEnded(event.answer),
+          ...(phase.name === 'copying' ? this.end(phase.state, now) : []),
+        ];
       case 'cancel':
         return this.cancel(now);
       case 'closed':
         if (phase.name !== 'closing') return [];
         this.phase = { name: 'ended' };
-        return [{ type: 'log', level: 'info', message: `The job has ended as ${phase.state}.` }, ...this.requests.ended(phase.state)];
+        return [
+          { type: 'log', level: 'info', message: `The job has ended as ${phase.state}.` },
+          ...this.requests.ended(phase.state),
+        ];
       case 'resume':
         Object.assign(record, { state: 'pending', endedAt: null, settings: event.settings, code: event.code });
         this.policy = new RestartPolicy();

@@ -33,7 +33,10 @@ export class Epoch {
     if (newest === this.number) return;
     const { location } = this.storage;
     if (newest === undefined || newest < this.number) {
-      throw new SangamError('SANGAM_UNAVAILABLE', `${location}/${pathOf(this.number)} is gone. Is the storage mounted?`);
+      throw new SangamError(
+        'SANGAM_UNAVAILABLE',
+        `${location}/${pathOf(this.number)} is gone. Is the storage mounted?`,
+      );
     }
     const error = new SangamError('SANGAM_FENCED', `A newer job manager has taken over ${location}, and its jobs.`);
     this.loss.abort(error);

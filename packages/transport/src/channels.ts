@@ -1,0 +1,132 @@
+import { isIPv6 } from 'node:net';
+import {
+  type ChannelCredentials,
+  type ChannelOptions,
+  Client,
+  connectivityState,
+  credentials,
+  logVerbosity,
+  Metadata,
+  Server,
+  ServerCredentials,
+  ServerInterceptingCall,
+  type ServerInterceptor,
+  setLogVerbosity,
+  status,
+} from '@grpc/grpc-js';
+import { messageOf, SangamError } from '@sangam/api';
+import { isSameSecret, type TlsSettings } from '@sangam/protocol';
+
+// gRPC would print each failure that is also thrown.
+if (process.env.GRPC_VERBOSITY === undefined) setLogVerbosity(logVerbosity.NONE);
+
+const MIB = 1024 * 1024;
+const PING_INTERVAL_MS = 2000;
+const RECEIVE_WINDOW_BYTES = 16 * MIB;
+
+export interface Limits {
+  readonly messageBytes: number;
+  /** How long a ping, or a new connection, may go unanswered. */
+  readonly silenceMs: number;
+}
+
+/** A submission holds a bundle, a source map and a graph. */
+export const CONTROL_LIMITS: Limits = { messageBytes: 80 * MIB, silenceMs: 6000 };
+
+export function joinHostPort(host: string, port: number): string {
+  return `${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}
+
+function commonOptions({ messageBytes, silenceMs }: Limits): ChannelOptions {
+  return {
+    'grpc.enable_channelz': 0,
+    'grpc.keepalive_time_ms': PING_INTERVAL_MS,
+    'grpc.keepalive_timeout_ms': silenceMs,
+    'grpc.max_receive_message_length': messageBytes,
+    'grpc.max_send_message_length': messageBytes,
+  };
+}
+
+function bearer(token: string): string {
+  return `Bearer ${encodeURI(token)}`;
+}
+
+export function metadataWith(token: string | undefined): Metadata {
+  const metadata = new Metadata();
+  if (token) metadata.set('authorization', bearer(token));
+  return metadata;
+}
+
+/** Refuses a call before any of its messages is read. */
+function requireToken(token: string): ServerInterceptor {
+  return (_method, call) =>
+    new ServerInterceptingCall(call, {
+      start: (next) =>
+        next({
+          onReceiveMetadata: (metadata, accept) => {
+            if (isSameSecret(String(metadata.get('authorization')[0]), bearer(token))) accept(metadata);
+            else call.sendStatus({ code: status.UNAUTHENTICATED, details: 'the token is missing or wrong' });
+          },
+        }),
+    });
+}
+
+export function createServer(token: string | undefined, limits: Limits): Server {
+  return new Server({ ...commonOptions(limits), interceptors: token ? [requireToken(token)] : [] });
+}
+
+/** Gives the port, which the system picks for 0. */
+export async function bind(server: Server, host: string, port: number, tls: TlsSettings | undefined): Promise<number> {
+  const address = joinHostPort(host, port);
+  try {
+    return await new Promise((resolve, reject) => {
+      server.bindAsync(address, serverCredentials(tls), (error, bound) => (error ? reject(error) : resolve(bound)));
+    });
+  } catch (cause) {
+    const reason = /errors: \[(.*)\]$/s.exec(messageOf(cause))?.[1] ?? messageOf(cause);
+    throw new SangamError('SANGAM_UNAVAILABLE', `Cannot listen on ${address}: ${reason}.`, { cause });
+  }
+}
+
+function serverCredentials(tls: TlsSettings | undefined): ServerCredentials {
+  if (tls === undefined) return ServerCredentials.createInsecure();
+  if (!tls.cert || !tls.key) throw new Error('with TLS, a server needs both a certificate and its key');
+  return ServerCredentials.createSsl(null, [{ cert_chain: Buffer.from(tls.cert), private_key: Buffer.from(tls.key) }]);
+}
+
+/** With `anyName`, a certificate from the trusted authority is taken whatever host it names. */
+export function clientCredentials(tls: TlsSettings | undefined, { anyName = false } = {}): ChannelCredentials {
+  if (tls === undefined) return credentials.createInsecure();
+  const authority = tls.ca === undefined ? null : Buffer.from(tls.ca);
+  return credentials.createSsl(authority, null, null, anyName ? { checkServerIdentity: () => undefined } : {});
+}
+
+/**
+ * A client with a connection of its own. If that cannot be made, its calls fail at once with the reason; only a peer
+ * that does not answer at all is refused here.
+ */
+export async function connect(
+  address: string,
+  trust: ChannelCredentials,
+  limits: Limits,
+  peer: string,
+): Promise<Client> {
+  const client = new Client(`dns:${address}`, trust, {
+    ...commonOptions(limits),
+    'grpc.enable_retries': 0,
+    'grpc.enable_http_proxy': 0,
+    'grpc.service_config_disable_resolution': 1,
+    'grpc.use_local_subchannel_pool': 1,
+    'grpc-node.flow_control_window': RECEIVE_WINDOW_BYTES,
+  });
+  const channel = client.getChannel();
+  const deadline = Date.now() + limits.silenceMs;
+  for (;;) {
+    const state = channel.getConnectivityState(true);
+    if (state === connectivityState.READY || state === connectivityState.TRANSIENT_FAILURE) return client;
+    const timedOut = await new Promise((resolve) => channel.watchConnectivityState(state, deadline, resolve));
+    if (!timedOut) continue;
+    client.close();
+    throw new SangamError('SANGAM_UNAVAILABLE', `Cannot reach ${peer}: no answer came in ${limits.silenceMs} ms.`);
+  }
+}

@@ -1,0 +1,107 @@
+import { type handleUnaryCall, Metadata, type Server, type ServerDuplexStream } from '@grpc/grpc-js';
+import { SangamError } from '@sangam/api';
+import {
+  checkExposure,
+  type Exposure,
+  type JobManagerApi,
+  type LinkToWorker,
+  type Submission,
+  type TlsSettings,
+  type ToWorker,
+} from '@sangam/protocol';
+import { z } from 'zod';
+import { statusOf } from './call-errors.ts';
+import { bind, CONTROL_LIMITS, createServer } from './channels.ts';
+import { decodeFromWorker, decodeSubmission, encodeJob, encodeToWorker } from './control-codec.ts';
+import type { sangam } from './generated/messages.js';
+import { JOB_MANAGER, type Method } from './methods.ts';
+import { StreamLink } from './stream-link.ts';
+
+/** Lets answers that are on their way arrive. */
+const CLOSE_GRACE_MS = 500;
+
+export interface ServedJobManager extends JobManagerApi {
+  acceptWorker(link: LinkToWorker): void;
+}
+
+export interface ServeOptions extends Exposure {
+  readonly port: number;
+  readonly tls?: TlsSettings | undefined;
+}
+
+/** Offers a job manager to clients and workers over gRPC. */
+export async function serveJobManager(
+  manager: ServedJobManager,
+  options: ServeOptions,
+): Promise<{ port: number; close(): Promise<void> }> {
+  checkExposure(options);
+  const server = createServer(options.token, CONTROL_LIMITS);
+  serveClients(server, manager);
+  server.addService(
+    { join: JOB_MANAGER.join },
+    {
+      join(call: ServerDuplexStream<sangam.v1.FromWorker, sangam.v1.ToWorker.$Properties>) {
+        const write = (message: ToWorker): unknown => call.write(encodeToWorker(message));
+        const link = new StreamLink({ input: call, decode: decodeFromWorker, write, end: () => call.end() });
+        call.on('cancelled', () => link.break('its connection broke or went silent'));
+        call.sendMetadata(new Metadata());
+        manager.acceptWorker(link);
+      },
+    },
+  );
+  const port = await bind(server, options.host, options.port, options.tls);
+  return { port, close: () => shutDown(server) };
+}
+
+function serveClients(server: Server, manager: JobManagerApi): void {
+  function serve<Plain, Request, Reply>(
+    method: Method<Plain, Request, Reply, unknown>,
+    answer: (request: Request) => Promise<NoInfer<Reply>>,
+  ): void {
+    const handler: handleUnaryCall<Request, Reply> = async ({ request }, reply) => {
+      try {
+        reply(null, await answer(request));
+      } catch (error) {
+        reply(statusOf(error));
+      }
+    };
+    server.addService({ method }, { method: handler });
+  }
+
+  const { submit, resume, list, status, wait, logs, why, cancel, savepoint, stop, rescale, workers } = JOB_MANAGER;
+  serve(submit, (request) => manager.submit(submissionIn(request)).then(encodeJob));
+  serve(resume, (request) => manager.resume(request.job, submissionIn(request)).then(encodeJob));
+  serve(list, async () => ({ jobs: (await manager.list()).map(encodeJob) }));
+  serve(status, ({ job }) => manager.status(job).then(encodeJob));
+  serve(wait, ({ job }) => manager.wait(job).then(encodeJob));
+  serve(logs, async ({ job, after }) => ({
+    entriesJson: (await manager.logs(job, after)).map((entry) => JSON.stringify(entry)),
+  }));
+  serve(why, async ({ job }) => ({ findings: await manager.why(job) }));
+  serve(cancel, ({ job }) => manager.cancel(job).then(encodeJob));
+  serve(savepoint, async ({ job, to }) => ({ location: await manager.savepoint(job, to) }));
+  serve(stop, async ({ job, to, drain }) => ({ location: await manager.stop(job, { to, drain }) }));
+  serve(rescale, ({ job, parallelism }) => manager.rescale(job, parallelism).then(encodeJob));
+  serve(workers, async () => ({ workers: await manager.workers() }));
+}
+
+function submissionIn(request: sangam.v1.SubmitRequest): Submission {
+  try {
+    return decodeSubmission(request);
+  } catch (error) {
+    const reason = error instanceof z.ZodError ? z.prettifyError(error) : 'Its graph is not JSON.';
+    throw new SangamError('SANGAM_INVALID_JOB', `The submitted job is not valid:\n${reason}`);
+  }
+}
+
+function shutDown(server: Server): Promise<void> {
+  return new Promise((resolve) => {
+    const finish = (): void => {
+      clearTimeout(timer);
+      server.forceShutdown();
+      resolve();
+    };
+    const timer = setTimeout(finish, CLOSE_GRACE_MS);
+    server.tryShutdown(finish);
+  });
+}
