@@ -1,0 +1,2 @@
+export { startWorker, type WorkerOptions } from './start-worker.ts';
+export type { Worker } from './worker.ts';

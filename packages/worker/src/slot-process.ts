@@ -1,0 +1,122 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import type { Writable } from 'node:stream';
+import type { Deployment, FromSlot } from '@sangam/protocol';
+import { z } from 'zod';
+import type { DataFolders } from './data-folders.ts';
+import { LineRelay } from './line-relay.ts';
+import { envelopeSchema, fromProcessSchema, type SlotSettings, type ToProcess } from './process-messages.ts';
+import type { SlotListener, SlotProcess } from './supervised-slot.ts';
+
+const MIB = 1024 * 1024;
+/** Large enough for a batch's decoded records to die in the young generation. */
+const SEMI_SPACE_MIB = 16;
+/** The heap is this, for the engine and the job's own code, and a multiple of the state budget. */
+const BASE_HEAP_MIB = 512;
+const HEAP_PER_STATE_BYTE = 2;
+/** A process that the job started and detached may hold the slot's pipes open. */
+const PIPES_CLOSE_MS = 2000;
+const OUT_OF_MEMORY = 'JavaScript heap out of memory';
+
+export interface ProcessOptions extends Omit<SlotSettings, 'folder'> {
+  readonly slotEntry: string;
+  readonly folders: DataFolders;
+  readonly output: Writable;
+  readonly errorOutput: Writable;
+}
+
+/** Starts a slot in a process group of its own, where a terminal's Ctrl-C does not reach it. */
+export function launchProcess(
+  options: ProcessOptions,
+  { assignment }: Deployment,
+  listener: SlotListener,
+): SlotProcess {
+  const { folders, stateBinding, network } = options;
+  const folder = folders.reserve();
+  const heapMiB = BASE_HEAP_MIB + Math.ceil((HEAP_PER_STATE_BYTE * assignment.stateMemoryBytes) / MIB);
+  const flags = [`--max-semi-space-size=${SEMI_SPACE_MIB}`, `--max-old-space-size=${heapMiB}`];
+  // The arguments are for whoever lists processes.
+  const child = spawn(process.execPath, [...flags, options.slotEntry, assignment.jobId, String(assignment.subtask)], {
+    detached: true,
+    env: { ...process.env, SANGAM_TOKEN: undefined },
+    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+  });
+  const { stdout, stderr } = child;
+  const relays =
+    stdout && stderr ? [new LineRelay(stdout, options.output), new LineRelay(stderr, options.errorOutput)] : [];
+  let errorTail = '';
+  let isOutOfMemory = false;
+  stderr?.on('data', (chunk: Buffer) => {
+    errorTail = errorTail.slice(-OUT_OF_MEMORY.length) + chunk.toString('latin1');
+    isOutOfMemory ||= errorTail.includes(OUT_OF_MEMORY);
+  });
+  child.on('message', (message) => pass(message, listener));
+
+  let stopWaiting = (): void => {};
+  const killed = new Promise<void>((resolve) => {
+    stopWaiting = resolve;
+  });
+  void ended(child, relays).then(async (how) => {
+    const isClean = child.exitCode === 0;
+    const flushed = Promise.all(relays.map((relay) => relay.flush({ keepUnfinished: isClean })));
+    await Promise.all([Promise.race([flushed, killed]), folders.remove(folder)]);
+    listener.exit({ how, isClean, exhaustedHeapMiB: isOutOfMemory && !isClean ? heapMiB : null });
+  });
+
+  // A message that cannot be sent is to a process that has died, and its exit tells of that.
+  const send = (message: ToProcess): unknown => child.connected && child.send(message, () => {});
+  send({ type: 'settings', settings: { folder, stateBinding, network } });
+  return {
+    send,
+    kill() {
+      child.kill('SIGKILL');
+      stopWaiting();
+    },
+  };
+}
+
+/** Resolves, with the manner of its end, when a process is gone and its pipes have been read. */
+function ended(child: ChildProcess, relays: readonly LineRelay[]): Promise<string> {
+  return new Promise((resolve) => {
+    child.on('error', (error) => child.pid === undefined && resolve(`could not be started: ${error.message}`));
+    child.once('exit', (code, signal) => {
+      killGroup(child);
+      for (const relay of relays) relay.readToEnd();
+      const timer = setTimeout(() => {
+        // After pending reads, in case this process was the slow one.
+        setImmediate(() => child.stdio.map((pipe) => pipe?.destroy()));
+      }, PIPES_CLOSE_MS);
+      child.once('close', () => {
+        clearTimeout(timer);
+        resolve(signal === null ? `exited with code ${code}` : `was killed by ${signal}`);
+      });
+    });
+  });
+}
+
+/** Ends the processes that the job's code started. */
+function killGroup({ pid }: ChildProcess): void {
+  try {
+    if (pid !== undefined) process.kill(-pid, 'SIGKILL');
+  } catch {
+    // There were none.
+  }
+}
+
+function pass(received: unknown, listener: SlotListener): void {
+  const sent = envelopeSchema.safeParse(received).data?.sangam;
+  if (sent === undefined) return;
+  const { data, error } = fromProcessSchema.safeParse(sent);
+  if (data?.type === 'heartbeat') listener.heartbeat();
+  else listener.message(data ?? complaintAbout(sent, error));
+}
+
+/** A report is only for people, but the job cannot go on without any other message. */
+function complaintAbout(sent: unknown, error: z.ZodError): FromSlot {
+  const message = `A slot sent a message that is not valid: ${z.prettifyError(error)}`;
+  const isReport = z.object({ event: z.object({ type: z.literal('report') }) }).safeParse(sent).success;
+  if (isReport) return { type: 'log', entry: { level: 'warn', message, fields: {} } };
+  return {
+    type: 'event',
+    event: { type: 'failed', failure: { retry: 'few', code: 'SANGAM_INTERNAL', message, stack: null } },
+  };
+}

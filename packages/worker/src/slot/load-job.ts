@@ -1,0 +1,45 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { compileFunction } from 'node:vm';
+import { type BuiltJob, buildJob, isJobDefinition, messageOf, SangamError } from '@sangam/api';
+import { type Deployment, describeJob, type Graph, graphSchema } from '@sangam/protocol';
+import { BUNDLE_NAME } from './source-lines.ts';
+
+/** Runs a job's bundle, and makes sure that it builds the graph that was planned. */
+export function loadJob(bundle: string, { assignment, params, graph }: Deployment): BuiltJob {
+  const job = build(bundle, assignment.workingDirectory, params);
+  const difference = differenceOf(graph, graphSchema.parse(JSON.parse(JSON.stringify(describeJob(job)))));
+  if (difference === undefined) return job;
+  throw new SangamError(
+    'SANGAM_INVALID_JOB',
+    `On a worker the job builds another graph than it did when it was submitted: ${difference}. ` +
+      'Its shape must not depend on the time, on chance or on environment variables: pass such values with --param.',
+  );
+}
+
+function build(bundle: string, workingDirectory: string, params: Record<string, string>): BuiltJob {
+  const module: { exports: { default?: unknown } } = { exports: {} };
+  const { write } = process.stdout;
+  // What the file prints as it loads is not one of the job's results.
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  try {
+    const evaluate = compileFunction(bundle, ['exports', 'require', 'module'], { filename: BUNDLE_NAME });
+    evaluate.call(module.exports, module.exports, createRequire(join(workingDirectory, BUNDLE_NAME)), module);
+    if (!isJobDefinition(module.exports.default)) throw new Error('its default export is not a job');
+    return buildJob(module.exports.default, params);
+  } catch (cause) {
+    throw new SangamError('SANGAM_USER_FUNCTION', `The job could not be built on a worker: ${messageOf(cause)}`, {
+      cause,
+    });
+  } finally {
+    process.stdout.write = write;
+  }
+}
+
+function differenceOf(submitted: Graph, built: Graph): string | undefined {
+  const changed = submitted.nodes.find((node, index) => !isDeepStrictEqual(node, built.nodes[index]));
+  if (changed !== undefined) return `"${changed.id}" differs`;
+  const added = built.nodes[submitted.nodes.length];
+  return added && `"${added.id}" is new`;
+}
