@@ -38,9 +38,6 @@ importers:
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
-      protobufjs:
-        specifier: ^8.8.1
-        version: 8.8.1
       rocksdb-native:
         specifier: 3.18.1
         version: 3.18.1
@@ -90,6 +87,9 @@ importers:
       preact:
         specifier: ^11.3.0
         version: 11.3.0
+      protobufjs:
+        specifier: ^8.8.1
+        version: 8.8.1
       protobufjs-cli:
         specifier: ^2.7.1
         version: 2.7.1(protobufjs@8.8.1)

@@ -27,6 +27,7 @@ function run(title: string, program: string, ...args: string[]): boolean {
 
 if (!run('Lint and format', 'biome', 'check', '--error-on-warnings')) failedChecks.push('lint and format');
 if (!run('Types', 'tsc', '-p', 'tsconfig.check.json')) failedChecks.push('types');
+if (!run('Types of the dashboard', 'tsc', '-p', 'packages/dashboard/browser')) failedChecks.push('dashboard types');
 
 console.log('\n== Order of packages');
 const problems = packageOrderProblems(ROOT);

@@ -2,6 +2,7 @@ import { chmodSync, cpSync, existsSync, readFileSync, writeFileSync } from 'node
 import { basename, dirname, join } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import { withoutZodLocales } from '../../packages/cli/src/bundle/zod-locales.ts';
+import { buildDashboardAssets } from '../../packages/dashboard/build.ts';
 import { DIST, ROOT, readManifest } from './layout.ts';
 import { licencesOf } from './licences.ts';
 
@@ -44,6 +45,7 @@ export async function buildCode(): Promise<void> {
     }),
     // On its own, because every job's bundle takes a copy, and shares zod with the job.
     build({ ...COMMON, entryPoints: { index: 'packages/api/src/index.ts' }, external: installed }),
+    buildDashboardAssets(DIST),
   ]);
   chmodSync(join(DIST, 'cli.js'), 0o755);
   cpSync(join(ROOT, 'packages/cli/template'), join(DIST, 'template'), { recursive: true });
