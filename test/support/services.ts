@@ -35,6 +35,14 @@ const SERVICES = {
   kcat: { present: () => installed('kcat'), remedy: 'apt-get install kcat' },
   openssl: { present: () => installed('openssl'), remedy: 'apt-get install openssl' },
   tmux: { present: () => installed('tmux'), remedy: 'apt-get install tmux' },
+  python: {
+    present: () => spawnSync('python3', ['-m', 'pip', '--version']).status === 0,
+    remedy: 'apt-get install python3-pip',
+  },
+  mount: {
+    present: () => spawnSync('unshare', ['--mount', 'true']).status === 0,
+    remedy: 'run the tests as root on Linux',
+  },
   netns: {
     present: () => installed('ip', 'nft') && spawnSync('unshare', ['--net', 'true']).status === 0,
     remedy: 'run the tests as root on Linux, after apt-get install iproute2 nftables',

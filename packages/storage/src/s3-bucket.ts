@@ -28,6 +28,8 @@ export class S3Bucket {
   /** The SDK finds the credentials, the region and the endpoint in its usual variables and files. */
   static async open(name: string, stallMs = STALL_MS): Promise<S3Bucket> {
     const { env } = process;
+    // On Node 20 the SDK would print a notice about its future releases among the JSON logs.
+    env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
     const { S3 } = await import('@aws-sdk/client-s3');
     const hasOwnEndpoint = Boolean(env.AWS_ENDPOINT_URL_S3 || env.AWS_ENDPOINT_URL);
     const client = new S3({

@@ -35,11 +35,11 @@ export function loadBinding<Exports>(binding: StateBinding): Exports {
 }
 
 /** Rejects, with the cause and the cure, unless a binding loads. It is tried in a child, since loading can abort. */
-export async function probeBinding(binding: StateBinding, nodePath = process.execPath): Promise<void> {
+export async function probeBinding(binding: StateBinding): Promise<void> {
   const args = ['-e', PROBE_SCRIPT, locate(binding)];
   const options = { timeout: PROBE_TIMEOUT_MS, env: { ...process.env, NODE_OPTIONS: '' } };
   await new Promise<void>((resolve, reject) => {
-    execFile(nodePath, args, options, (error, stdout) => {
+    execFile(process.execPath, args, options, (error, stdout) => {
       if (error === null) resolve();
       else if (error.killed) reject(unusable(binding, `it did not load within ${PROBE_TIMEOUT_MS / 1000} s`));
       else if (error.signal) reject(unusable(binding, `loading it ended the process with ${error.signal}`));

@@ -1,5 +1,6 @@
 import { truncate } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { loadBinding } from './bindings.ts';
 import { type Database, tuningFor } from './database.ts';
 import type { StoreEntry, StoreRange, StoreWrite } from './store.ts';
@@ -34,6 +35,9 @@ interface BatchOptions {
 const MIN_BLOB_BYTES = 1024;
 const TOLERATED_GARBAGE_BYTES = 16 * 1024 * 1024;
 const ENTRIES_PER_READ = 256;
+const MAX_MEMTABLES = 2;
+/** RocksDB stops writes at 36. */
+const MAX_LEVEL0_FILES = 30;
 
 /**
  * Blocks of records go into blob files, one for each flushed memtable, so compactions move only their keys. Records
@@ -61,6 +65,8 @@ export class NativeDatabase implements Database {
       blobFileSize: 64 * 1024 * 1024,
       // It would keep copying the oldest blobs, which are the next to expire.
       enableBlobGarbageCollection: false,
+      // Never reached: see waitForRoom.
+      maxWriteBufferNumber: MAX_MEMTABLES + 3,
       maxBackgroundJobs: 2,
       bytesPerSync: 0,
       avoidFlushDuringShutdown: true,
@@ -76,28 +82,30 @@ export class NativeDatabase implements Database {
     return (await values).map((value) => value ?? undefined);
   }
 
-  write(writes: readonly StoreWrite[]): Promise<void> {
+  async write(writes: readonly StoreWrite[]): Promise<void> {
+    await this.waitForRoom();
     const batch = this.db.write({ capacity: writes.length, autoDestroy: true });
     for (const { key, value } of writes) {
       if (value === undefined) batch.tryDelete(key);
       else batch.tryPut(key, value);
     }
-    return batch.flush();
+    await batch.flush();
   }
 
   entries({ start, end }: StoreRange): AsyncIterable<StoreEntry> {
     return this.db.iterator({ gte: start, lt: end, capacity: ENTRIES_PER_READ });
   }
 
-  deleteRange({ start, end }: StoreRange): Promise<void> {
-    return this.db.deleteRange(start, end);
+  async deleteRange({ start, end }: StoreRange): Promise<void> {
+    await this.waitForRoom();
+    await this.db.deleteRange(start, end);
   }
 
   async reclaim(deleted: StoreRange | undefined): Promise<void> {
     if (deleted !== undefined) await this.db.compactRange(deleted.start, deleted.end);
     // A few long-lived values can keep many blob files alive. They are moved once most of the bytes are dead.
-    const garbageBytes = Number(await this.db.getProperty('rocksdb.live-blob-file-garbage-size'));
-    const liveBytes = Number(await this.db.getProperty('rocksdb.live-blob-file-size')) - garbageBytes;
+    const garbageBytes = await this.figure('live-blob-file-garbage-size');
+    const liveBytes = (await this.figure('live-blob-file-size')) - garbageBytes;
     if (garbageBytes > liveBytes + TOLERATED_GARBAGE_BYTES) {
       const { garbageCollectionPolicy, bottommostLevelCompaction } = this.binding.constants;
       await this.db.compact({
@@ -112,5 +120,21 @@ export class NativeDatabase implements Database {
 
   close(): Promise<void> {
     return this.db.close();
+  }
+
+  /**
+   * Holds writes back before RocksDB would. A write that it has stalled waits for ever if the disk fills meanwhile,
+   * on a thread that keeps the process from ending. After such an error it refuses new writes, with the reason.
+   */
+  private async waitForRoom(): Promise<void> {
+    const isFull = async (): Promise<boolean> =>
+      (await this.figure('num-immutable-mem-table')) >= MAX_MEMTABLES ||
+      (await this.figure('num-files-at-level0')) >= MAX_LEVEL0_FILES;
+    while ((await isFull()) && (await this.figure('background-errors')) === 0) await sleep(2);
+    if ((await this.figure('is-write-stopped')) > 0) throw new Error('RocksDB cannot compact: no space left');
+  }
+
+  private async figure(name: string): Promise<number> {
+    return Number(await this.db.getProperty(`rocksdb.${name}`));
   }
 }

@@ -1,0 +1,57 @@
+import { devNull } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { S3 } from '@aws-sdk/client-s3';
+import { startProgram } from './command.ts';
+import { pythonWith } from './python.ts';
+import { waitFor } from './wait.ts';
+
+const SERVER = fileURLToPath(new URL('s3-server.py', import.meta.url));
+const BUCKET = 'sangam-test';
+
+export interface TestS3 {
+  /** `s3://` and an empty bucket. */
+  readonly location: string;
+  readonly bucket: string;
+  readonly port: number;
+  /** The variables that lead a process to this server, and nowhere else. */
+  readonly env: Record<string, string>;
+  /** A client that shares no code with Sangam's. */
+  readonly client: S3;
+  close(): Promise<void>;
+}
+
+export function s3Environment(endpoint: string) {
+  return {
+    AWS_ENDPOINT_URL: endpoint,
+    AWS_ENDPOINT_URL_S3: endpoint,
+    AWS_REGION: 'us-east-1',
+    AWS_ACCESS_KEY_ID: 'test',
+    AWS_SECRET_ACCESS_KEY: 'test',
+    AWS_SESSION_TOKEN: '',
+    AWS_PROFILE: '',
+    AWS_CONFIG_FILE: devNull,
+    AWS_SHARED_CREDENTIALS_FILE: devNull,
+    AWS_EC2_METADATA_DISABLED: 'true',
+  };
+}
+
+/** Starts moto, an S3-compatible server, on loopback. Needs Python and pip. */
+export async function startS3(): Promise<TestS3> {
+  const python = await pythonWith('moto[s3]==5.2.7', 'flask==3.1.3', 'flask-cors==6.0.5');
+  const server = startProgram('python3', [SERVER], { env: { ...python, AWS_EC2_METADATA_DISABLED: 'true' } });
+  const port = Number(await waitFor('moto', () => /^(\d+)\n/.exec(server.stdout())?.[1], { details: server.stderr }));
+  const env = s3Environment(`http://127.0.0.1:${port}`);
+  const client = new S3({
+    endpoint: env.AWS_ENDPOINT_URL,
+    region: env.AWS_REGION,
+    credentials: { accessKeyId: env.AWS_ACCESS_KEY_ID, secretAccessKey: env.AWS_SECRET_ACCESS_KEY },
+    forcePathStyle: true,
+  });
+  await client.createBucket({ Bucket: BUCKET });
+  const close = async (): Promise<void> => {
+    client.destroy();
+    server.kill('SIGKILL');
+    await server.exited;
+  };
+  return { location: `s3://${BUCKET}`, bucket: BUCKET, port, env, client, close };
+}
