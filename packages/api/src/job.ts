@@ -34,7 +34,9 @@ export interface JobDefinition {
 export function defineJob(name: string, describe: (job: Job) => void): JobDefinition {
   checkName(name, "A job's name, the first argument of defineJob(),");
   if (typeof describe !== 'function') throw wrongValue('The second argument of defineJob()', 'a function', describe);
-  const notSynchronous = `The function of job "${name}" is async, but must be synchronous. Await what it needs above defineJob().`;
+  const notSynchronous =
+    `The function of job "${name}" is async, but must be synchronous. ` +
+    'Do asynchronous work in a source, or in the open() of a process function.';
   if (Object.prototype.toString.call(describe) === '[object AsyncFunction]') throw invalidJob(notSynchronous);
   const site = new CallSite();
 
