@@ -9,7 +9,7 @@ export interface SealedFormat {
   readonly version: number;
 }
 
-const HEADER = /^sangam ([a-z-]+) (\d+) ([0-9a-f]{8})\n/;
+const HEADER = /^sangam ([a-z-]+) ([1-9]\d*) ([0-9a-f]{8})\n/;
 const LONGEST_HEADER_BYTES = 64;
 
 export function seal({ kind, version }: SealedFormat, text: string): Buffer {

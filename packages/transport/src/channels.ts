@@ -1,4 +1,5 @@
-import { isIPv6 } from 'node:net';
+import { isIP, isIPv6 } from 'node:net';
+import { checkServerIdentity } from 'node:tls';
 import {
   type ChannelCredentials,
   type ChannelOptions,
@@ -94,24 +95,31 @@ function serverCredentials(tls: TlsSettings | undefined): ServerCredentials {
   return ServerCredentials.createSsl(null, [{ cert_chain: Buffer.from(tls.cert), private_key: Buffer.from(tls.key) }]);
 }
 
-/** With `anyName`, a certificate from the trusted authority is taken whatever host it names. */
-export function clientCredentials(tls: TlsSettings | undefined, { anyName = false } = {}): ChannelCredentials {
+export interface Peer {
+  readonly host: string;
+  readonly port: number;
+  /** For messages, such as "the job manager at 127.0.0.1:6123". */
+  readonly name: string;
+  readonly tls: TlsSettings | undefined;
+  /** Takes a certificate from the trusted authority whatever host it names. */
+  readonly anyName?: boolean;
+}
+
+function clientCredentials({ host, tls, anyName }: Peer): ChannelCredentials {
   if (tls === undefined) return credentials.createInsecure();
-  const authority = tls.ca === undefined ? null : Buffer.from(tls.ca);
-  return credentials.createSsl(authority, null, null, anyName ? { checkServerIdentity: () => undefined } : {});
+  return credentials.createSsl(tls.ca === undefined ? null : Buffer.from(tls.ca), null, null, {
+    checkServerIdentity: (_name, certificate) => (anyName ? undefined : checkServerIdentity(host, certificate)),
+  });
 }
 
 /**
  * A client with a connection of its own. If that cannot be made, its calls fail at once with the reason; only a peer
  * that does not answer at all is refused here.
  */
-export async function connect(
-  address: string,
-  trust: ChannelCredentials,
-  limits: Limits,
-  peer: string,
-): Promise<Client> {
-  const client = new Client(`dns:${address}`, trust, {
+export async function connect(peer: Peer, limits: Limits): Promise<Client> {
+  const client = new Client(`dns:${joinHostPort(peer.host, peer.port)}`, clientCredentials(peer), {
+    // A TLS handshake may not name an address. The certificate is checked against the address all the same.
+    ...(peer.tls && isIP(peer.host) !== 0 && { 'grpc.ssl_target_name_override': 'sangam' }),
     ...commonOptions(limits),
     'grpc.enable_retries': 0,
     'grpc.enable_http_proxy': 0,
@@ -127,6 +135,6 @@ export async function connect(
     const timedOut = await new Promise((resolve) => channel.watchConnectivityState(state, deadline, resolve));
     if (!timedOut) continue;
     client.close();
-    throw new SangamError('SANGAM_UNAVAILABLE', `Cannot reach ${peer}: no answer came in ${limits.silenceMs} ms.`);
+    throw new SangamError('SANGAM_UNAVAILABLE', `Cannot reach ${peer.name}: no answer came in ${limits.silenceMs} ms.`);
   }
 }

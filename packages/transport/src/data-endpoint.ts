@@ -1,7 +1,7 @@
 import { type Client, Metadata, type Server, type ServerWritableStream, status } from '@grpc/grpc-js';
 import { SangamError } from '@sangam/api';
 import type { DataAddress, DataEndpoint, DataMessage, Link, TlsSettings } from '@sangam/protocol';
-import { bind, clientCredentials, connect, createServer, joinHostPort, metadataWith } from './channels.ts';
+import { bind, connect, createServer, joinHostPort, metadataWith } from './channels.ts';
 import { decodeData, encodeData } from './data-codec.ts';
 import type { sangam } from './generated/messages.js';
 import { EXCHANGE } from './methods.ts';
@@ -52,11 +52,12 @@ export async function openDataEndpoint(options: DataEndpointOptions): Promise<Da
   });
 
   async function linkTo(subtask: number, at: DataAddress, caller: Promise<Outgoing>): Promise<Link<DataMessage>> {
-    const address = joinHostPort(at.host, at.port);
-    const peer = `subtask ${subtask} at ${address}`;
+    const name = `subtask ${subtask} at ${joinHostPort(at.host, at.port)}`;
     // Workers come and go under addresses that no certificate can list, so a private authority vouches for any name.
-    const trust = clientCredentials(at.tls ? { ca: tls?.ca } : undefined, { anyName: tls?.ca !== undefined });
-    const client = await connect(address, trust, limits, peer);
+    const client = await connect(
+      { ...at, name, tls: at.tls ? { ca: tls?.ca } : undefined, anyName: tls?.ca !== undefined },
+      limits,
+    );
     clients.push(client);
     const { path, requestSerialize, responseDeserialize } = EXCHANGE.receive;
     const request = { subtask: own };
@@ -68,9 +69,9 @@ export async function openDataEndpoint(options: DataEndpointOptions): Promise<Da
       metadataWith(secret),
     );
     const lost = new Promise<undefined>((resolve) => input.once('status', () => resolve(undefined)));
-    await accepted(input, peer);
+    await accepted(input, name);
     const output = await Promise.race([caller, lost]);
-    if (output === undefined || output.cancelled) throw new SangamError('SANGAM_UNAVAILABLE', `Lost ${peer}.`);
+    if (output === undefined || output.cancelled) throw new SangamError('SANGAM_UNAVAILABLE', `Lost ${name}.`);
     const link = new StreamLink({
       input,
       decode: decodeData,

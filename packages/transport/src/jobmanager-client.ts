@@ -19,7 +19,7 @@ import {
   workerStatusSchema,
 } from '@sangam/protocol';
 import { errorOf } from './call-errors.ts';
-import { CONTROL_LIMITS, clientCredentials, connect, metadataWith } from './channels.ts';
+import { CONTROL_LIMITS, connect, metadataWith } from './channels.ts';
 import { decodeJob, decodeToWorker, encodeFromWorker, encodeSubmission } from './control-codec.ts';
 import { JOB_MANAGER, type Method } from './methods.ts';
 import { accepted, StreamLink } from './stream-link.ts';
@@ -40,10 +40,12 @@ function peerAt(address: string): string {
 }
 
 async function open({ address, tls }: JobManagerAddress): Promise<Client> {
-  if (!/^([\w.-]+|\[[\da-f:.]+\]):\d{1,5}$/i.test(address)) {
+  const [, named, bracketed, port] = /^(?:([\w.-]+)|\[([\da-f:.]+)\]):(\d{1,5})$/i.exec(address) ?? [];
+  const host = named ?? bracketed;
+  if (host === undefined) {
     throw new SangamError('SANGAM_USAGE', `${JSON.stringify(address)} is not a job manager's address. Give HOST:PORT.`);
   }
-  return connect(address, clientCredentials(tls), CONTROL_LIMITS, peerAt(address));
+  return connect({ host, port: Number(port), tls, name: peerAt(address) }, CONTROL_LIMITS);
 }
 
 /** Opens a worker's link to its job manager. */
