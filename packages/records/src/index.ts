@@ -1,0 +1,11 @@
+export * from './byte-reader.ts';
+export * from './byte-writer.ts';
+export * from './chunk.ts';
+export * from './entry.ts';
+export * from './hash.ts';
+export * from './key.ts';
+export * from './packed.ts';
+export * from './preview.ts';
+export * from './read-value.ts';
+export { knownShapes, learnShape } from './shapes.ts';
+export { UnfitError, writeValue } from './write-value.ts';

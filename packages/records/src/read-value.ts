@@ -1,0 +1,60 @@
+import type { ByteReader } from './byte-reader.ts';
+import { shapeWithId } from './shapes.ts';
+import * as Tag from './value-tags.ts';
+
+export function readValue(reader: ByteReader): unknown {
+  const tag = reader.uint8();
+  if (tag === Tag.SHORT_TEXT) return reader.latin1(reader.uint8());
+  if (tag === Tag.INT32) return reader.int32();
+  if (tag === Tag.FLOAT64) return reader.float64();
+  if (tag !== Tag.SHAPED_OBJECT) return readRarerValue(reader, tag);
+  const shape = shapeWithId(reader.int32(), reader.int32());
+  if (shape === undefined) throw new Error('A record refers to a shape that did not come with it.');
+  return shape.read(reader, readValue);
+}
+
+function readRarerValue(reader: ByteReader, tag: number): unknown {
+  switch (tag) {
+    case Tag.UNDEFINED:
+      return undefined;
+    case Tag.NULL:
+      return null;
+    case Tag.FALSE:
+      return false;
+    case Tag.TRUE:
+      return true;
+    case Tag.ASCII_TEXT:
+      return reader.sizedLatin1();
+    case Tag.WIDE_TEXT:
+      return reader.slice(reader.int32()).toString('utf16le');
+    case Tag.ARRAY:
+      return readList(reader, readValue);
+    case Tag.NAMED_OBJECT:
+      return Object.fromEntries(readList(reader, readPair));
+    case Tag.DATE:
+      return new Date(reader.float64());
+    case Tag.BIGINT:
+      return BigInt(reader.sizedLatin1());
+    case Tag.MAP:
+      return new Map(readList(reader, readPair));
+    case Tag.SET:
+      return new Set(readList(reader, readValue));
+    case Tag.BYTES:
+      return new Uint8Array(reader.slice(reader.int32()));
+    case Tag.BUFFER:
+      return Buffer.from(reader.slice(reader.int32()));
+    default:
+      throw new Error(`A record holds the unknown tag ${tag}.`);
+  }
+}
+
+/** Reads a count and then that many items. */
+export function readList<T>(reader: ByteReader, readItem: (reader: ByteReader) => T): T[] {
+  const items: T[] = [];
+  for (let left = reader.int32(); left > 0; left--) items.push(readItem(reader));
+  return items;
+}
+
+function readPair(reader: ByteReader): [unknown, unknown] {
+  return [readValue(reader), readValue(reader)];
+}

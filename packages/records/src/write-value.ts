@@ -1,0 +1,140 @@
+import { types } from 'node:util';
+import type { ByteWriter } from './byte-writer.ts';
+import { SHORT_STRING } from './latin1.ts';
+import { newShapeOf, shapeOf } from './shapes.ts';
+import * as Tag from './value-tags.ts';
+
+export const MAX_VALUE_DEPTH = 1000;
+
+/** A key or value that cannot be encoded. Its message goes on from "… has". The caller names the operator. */
+export class UnfitError extends Error {}
+
+export function writeValue(writer: ByteWriter, value: unknown, depth = 0): void {
+  if (typeof value === 'string') writeText(writer, value);
+  else if (typeof value === 'number') writeNumber(writer, value);
+  else if (typeof value === 'object') writeObject(writer, value, depth + 1);
+  else if (typeof value === 'boolean') writer.uint8(value ? Tag.TRUE : Tag.FALSE);
+  else if (value === undefined) writer.uint8(Tag.UNDEFINED);
+  else if (typeof value === 'bigint') {
+    writer.uint8(Tag.BIGINT);
+    writer.sizedLatin1(value.toString());
+  } else throw unfit(`a ${typeof value}`);
+}
+
+function unfit(what: string): UnfitError {
+  return new UnfitError(
+    `${what} in it. A record is plain data: JSON values, Date, bigint, Map, Set, Uint8Array and undefined`,
+  );
+}
+
+function writeNumber(writer: ByteWriter, value: number): void {
+  writer.reserve(9);
+  const { view } = writer.chunk;
+  const at = writer.length;
+  if ((value | 0) === value && !Object.is(value, -0)) {
+    view.setUint8(at, Tag.INT32);
+    view.setInt32(at + 1, value, true);
+    writer.length = at + 5;
+  } else {
+    view.setUint8(at, Tag.FLOAT64);
+    view.setFloat64(at + 1, value, true);
+    writer.length = at + 9;
+  }
+}
+
+/** Equal strings give equal bytes, which keys rely on. */
+export function writeText(writer: ByteWriter, text: string): void {
+  const { length } = text;
+  writer.reserve(length * 2 + 9);
+  const { bytes, view } = writer.chunk;
+  const at = writer.length;
+  if (length <= SHORT_STRING) {
+    let seen = 0;
+    for (let index = 0; index < length; index++) {
+      const code = text.charCodeAt(index);
+      seen |= code;
+      bytes[at + 2 + index] = code;
+    }
+    if (seen < 256) {
+      bytes[at] = Tag.SHORT_TEXT;
+      bytes[at + 1] = length;
+      writer.length = at + 2 + length;
+      return;
+    }
+  }
+  // With room for one more character, only ASCII comes out as one byte each.
+  const isAscii = bytes.write(text, at + 5, length + 4) === length;
+  const written = isAscii ? length : bytes.write(text, at + 5, 'utf16le');
+  view.setUint8(at, isAscii ? Tag.ASCII_TEXT : Tag.WIDE_TEXT);
+  view.setUint32(at + 1, written, true);
+  writer.length = at + 5 + written;
+}
+
+function writeObject(writer: ByteWriter, value: object | null, depth: number): void {
+  if (depth > MAX_VALUE_DEPTH) throw new UnfitError(`a cycle in it, or more than ${MAX_VALUE_DEPTH} levels of nesting`);
+  if (value === null) writer.uint8(Tag.NULL);
+  else if (isPlain(value)) writePlainObject(writer, value, depth);
+  else if (Array.isArray(value)) {
+    writeCount(writer, Tag.ARRAY, value.length);
+    for (let index = 0; index < value.length; index++) writeValue(writer, value[index], depth);
+  } else if (types.isDate(value)) {
+    writer.uint8(Tag.DATE);
+    writer.float64(value.getTime());
+  } else if (types.isMap(value)) {
+    writeCount(writer, Tag.MAP, value.size);
+    for (const [key, item] of value) {
+      writeValue(writer, key, depth);
+      writeValue(writer, item, depth);
+    }
+  } else if (types.isSet(value)) {
+    writeCount(writer, Tag.SET, value.size);
+    for (const item of value) writeValue(writer, item, depth);
+  } else if (types.isUint8Array(value)) {
+    writeCount(writer, Buffer.isBuffer(value) ? Tag.BUFFER : Tag.BYTES, value.length);
+    const at = writer.skip(value.length);
+    writer.chunk.bytes.set(value, at);
+  } else if (hasNoClass(value)) writePlainObject(writer, value, depth);
+  else throw unfit(`an instance of ${value.constructor?.name || 'a class'}`);
+}
+
+function isPlain(value: object): value is Record<string, unknown> {
+  return value.constructor === Object;
+}
+
+/** Also true of an object without a prototype, with a property named `constructor`, or from another realm. */
+function hasNoClass(value: object): value is Record<string, unknown> {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return (
+    prototype === null || (Object.getPrototypeOf(prototype) === null && Object.keys(Object(prototype)).length === 0)
+  );
+}
+
+function writePlainObject(writer: ByteWriter, object: Record<string, unknown>, depth: number): void {
+  const shape = shapeOf(object) ?? (inheritsNothing(object) ? newShapeOf(object) : undefined);
+  if (shape === undefined) {
+    const names = Object.keys(object);
+    writeCount(writer, Tag.NAMED_OBJECT, names.length);
+    for (const name of names) {
+      writeText(writer, name);
+      writeValue(writer, object[name], depth);
+    }
+    return;
+  }
+  const at = writer.skip(9);
+  const { view } = writer.chunk;
+  view.setUint8(at, Tag.SHAPED_OBJECT);
+  view.setInt32(at + 1, shape.idLow, true);
+  view.setInt32(at + 5, shape.idHigh, true);
+  for (const name in object) writeValue(writer, object[name], depth);
+}
+
+/** A shape lists own properties, while `for … in`, which is much the fastest way to read them, sees inherited ones too. */
+function inheritsNothing(object: object): boolean {
+  for (const _ in Object.getPrototypeOf(object)) return false;
+  return true;
+}
+
+function writeCount(writer: ByteWriter, tag: number, count: number): void {
+  writer.uint8(tag);
+  writer.uint32(count);
+}

@@ -1,0 +1,141 @@
+import { type Chunk, hashAt, haveSameKey, lengthAt, timeAt } from '@sangam/records';
+import { type ColdRun, ColdRunWriter, readBlocks } from '../layout/cold-run.ts';
+import type { EntryList, EntryRef } from '../layout/entry-list.ts';
+import { HashFilter } from '../layout/hash-filter.ts';
+import { sortByHashAndTime } from '../layout/sort-entries.ts';
+import type { SlotState } from '../slot-state.ts';
+import type { Store } from '../store/store.ts';
+
+/** Small, because a look-up reads a whole block for what is often one record. */
+const BLOCK_BYTES = 4096;
+const LOOK_UPS_PER_READ = 1024;
+
+/** Times relative to that of the entry that is looking, both inclusive. */
+export interface TimeRange {
+  readonly fromMs: number;
+  readonly toMs: number;
+}
+
+/** Entries of one chunk that look for partners. */
+export interface Probes {
+  readonly chunk: Chunk;
+  readonly offsets: readonly number[];
+  readonly hashes: Int32Array;
+}
+
+export interface ColdMatch extends EntryRef {
+  /** The offset of the entry that found it. */
+  readonly probeAt: number;
+}
+
+/** A buffer's segment on disk, sorted by key and time. A look-up that would find nothing nearly never reads it. */
+export class ColdSegment {
+  private constructor(
+    readonly run: ColdRun,
+    readonly filter: HashFilter,
+    readonly count: number,
+    readonly earliest: number,
+    readonly latest: number,
+  ) {}
+
+  static async write(slot: SlotState, list: EntryList, horizon: number): Promise<ColdSegment> {
+    const order = sortByHashAndTime(list).filter((index) => list.timeOf(index) >= horizon);
+    let distinctHashes = 0;
+    for (let position = 0; position < order.length; position++) {
+      if (position === 0 || list.hashOf(order[position] ?? 0) !== list.hashOf(order[position - 1] ?? 0))
+        distinctHashes++;
+    }
+    const filter = new HashFilter(distinctHashes);
+    const writer = new ColdRunWriter(slot.store, slot.newStoreId(), BLOCK_BYTES);
+    let earliest = list.latest;
+    for (let position = 0; position < order.length; position++) {
+      const index = order[position] ?? 0;
+      const time = list.timeOf(index);
+      if (time < earliest) earliest = time;
+      filter.add(list.hashOf(index));
+      if (!writer.add(list.chunkOf(index), list.offsetOf(index), list.hashOf(index), time)) await writer.flush();
+    }
+    return new ColdSegment(await writer.finish(), filter, order.length, earliest, list.latest);
+  }
+
+  get memoryBytes(): number {
+    return this.run.memoryBytes + this.filter.memoryBytes;
+  }
+}
+
+/** A block to read, and the offsets of the entries that want it. */
+interface Wanted {
+  readonly key: Buffer;
+  readonly probes: number[];
+}
+
+export async function* findInColdSegments(
+  store: Store,
+  segments: readonly ColdSegment[],
+  probes: Probes,
+  range: TimeRange,
+): AsyncGenerator<ColdMatch[]> {
+  const { chunk } = probes;
+  const times = Float64Array.from(probes.offsets, (at) => timeAt(chunk, at));
+  let wanted: Wanted[] = [];
+  let lookUps = 0;
+  for (const segment of segments) {
+    const { run } = segment;
+    const wantedByBlock = new Map<number, Wanted>();
+    for (const probe of candidates(segment, probes.hashes, times, range)) {
+      const hash = probes.hashes[probe] ?? 0;
+      const time = times[probe] ?? 0;
+      const endBlock = run.blocksBefore(hash, time + range.toMs + 1);
+      for (let block = run.firstBlockFrom(hash, time + range.fromMs); block < endBlock; block++) {
+        let want = wantedByBlock.get(block);
+        if (want === undefined) {
+          want = { key: run.keyOf(block), probes: [] };
+          wantedByBlock.set(block, want);
+          wanted.push(want);
+        }
+        want.probes.push(probes.offsets[probe] ?? 0);
+        if (++lookUps < LOOK_UPS_PER_READ) continue;
+        yield await readMatches(store, wanted, chunk, range);
+        wanted = [];
+        lookUps = 0;
+        wantedByBlock.clear();
+      }
+    }
+  }
+  if (wanted.length > 0) yield await readMatches(store, wanted, chunk, range);
+}
+
+/** The indexes of the probes that may find something in a segment. */
+function candidates(segment: ColdSegment, hashes: Int32Array, times: Float64Array, range: TimeRange): number[] {
+  const { filter } = segment;
+  const earliest = segment.earliest - range.toMs;
+  const latest = segment.latest - range.fromMs;
+  const found: number[] = [];
+  for (let probe = 0; probe < hashes.length; probe++) {
+    const time = times[probe] ?? 0;
+    if (time >= earliest && time <= latest && filter.mayHave(hashes[probe] ?? 0)) found.push(probe);
+  }
+  return found;
+}
+
+async function readMatches(store: Store, wanted: Wanted[], probing: Chunk, range: TimeRange): Promise<ColdMatch[]> {
+  const blocks = await readBlocks(
+    store,
+    wanted.map(({ key }) => key),
+  );
+  const matches: ColdMatch[] = [];
+  blocks.forEach((chunk, index) => {
+    for (const probeAt of wanted[index]?.probes ?? []) {
+      const hash = hashAt(probing, probeAt);
+      const time = timeAt(probing, probeAt);
+      for (let at = 0; at < chunk.bytes.length && hashAt(chunk, at) <= hash; at += lengthAt(chunk, at)) {
+        if (hashAt(chunk, at) !== hash) continue;
+        const gap = timeAt(chunk, at) - time;
+        if (gap >= range.fromMs && gap <= range.toMs && haveSameKey(chunk, at, probing, probeAt)) {
+          matches.push({ chunk, at, probeAt });
+        }
+      }
+    }
+  });
+  return matches;
+}

@@ -1,0 +1,253 @@
+import { SangamError } from '@sangam/api';
+import { type Chunk, hashAt, haveSameKey, keyAt, lengthAt, restampEntry, sideAt, timeAt } from '@sangam/records';
+import type { ChangeLog } from '../checkpoint/change-log.ts';
+import { ColdRunWriter } from '../layout/cold-run.ts';
+import type { EntryList, EntryRef } from '../layout/entry-list.ts';
+import { sortByHashAndTime } from '../layout/sort-entries.ts';
+import { TimeHeap } from '../layout/time-heap.ts';
+import type { Progress } from '../progress.ts';
+import type { Durable, Spillable, StateSpace } from '../state-space.ts';
+import { ARRIVAL_BYTES, inArrivalOrder, type KeyGroup, KeyGrouping, type Selection } from './key-grouping.ts';
+import { HotSide, Pane, type PaneRun } from './pane.ts';
+import { readColdPanes } from './read-cold-panes.ts';
+
+const BLOCK_BYTES = 8 * 1024;
+const PANE_BYTES = 250;
+const MAX_PANES = 2_000_000;
+
+export interface PaneLayout {
+  paneOf(time: number): number;
+  /** The start of the first pane that is alive when the operator's time is `time`. */
+  horizonAt(time: number): number;
+  /** Called for a pane's first record. */
+  onNewPane(pane: number): void;
+}
+
+/** A window: whole panes from `firstPane` to `lastPane`, but nothing from `endTime` on. */
+export interface PaneSpan {
+  readonly firstPane: number;
+  readonly lastPane: number;
+  readonly endTime: number;
+}
+
+/** The records of fixed windows, from both sides. Each is stored once, in its pane, however many windows hold it. */
+export class PaneBuffer implements Spillable, Durable {
+  hotBytes = 0;
+  readonly counts: [number, number] = [0, 0];
+  private readonly log: ChangeLog;
+  private readonly arrivals: Progress;
+  private arrival: number;
+  private readonly panes = new Map<number, Pane>();
+  private readonly order = new TimeHeap();
+  private recent: Pane | undefined;
+  private readonly runs = new Set<PaneRun>();
+
+  constructor(
+    private readonly space: StateSpace,
+    private readonly layout: PaneLayout,
+  ) {
+    this.log = space.openLog('panes', this);
+    this.arrivals = space.progress('arrivals');
+    this.arrival = Math.max(0, this.arrivals.highest);
+    space.manage(this);
+  }
+
+  get fixedBytes(): number {
+    let bytes = this.panes.size * PANE_BYTES;
+    for (const { run } of this.runs) bytes += run.memoryBytes + BLOCK_BYTES;
+    return bytes;
+  }
+
+  get diskBytes(): number {
+    let bytes = 0;
+    for (const { run } of this.runs) bytes += run.diskBytes;
+    return bytes;
+  }
+
+  horizonAt(time: number): number {
+    return this.layout.horizonAt(time);
+  }
+
+  add(chunk: Chunk, at: number, time: number, side: 0 | 1): void {
+    const length = lengthAt(chunk, at);
+    const list = this.append(chunk, at, time, side, ARRIVAL_BYTES);
+    const copy = list.chunkOf(list.count - 1);
+    const copyAt = list.offsetOf(list.count - 1);
+    restampEntry(copy, copyAt, length + ARRIVAL_BYTES, time, side);
+    copy.view.setFloat64(copyAt + length, this.arrival++, true);
+  }
+
+  restore(chunk: Chunk, at: number): void {
+    const list = this.append(chunk, at, timeAt(chunk, at), sideAt(chunk, at) === 0 ? 0 : 1, 0);
+    list.savedCount = list.count;
+  }
+
+  hasAny(span: PaneSpan): boolean {
+    return this.panesOf(span).length > 0;
+  }
+
+  /** Groups a window's records by key. A window that is partly on disk comes in pieces, each of which fits in memory. */
+  async *group(span: PaneSpan, needs: Pick<Selection, 'needsLeft' | 'needsRight'>): AsyncGenerator<KeyGrouping> {
+    const { slot } = this.space;
+    const panes = this.panesOf(span);
+    const hot = (side: 0 | 1): EntryList[] => panes.flatMap((pane) => pane.hot[side]?.list ?? []);
+    const pieceBytes = Math.max(slot.shareBytes / 4, 2 * BLOCK_BYTES);
+    const pieces = Math.ceil(panes.reduce((sum, pane) => sum + pane.coldBytes, 0) / pieceBytes);
+    const usualWidth = Math.ceil((slot.endHash - slot.firstHash) / Math.max(1, pieces));
+    let width = usualWidth;
+    for (let firstHash = slot.firstHash; firstHash < slot.endHash; ) {
+      const endHash = Math.min(firstHash + width, slot.endHash);
+      const lists: [EntryList[], EntryList[]] = [hot(0), hot(1)];
+      if (pieces > 0) {
+        const cold = await this.readCold(panes, firstHash, endHash);
+        if (cold === undefined) {
+          width = Math.ceil((endHash - firstHash) / 2);
+          continue;
+        }
+        lists[0].unshift(cold[0]);
+        lists[1].unshift(cold[1]);
+      }
+      yield new KeyGrouping(lists, { ...needs, endTime: span.endTime, firstHash, endHash });
+      firstHash = endHash;
+      width = Math.min(width * 2, usualWidth);
+    }
+  }
+
+  /** What a window holds for the key of the given entry. */
+  async findKey(span: PaneSpan, chunk: Chunk, at: number): Promise<KeyGroup> {
+    const panes = this.panesOf(span);
+    const hash = hashAt(chunk, at);
+    const cold = panes.some((pane) => pane.runs.length > 0) ? await this.readCold(panes, hash, hash + 1) : undefined;
+    const find = (side: 0 | 1): EntryRef[] => {
+      const found: EntryRef[] = [];
+      const list = cold?.[side];
+      for (let index = 0; list !== undefined && index < list.count; index++) {
+        const entry = { chunk: list.chunkOf(index), at: list.offsetOf(index) };
+        if (list.timeOf(index) < span.endTime && haveSameKey(entry.chunk, entry.at, chunk, at)) found.push(entry);
+      }
+      for (const pane of panes) {
+        this.hotBytes -= pane.hotBytes;
+        pane.hot[side]?.find(chunk, at, span.endTime, found);
+        this.hotBytes += pane.hotBytes;
+      }
+      return inArrivalOrder(found);
+    };
+    return { lefts: find(0), rights: find(1) };
+  }
+
+  /** Drops the panes that no open window holds. */
+  async release(): Promise<void> {
+    const firstAlive = this.layout.paneOf(this.horizonAt(this.space.time.value));
+    while (this.order.earliest < firstAlive) {
+      const pane = this.panes.get(this.order.pop());
+      if (pane === undefined) continue;
+      this.panes.delete(pane.number);
+      this.recent = undefined;
+      this.hotBytes -= pane.hotBytes;
+      this.counts[0] -= pane.leftCount;
+      this.counts[1] -= pane.rightCount;
+      for (const source of pane.runs) if (--source.panes === 0 && this.runs.delete(source)) await source.run.drop();
+    }
+  }
+
+  async spill(): Promise<void> {
+    await this.save();
+    const { slot } = this.space;
+    const panes = [...this.panes.values()].filter((pane) => pane.hotBytes > 0).sort((a, b) => a.number - b.number);
+    const writer = new ColdRunWriter(slot.store, slot.newStoreId(), BLOCK_BYTES);
+    for (const pane of panes) await writePane(writer, pane);
+    const source: PaneRun = { run: await writer.finish(), panes: panes.length, lastRead: undefined };
+    this.runs.add(source);
+    for (const pane of panes) {
+      pane.runs.push(source);
+      pane.coldBytes += pane.hotBytes;
+      pane.hot = [undefined, undefined];
+    }
+    this.hotBytes = 0;
+  }
+
+  async save(): Promise<void> {
+    this.arrivals.advance(this.arrival);
+    const horizon = this.horizonAt(this.space.time.value);
+    for (const { hot } of this.panes.values()) {
+      for (const side of hot)
+        if (side && side.list.savedCount < side.list.count) await this.log.appendNew(side.list, horizon);
+    }
+  }
+
+  private append(chunk: Chunk, at: number, time: number, side: 0 | 1, roomBytes: number): EntryList {
+    const number = this.layout.paneOf(time);
+    const pane = this.recent?.number === number ? this.recent : (this.panes.get(number) ?? this.openPane(number));
+    this.recent = pane;
+    let hot = pane.hot[side];
+    if (hot === undefined) {
+      hot = new HotSide();
+      pane.hot[side] = hot;
+    } else this.hotBytes -= hot.list.memoryBytes;
+    hot.list.appendWithRoom(chunk, at, time, roomBytes);
+    this.hotBytes += hot.list.memoryBytes;
+    if (side === 0) pane.leftCount++;
+    else pane.rightCount++;
+    this.counts[side]++;
+    return hot.list;
+  }
+
+  private openPane(number: number): Pane {
+    if (this.panes.size >= MAX_PANES) {
+      throw new SangamError(
+        'SANGAM_LIMIT',
+        `"${this.space.operatorId}" has ${MAX_PANES} windows open at once, which is the limit. Use longer windows, or ` +
+          'give its sources an outOfOrderness so that windows close while the input is read.',
+      );
+    }
+    const pane = new Pane(number);
+    this.panes.set(number, pane);
+    this.order.push(number, number);
+    this.layout.onNewPane(number);
+    return pane;
+  }
+
+  private panesOf({ firstPane, lastPane }: PaneSpan): Pane[] {
+    if (lastPane - firstPane >= this.panes.size) {
+      return [...this.panes.values()].filter(({ number }) => number >= firstPane && number <= lastPane);
+    }
+    const panes: Pane[] = [];
+    for (let number = firstPane; number <= lastPane; number++) {
+      const pane = this.panes.get(number);
+      if (pane !== undefined) panes.push(pane);
+    }
+    return panes;
+  }
+
+  /** Undefined if the range holds too much for memory and should be split. */
+  private async readCold(
+    panes: Pane[],
+    firstHash: number,
+    endHash: number,
+  ): Promise<[EntryList, EntryList] | undefined> {
+    const { store, keyLimitBytes: limitBytes } = this.space.slot;
+    const paneOf = (time: number): number => this.layout.paneOf(time);
+    const { lists, isWhole } = await readColdPanes({ store, panes, paneOf, firstHash, endHash, limitBytes });
+    if (isWhole) return lists;
+    if (endHash - firstHash > 1) return undefined;
+    const list = lists[0].count > 0 ? lists[0] : lists[1];
+    throw this.space.keyTooLarge(keyAt(list.chunkOf(0), list.offsetOf(0)), "one window's records");
+  }
+}
+
+/** Writes both sides of a pane together, by hash. */
+async function writePane(writer: ColdRunWriter, pane: Pane): Promise<void> {
+  const sides = pane.hot.flatMap((side) =>
+    side ? { list: side.list, order: sortByHashAndTime(side.list), done: 0 } : [],
+  );
+  const nextHash = ({ list, order, done }: (typeof sides)[number]): number =>
+    done < order.length ? list.hashOf(order[done] ?? 0) : Number.POSITIVE_INFINITY;
+  const [first, second = first] = sides;
+  if (first === undefined || second === undefined) return;
+  while (first.done < first.order.length || second.done < second.order.length) {
+    const side = nextHash(first) <= nextHash(second) ? first : second;
+    const { list } = side;
+    const index = side.order[side.done++] ?? 0;
+    if (!writer.add(list.chunkOf(index), list.offsetOf(index), pane.number, list.hashOf(index))) await writer.flush();
+  }
+}

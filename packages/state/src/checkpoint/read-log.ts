@@ -1,0 +1,67 @@
+import { SangamError } from '@sangam/api';
+import type { FileRef, KeyGroupRange } from '@sangam/protocol';
+import { Chunk, learnShape, lengthAt, timeAt } from '@sangam/records';
+import { readDataFile, type Storage } from '@sangam/storage';
+import { fromSpans, isReleased, overlap, type SavedState } from './saved-state.ts';
+
+/** What one file of a saved log holds for some key groups. */
+export interface SavedPart {
+  readonly ref: FileRef;
+  readonly groups: KeyGroupRange;
+  readonly latest: number;
+  readonly bytes: number;
+  /** Visits the entries that have not been released, in the order in which they were written. */
+  visit(visitor: (chunk: Chunk, at: number) => void): void;
+}
+
+/** Reads a subtask's saved log, oldest part first, with the next part on its way while one is in use. */
+export async function* readLog(
+  storage: Storage,
+  saved: SavedState,
+  name: string,
+  range: KeyGroupRange,
+): AsyncGenerator<SavedPart> {
+  const log = saved.logs[name];
+  if (log === undefined) return;
+  const horizons = fromSpans(range, log.horizons, Number.NEGATIVE_INFINITY);
+  let previous: Promise<SavedPart> | undefined;
+  for (const part of log.parts) {
+    const groups = overlap(range, part);
+    if (groups === undefined) continue;
+    const ref = saved.files[part.file];
+    if (ref === undefined)
+      throw new SangamError('SANGAM_DAMAGED_STATE', `The manifest lacks a file of the log "${name}".`);
+    const reading = readPart(storage, ref, groups, part.latest, (group) => horizons[group - range.first] ?? 0);
+    // A failure is thrown when its turn comes.
+    reading.catch(() => {});
+    if (previous !== undefined) yield await previous;
+    previous = reading;
+  }
+  if (previous !== undefined) yield await previous;
+}
+
+async function readPart(
+  storage: Storage,
+  ref: FileRef,
+  groups: KeyGroupRange,
+  latest: number,
+  horizonOf: (group: number) => number,
+): Promise<SavedPart> {
+  const { shapes, sections } = await readDataFile(storage, ref, groups);
+  for (const shape of shapes) learnShape(shape);
+  return {
+    ref,
+    groups,
+    latest,
+    bytes: sections.reduce((sum, { bytes }) => sum + bytes.length, 0),
+    visit(visitor) {
+      for (const { group, bytes } of sections) {
+        const chunk = new Chunk(bytes);
+        const horizon = horizonOf(group);
+        for (let at = 0; at < bytes.length; at += lengthAt(chunk, at)) {
+          if (!isReleased(timeAt(chunk, at), horizon)) visitor(chunk, at);
+        }
+      }
+    },
+  };
+}

@@ -1,0 +1,122 @@
+import { ByteWriter, Chunk, lengthAt } from '@sangam/records';
+import type { Store, StoreWrite } from '../store/store.ts';
+import { firstIndex } from './search.ts';
+
+const WRITE_BYTES = 900 * 1024;
+
+/** The store key of a run's block, and the start of the keys of a table. */
+export function storeKey(id: number, position: number, extraBytes = 0): Buffer {
+  const key = Buffer.allocUnsafe(8 + extraBytes);
+  key.writeUInt32BE(id, 0);
+  key.writeUInt32BE(position, 4);
+  return key;
+}
+
+/**
+ * Entries that have left memory for the store, in blocks. They are sorted by two numbers of the owner's choice,
+ * `major` and then `minor`, and only those of each block's first entry stay in memory.
+ */
+export class ColdRun {
+  constructor(
+    readonly store: Store,
+    private readonly id: number,
+    private readonly majors: Float64Array,
+    private readonly minors: Float64Array,
+    readonly diskBytes: number,
+  ) {}
+
+  get blockCount(): number {
+    return this.majors.length;
+  }
+
+  get memoryBytes(): number {
+    return this.majors.byteLength + this.minors.byteLength;
+  }
+
+  firstMajorOf(block: number): number {
+    return this.majors[block] ?? Number.POSITIVE_INFINITY;
+  }
+
+  /** The first block that may hold an entry at or after this place in the order. */
+  firstBlockFrom(major: number, minor: number): number {
+    return Math.max(0, this.blocksBefore(major, minor) - 1);
+  }
+
+  /** How many blocks start before this place in the order. */
+  blocksBefore(major: number, minor: number): number {
+    return firstIndex(this.blockCount, (block) => {
+      const first = this.majors[block] ?? 0;
+      return first > major || (first === major && (this.minors[block] ?? 0) >= minor);
+    });
+  }
+
+  keyOf(block: number): Buffer {
+    return storeKey(this.id, block);
+  }
+
+  drop(): Promise<void> {
+    return this.store.deleteRange({ start: storeKey(this.id, 0), end: storeKey(this.id + 1, 0) });
+  }
+}
+
+export async function readBlocks(store: Store, keys: readonly Buffer[]): Promise<Chunk[]> {
+  return (await store.getMany(keys)).map((bytes) => {
+    if (bytes === undefined) throw new Error('A block of records is missing from the local store.');
+    return new Chunk(bytes);
+  });
+}
+
+/** Takes entries in sorted order. */
+export class ColdRunWriter {
+  private readonly pending = new ByteWriter(64 * 1024);
+  /** Where each block that has yet to be stored starts in `pending`. */
+  private starts: number[] = [];
+  private readonly majors: number[] = [];
+  private readonly minors: number[] = [];
+  private blockEnd = 0;
+  private diskBytes = 0;
+
+  constructor(
+    private readonly store: Store,
+    private readonly id: number,
+    private readonly blockBytes: number,
+  ) {}
+
+  /** Returns false when the caller should await `flush` before it adds more. */
+  add(chunk: Chunk, at: number, major: number, minor: number): boolean {
+    const length = lengthAt(chunk, at);
+    if (this.pending.length + length > this.blockEnd) {
+      this.starts.push(this.pending.length);
+      this.majors.push(major);
+      this.minors.push(minor);
+      this.blockEnd = this.pending.length + this.blockBytes;
+    }
+    this.pending.copy(chunk, at, length);
+    return this.pending.length < WRITE_BYTES;
+  }
+
+  async flush(): Promise<void> {
+    const { chunk, length } = this.pending;
+    const firstBlock = this.majors.length - this.starts.length;
+    const writes: StoreWrite[] = this.starts.map((start, index) => ({
+      key: storeKey(this.id, firstBlock + index),
+      value: chunk.bytes.subarray(start, this.starts[index + 1] ?? length),
+    }));
+    if (writes.length > 0) await this.store.write(writes);
+    this.diskBytes += length;
+    this.pending.clear();
+    this.starts = [];
+    this.blockEnd = 0;
+  }
+
+  async finish(): Promise<ColdRun> {
+    await this.flush();
+    return new ColdRun(
+      this.store,
+      this.id,
+      new Float64Array(this.majors),
+      new Float64Array(this.minors),
+      this.diskBytes,
+    );
+  }
+}

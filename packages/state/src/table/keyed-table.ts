@@ -1,0 +1,270 @@
+import {
+  type Batch,
+  ByteReader,
+  ByteWriter,
+  type Chunk,
+  endEntry,
+  hashAt,
+  keyBytesAt,
+  lengthAt,
+  spellingAt,
+  valueStartAt,
+} from '@sangam/records';
+import type { ChangeLog } from '../checkpoint/change-log.ts';
+import type { Durable, Spillable, StateSpace } from '../state-space.ts';
+import { Cell } from './cell.ts';
+import { CellCache } from './cell-cache.ts';
+import { CellStore } from './cell-store.ts';
+import { RewriteSchedule } from './rewrite-schedule.ts';
+
+const CELL_BYTES = 150;
+/** How much is read, written or walked between two awaits. */
+const STEP_BYTES = 2 ** 20;
+const MIN_REWRITE_BYTES = 4 * 2 ** 20;
+
+/** How a table's values are stored. */
+export interface CellFormat<Value> {
+  write(writer: ByteWriter, value: Value): void;
+  read(reader: ByteReader): Value;
+  memoryBytesOf(value: Value): number;
+}
+
+export interface TableHooks<Value> {
+  /** Called for each version of a value that a restore reads. */
+  onRestore?(cell: Cell<Value>, value: Value): void;
+  /** For values that expire: the time to judge by, and a function that removes what has expired and says if any had. */
+  readonly expiry?: { now(): number; prune(cell: Cell<Value>, value: Value): boolean };
+}
+
+/** A value for each key: a write-back cache in front of the store, checkpointed as a log of the keys that changed. */
+export class KeyedTable<Value> implements Spillable, Durable {
+  hotBytes = 0;
+  readonly fixedBytes = 0;
+  readonly rewrites: RewriteSchedule;
+  private readonly log: ChangeLog;
+  private readonly cache: CellCache<Value>;
+  private readonly stored: CellStore;
+  private readonly writer = new ByteWriter();
+  private evictionHash: number;
+  private rewrite: { hash: number; bytes: number } | undefined;
+  private appendedBytesAtSave = 0;
+
+  constructor(
+    private readonly space: StateSpace,
+    name: string,
+    private readonly format: CellFormat<Value>,
+    private readonly hooks: TableHooks<Value>,
+  ) {
+    const { slot } = space;
+    this.log = space.openLog(name, this);
+    this.rewrites = new RewriteSchedule(space, name, this.log);
+    this.cache = new CellCache(slot.firstHash, slot.endHash);
+    this.stored = new CellStore(slot.store, slot.newStoreId());
+    this.evictionHash = slot.firstHash;
+    space.manage(this);
+  }
+
+  get diskBytes(): number {
+    return this.stored.bytes;
+  }
+
+  horizonAt(): number {
+    return Number.NEGATIVE_INFINITY;
+  }
+
+  /** The cell for an entry's key, or undefined if the store has to be asked with `load`. It is good until the next spill. */
+  find(chunk: Chunk, at: number): Cell<Value> | undefined {
+    const cell = this.cache.get(chunk, at);
+    if (cell === undefined) return this.stored.bytes > 0 ? undefined : newCell(chunk, at);
+    cell.wasUsed = true;
+    return cell;
+  }
+
+  /** Reads in one go the cell for the entry at `from` and those for as many of the batch's later entries as fit. */
+  async load({ chunk, end }: Batch, from: number): Promise<Cell<Value>> {
+    await this.space.relieve();
+    const cells: Cell<Value>[] = [];
+    let bytes = 0;
+    for (let at = from; at < end && bytes < this.space.slot.keyLimitBytes; at += lengthAt(chunk, at)) {
+      if (this.cache.get(chunk, at) !== undefined) continue;
+      const cell = newCell<Value>(chunk, at);
+      this.account(cell);
+      cells.push(cell);
+      bytes += this.stored.bytesAtMost(cell.hash);
+    }
+    const entries = await this.stored.read(cells);
+    cells.forEach((cell, index) => {
+      const entry = entries[index];
+      if (entry !== undefined) this.fill(cell, entry);
+    });
+    return this.cache.get(chunk, from) ?? newCell(chunk, from);
+  }
+
+  /** To be called after a cell's value was changed, set or removed. */
+  changed(cell: Cell<Value>): void {
+    cell.differsFromLog = true;
+    cell.differsFromStore = true;
+    if (cell.value === undefined && !cell.isInLog && this.stored.bytes === 0) this.forget(cell);
+    else this.account(cell);
+    if (cell.memoryBytes <= this.space.slot.keyLimitBytes) return;
+    this.prune(cell);
+    if (cell.memoryBytes > this.space.slot.keyLimitBytes) throw this.space.keyTooLarge(cell.key, 'the state');
+  }
+
+  restore(chunk: Chunk, at: number): void {
+    let cell = this.cache.get(chunk, at);
+    if (cell === undefined) {
+      cell = newCell<Value>(chunk, at);
+      if (this.stored.bytes > 0) this.stored.assumeStored(cell);
+    }
+    const value = this.valueAt(chunk, at);
+    cell.value = value;
+    cell.isInLog = value !== undefined;
+    cell.differsFromStore = true;
+    if (value === undefined && cell.storedBytes === 0) this.forget(cell);
+    else this.account(cell);
+    if (value !== undefined) this.hooks.onRestore?.(cell, value);
+  }
+
+  /** Evicts a quarter of the cache, sparing cells that were used since it last came by. */
+  async spill(): Promise<void> {
+    const { firstHash, endHash } = this.space.slot;
+    const targetBytes = this.hotBytes * 0.75;
+    while (this.hotBytes > targetBytes) {
+      const until = this.stepFrom(this.evictionHash, Math.min(STEP_BYTES, this.hotBytes / 8));
+      const cells = this.cache.select(this.evictionHash, until, (cell) => {
+        const { wasUsed } = cell;
+        cell.wasUsed = false;
+        return !wasUsed;
+      });
+      this.evictionHash = until === endHash ? firstHash : until;
+      for (const cell of cells) if (!this.evict(cell)) await this.log.flush();
+      await this.stored.flush();
+    }
+  }
+
+  async save(): Promise<void> {
+    const { firstHash, endHash } = this.space.slot;
+    if (this.rewrite === undefined && this.rewrites.isDue(this.hooks.expiry?.now() ?? 0)) {
+      this.rewrites.begin();
+      this.rewrite = { hash: firstHash, bytes: 0 };
+    }
+    // A rewrite is spread over checkpoints, at twice the pace of the changes so that it catches up with them.
+    let changedBytes = this.log.appendedBytes - this.appendedBytesAtSave;
+    this.cache.select(firstHash, endHash, (cell) => {
+      if (cell.differsFromLog) changedBytes += cell.memoryBytes - CELL_BYTES;
+      return false;
+    });
+    await this.rewriteSome(Math.max(MIN_REWRITE_BYTES, 2 * changedBytes));
+
+    for (const cell of this.cache.select(firstHash, endHash, (cell) => cell.differsFromLog)) {
+      if (!this.appendToLog(cell)) await this.log.flush();
+      if (cell.value === undefined && cell.storedBytes === 0) this.forget(cell);
+    }
+    this.appendedBytesAtSave = this.log.appendedBytes;
+  }
+
+  private async rewriteSome(quotaBytes: number): Promise<void> {
+    const { rewrite } = this;
+    if (rewrite === undefined) return;
+    for (const stopBytes = rewrite.bytes + quotaBytes; rewrite.bytes < stopBytes; ) {
+      const until = await this.loadRange(rewrite.hash, this.stepFrom(rewrite.hash, STEP_BYTES));
+      const before = this.log.appendedBytes;
+      for (const cell of this.cache.select(rewrite.hash, until, () => true)) {
+        this.prune(cell);
+        if (cell.value !== undefined && !this.appendToLog(cell)) await this.log.flush();
+      }
+      rewrite.bytes += this.log.appendedBytes - before;
+      rewrite.hash = until;
+      await this.space.relieve();
+      if (until < this.space.slot.endHash) continue;
+      this.rewrites.finish(rewrite.bytes);
+      this.rewrite = undefined;
+      return;
+    }
+  }
+
+  /** Brings the start of a range of hashes into the cache, and returns where that ends. */
+  private async loadRange(firstHash: number, endHash: number): Promise<number> {
+    if (this.stored.bytes === 0) return endHash;
+    const scanned = await this.stored.scan(firstHash, endHash, STEP_BYTES / 4);
+    for (const entry of scanned.entries) {
+      if (this.cache.get(entry, 0) !== undefined) continue;
+      const cell = newCell<Value>(entry, 0);
+      cell.wasUsed = false;
+      this.fill(cell, entry);
+    }
+    return scanned.endHash;
+  }
+
+  /** The end of a range of hashes that holds about so many bytes of the cache. */
+  private stepFrom(hash: number, bytes: number): number {
+    const { firstHash, endHash } = this.space.slot;
+    return Math.min(endHash, hash + Math.ceil(((endHash - firstHash) * bytes) / Math.max(bytes, this.hotBytes)));
+  }
+
+  private prune(cell: Cell<Value>): void {
+    if (cell.value !== undefined && this.hooks.expiry?.prune(cell, cell.value)) this.changed(cell);
+  }
+
+  /** Returns false when the log should be flushed. */
+  private evict(cell: Cell<Value>): boolean {
+    const hasRoom = !cell.differsFromLog || this.appendToLog(cell);
+    if (cell.differsFromStore && cell.value !== undefined) this.stored.put(cell, this.encode(cell).take());
+    else if (cell.differsFromStore && cell.storedBytes > 0) this.stored.put(cell, undefined);
+    this.forget(cell);
+    return hasRoom;
+  }
+
+  /** Returns false when the log should be flushed. An entry without a value deletes its key. */
+  private appendToLog(cell: Cell<Value>): boolean {
+    const isNews = cell.value !== undefined || cell.isInLog;
+    cell.differsFromLog = false;
+    cell.isInLog = cell.value !== undefined;
+    return !isNews || this.log.append(this.encode(cell).chunk, 0);
+  }
+
+  private encode(cell: Cell<Value>): ByteWriter {
+    this.writer.clear();
+    cell.beginEntry(this.writer, 0);
+    if (cell.value !== undefined) this.format.write(this.writer, cell.value);
+    endEntry(this.writer, 0);
+    return this.writer;
+  }
+
+  private valueAt(chunk: Chunk, at: number): Value | undefined {
+    return readCellValue(this.format, chunk, at);
+  }
+
+  private fill(cell: Cell<Value>, entry: Chunk): void {
+    cell.value = this.valueAt(entry, 0);
+    cell.storedBytes = entry.bytes.length;
+    cell.isInLog = true;
+    this.account(cell);
+  }
+
+  private account(cell: Cell<Value>): void {
+    if (cell.memoryBytes === 0) this.cache.add(cell);
+    const { value } = cell;
+    const bytes = CELL_BYTES + cell.keyBytes.length + (value === undefined ? 0 : this.format.memoryBytesOf(value));
+    this.hotBytes += bytes - cell.memoryBytes;
+    cell.memoryBytes = bytes;
+  }
+
+  private forget(cell: Cell<Value>): void {
+    if (cell.memoryBytes === 0) return;
+    this.cache.remove(cell);
+    this.hotBytes -= cell.memoryBytes;
+    cell.memoryBytes = 0;
+  }
+}
+
+function newCell<Value>(chunk: Chunk, at: number): Cell<Value> {
+  return new Cell(hashAt(chunk, at), keyBytesAt(chunk, at), spellingAt(chunk, at));
+}
+
+/** The value in an entry of a table's log, or undefined if the entry deletes its key. */
+export function readCellValue<Value>(format: CellFormat<Value>, chunk: Chunk, at: number): Value | undefined {
+  const start = valueStartAt(chunk, at);
+  return start === at + lengthAt(chunk, at) ? undefined : format.read(new ByteReader(chunk, start));
+}
