@@ -1,10 +1,15 @@
-import { describeValue } from '@sangam/api';
+import { describeValue, type Json } from '@sangam/api';
 import { stringifyJson } from './formats/json-stringify.ts';
 import type { SourceBatch } from './source-driver.ts';
 
 /** The part of a batch that serves records which need no decoding. */
 export function decodedRecords(records: readonly unknown[]): Pick<SourceBatch, 'count' | 'read' | 'raw'> {
   return { count: records.length, read: (index) => records[index], raw: (index) => rawTextOf(records[index]) };
+}
+
+/** Tells that a live source is up and waiting, so that it can go idle before it has had a record. */
+export function waitingBatch(position: Json): SourceBatch {
+  return { ...decodedRecords([]), place: () => '', position, caughtUp: true, loaded: false };
 }
 
 export function rawTextOf(record: unknown): string {

@@ -15,10 +15,16 @@ type Registry<Description, Context, Driver> = Readonly<
 
 const SOURCES: Registry<SourceDescription, DriverContext, SourceDriver> = {
   elements: async () => (await import('./elements/elements-source.ts')).elementsSource,
+  file: async () => (await import('./file/source/file-source.ts')).fileSource,
+  socket: async () => (await import('./socket/socket-source.ts')).socketSource,
+  mysql: async () => (await import('./mysql/mysql-source.ts')).mySqlSource,
+  custom: async () => (await import('./custom/custom-source.ts')).customSource,
 };
 
 const SINKS: Registry<SinkDescription, SinkContext, SinkDriver> = {
   print: async () => (await import('./print/print-sink.ts')).printSinkDriver,
+  file: async () => (await import('./file/sink/file-sink.ts')).fileSink,
+  custom: async () => (await import('./custom/custom-sink.ts')).customSink,
 };
 
 async function driverOf<Description extends { readonly system: string }, Context extends DriverContext, Driver>(

@@ -15,10 +15,6 @@ export class WriteQueue {
     return this.waitingSize < this.capacity;
   }
 
-  get isIdle(): boolean {
-    return this.waitingSize === 0;
-  }
-
   /** The result rejects if this step or an earlier one fails. It need not be awaited: `fail` hears of that too. */
   add(size: number, step: () => unknown): Promise<unknown> {
     this.waitingSize += size;

@@ -1,5 +1,5 @@
+import { checkOptions as checkOptionNames, invalidJob, isObject } from '../checks.ts';
 import { describeValue } from '../describe-value.ts';
-import { SangamError } from '../errors.ts';
 import { isSecret } from './secret.ts';
 
 /** What one option of a connector may be. Job files are not type-checked when they run, so this is the only check. */
@@ -62,10 +62,7 @@ export function wholeNumber(lowest: number, highest: number): OptionRule {
 export function checkValue(what: string, value: unknown, rule: OptionRule): void {
   if (value === undefined ? !rule.required : rule.accepts(value)) return;
   const shown = rule.confidential ? `of type ${typeof value}` : describeValue(value);
-  throw new SangamError(
-    'SANGAM_INVALID_JOB',
-    `${what} must be ${rule.wanted}, but it is ${value === undefined ? 'missing' : shown}.`,
-  );
+  throw invalidJob(`${what} must be ${rule.wanted}, but it is ${value === undefined ? 'missing' : shown}.`);
 }
 
 /** Refuses wrong values, and unknown names too: a misspelt option would otherwise do nothing. */
@@ -74,16 +71,10 @@ export function checkOptions<Options>(
   options: Options,
   known: Readonly<Record<keyof Options, OptionRule>>,
 ): void {
-  const names = Object.keys(known).join(', ');
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw new SangamError('SANGAM_INVALID_JOB', `${connector} takes its options as an object: { ${names} }.`);
-  }
-  const given = new Map<string, unknown>(Object.entries(options));
-  for (const name of given.keys()) {
-    if (Object.hasOwn(known, name)) continue;
-    throw new SangamError('SANGAM_INVALID_JOB', `${connector} has no option '${name}'. Its options are: ${names}.`);
-  }
+  // The argument is not quoted back, since it may be a URL with a password.
+  if (!isObject(options)) throw invalidJob(`${connector} takes an object: { ${Object.keys(known).join(', ')} }.`);
+  checkOptionNames(options, Object.keys(known), connector);
   for (const [name, rule] of Object.entries<OptionRule>(known)) {
-    checkValue(`${connector}: ${name}`, given.get(name), rule);
+    checkValue(`${connector}: ${name}`, Reflect.get(options, name), rule);
   }
 }

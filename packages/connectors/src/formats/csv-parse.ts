@@ -2,11 +2,15 @@ import type { Field } from '@sangam/api';
 import Papa from 'papaparse';
 import { cellReader, type FieldReading } from './field-values.ts';
 
-/** Gives a function that splits one CSV row into its cells, or throws the reason why it cannot. */
+/**
+ * Gives a function that splits one CSV row into its cells, or throws the reason why it cannot. A delimiter such as
+ * `', '` says that the spaces around cells are padding.
+ */
 export function cellSplitter(delimiter: string): (row: string) => string[] {
   const parser = new Papa.Parser({ delimiter, newline: '\n' });
+  const mark = delimiter.charAt(0);
   return (row) => {
-    if (!row.includes('"')) return row.split(delimiter);
+    if (!row.includes('"')) return mark === delimiter ? row.split(mark) : row.split(mark).map((cell) => cell.trim());
     // The parser allows spaces after a closing quote only if a line end or a delimiter follows them.
     const { data, errors }: Papa.ParseResult<string[]> = parser.parse(`${row}\n`, 0, true);
     const [cells] = data;

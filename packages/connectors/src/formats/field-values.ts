@@ -1,12 +1,11 @@
 import { describeValue, type Field, messageOf } from '@sangam/api';
 import { type TimeReading, timestampReader } from '../time/timestamp-reader.ts';
-import { type DecimalMark, readNumber } from './number-text.ts';
+import { type DecimalRule, readNumber } from './number-text.ts';
 
 export interface FieldReading {
   /** How the source reads its times, so that a date field agrees with its timestamps. */
   readonly time?: TimeReading | null | undefined;
-  /** Null leaves a number such as 1,234 in doubt. */
-  readonly decimal?: DecimalMark | null | undefined;
+  readonly decimal?: DecimalRule | undefined;
 }
 
 const UTC: TimeReading = { unit: 'ms', format: null, timeZone: 'UTC' };
@@ -41,7 +40,7 @@ function typedReader({ type }: Field, reading: FieldReading): ((text: string) =>
   if (type === 'string' || type === 'other') return null;
   if (type === 'boolean') return readBoolean;
   if (type === 'date') return dateReader(reading);
-  const decimal = reading.decimal === undefined ? '.' : reading.decimal;
+  const { decimal = 'point-presumed' } = reading;
   return (text) => {
     const value = readNumber(text, decimal);
     if (type === 'bigint') return Number.isSafeInteger(value) ? BigInt(value) : value;
@@ -74,48 +73,29 @@ export function cellReader(field: Field, reading: FieldReading): ((cell: string)
   });
 }
 
-/** Gives a function that changes the named fields of a freshly decoded record in place, or null if there are none. */
-function adapter(changes: [name: string, change: (value: unknown) => unknown][]): Adapter | null {
+const toBigInt = (value: unknown): unknown =>
+  typeof value === 'number' && Number.isSafeInteger(value) ? BigInt(value) : value;
+
+export type Adapter = (record: unknown) => unknown;
+
+/**
+ * JSON has no way to write a small bigint or a date. Gives a function that converts the fields which the schema declares
+ * as such, in place, or null if there are none.
+ */
+export function jsonAdapter(fields: readonly Field[], reading: FieldReading): Adapter | null {
+  const changes = fields
+    .filter(({ type }) => type === 'bigint' || type === 'date')
+    .map((field) => ({
+      name: field.name,
+      change: field.type === 'bigint' ? toBigInt : naming(field, dateReader(reading)),
+    }));
   if (changes.length === 0) return null;
   return (record) => {
     if (typeof record !== 'object' || record === null) return record;
-    for (const [name, change] of changes) {
+    for (const { name, change } of changes) {
       const value: unknown = Reflect.get(record, name);
       if (value !== undefined && value !== null) Reflect.set(record, name, change(value));
     }
     return record;
   };
 }
-
-export type Adapter = (record: unknown) => unknown;
-
-const toBigInt = (value: unknown): unknown =>
-  typeof value === 'number' && Number.isSafeInteger(value) ? BigInt(value) : value;
-
-/** JSON has no way to write a small bigint or a date, so fields that the schema declares as such are converted. */
-export function jsonAdapter(fields: readonly Field[], reading: FieldReading): Adapter | null {
-  return adapter(
-    fields
-      .filter(({ type }) => type === 'bigint' || type === 'date')
-      .map((field) => [field.name, field.type === 'bigint' ? toBigInt : naming(field, dateReader(reading))]),
-  );
-}
-
-/** A database gives decimals as text and booleans as numbers. Fields are converted to what the schema declares. */
-export function rowAdapter(fields: readonly Field[], reading: FieldReading): Adapter | null {
-  return adapter(
-    fields
-      .filter(({ type }) => type !== 'other')
-      .map((field) => {
-        const read = cellReader(field, reading);
-        const change = (value: unknown): unknown => {
-          if (field.type === 'string') return value instanceof Date ? value.toISOString() : digitsOf(value);
-          return typeof value === 'object' || read === null ? value : read(String(value));
-        };
-        return [field.name, change];
-      }),
-  );
-}
-
-const digitsOf = (value: unknown): unknown =>
-  typeof value === 'bigint' || typeof value === 'number' ? value.toString() : value;

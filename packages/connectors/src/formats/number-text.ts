@@ -3,10 +3,13 @@ import { readBigInteger } from './limits.ts';
 
 export type DecimalMark = '.' | ',';
 
+/** How to read a number such as 1.234 or 1,234. With `point-presumed`, only the second is refused as unclear. */
+export type DecimalRule = DecimalMark | 'point-presumed' | 'unknown';
+
 /** A number with the given decimal mark, whose digits may be grouped in threes or, as in India, in twos and a three. */
 function numberForm(mark: string, groupMark: string): RegExp {
   const gap = `[${groupMark}' \\u00a0\\u202f\\u2019]`;
-  const whole = `\\d+|[1-9]\\d{0,2}(?:${gap}\\d{3})+|[1-9]\\d?(?:${gap}\\d\\d)+${gap}\\d{3}`;
+  const whole = `\\d+|[1-9]\\d{0,2}(${gap})\\d{3}(?:\\1\\d{3})*|[1-9]\\d?(${gap})(?:\\d\\d\\2)+\\d{3}`;
   return new RegExp(`^[-+\\u2212]?(?:(?:${whole})(?:[${mark}]\\d*)?|[${mark}]\\d+)(?:e[-+]?\\d+)?$`, 'i');
 }
 
@@ -23,14 +26,15 @@ export function provenMark(text: string): DecimalMark | null {
 }
 
 /** Reads a number as people write it. `decimal` settles one that could be read in two ways. */
-export function readNumber(text: string, decimal: DecimalMark | null): number | bigint {
-  if (SMALL_INTEGER.test(text) || (decimal === '.' && PLAIN_FRACTION.test(text))) return Number(text);
+export function readNumber(text: string, decimal: DecimalRule): number | bigint {
+  if (SMALL_INTEGER.test(text)) return Number(text);
+  if ((decimal === '.' || decimal === 'point-presumed') && PLAIN_FRACTION.test(text)) return Number(text);
   const proven = provenMark(text);
   if (proven === null && (text.length > LONGEST_TEXT || !FORMS['.'].test(text))) {
     throw new Error(`${describeValue(text)} is not a number`);
   }
-  const mark = proven ?? decimal ?? (/[.,]/.test(text) ? null : '.');
-  if (mark === null) {
+  const mark = proven ?? (/[.,]/.test(text) ? decimal : '.');
+  if (mark !== '.' && mark !== ',') {
     throw new Error(
       `${describeValue(text)} may have a decimal mark or a thousands separator. Set the option decimal to '.' or ','`,
     );
@@ -40,5 +44,7 @@ export function readNumber(text: string, decimal: DecimalMark | null): number | 
     .replace(mark === '.' ? /[^-+\de.]/gi : /[^-+\de,]/gi, '')
     .replace(',', '.');
   const value = Number(plain);
-  return Number.isSafeInteger(value) || /[.e]/i.test(plain) ? value : readBigInteger(plain);
+  if (!Number.isSafeInteger(value) && !/[.e]/i.test(plain)) return readBigInteger(plain);
+  if (Number.isFinite(value)) return value;
+  throw new Error(`${describeValue(text)} is not a number that a double can hold`);
 }

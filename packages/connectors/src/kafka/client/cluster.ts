@@ -48,7 +48,10 @@ export class Cluster implements RetryContext {
       await retry(this, FIRST_CONTACT_MS, () => this.refresh([]));
     } catch (error) {
       if (!isFirstStart || !isSangamError(error, 'SANGAM_UNAVAILABLE')) throw error;
-      throw new SangamError('SANGAM_CONNECTOR', `${error.message} Check that Kafka is running, and the brokers option.`);
+      throw new SangamError(
+        'SANGAM_CONNECTOR',
+        `${error.message} Check that Kafka is running, and the brokers option.`,
+      );
     }
   }
 
@@ -145,7 +148,8 @@ export class Cluster implements RetryContext {
         cancelTimer();
         const from = untried.shift();
         if (from === undefined) {
-          if (errors.length === asked) reject(errors.find((error) => isSangamError(error, 'SANGAM_CONNECTOR')) ?? errors[0]);
+          if (errors.length === asked)
+            reject(errors.find((error) => isSangamError(error, 'SANGAM_CONNECTOR')) ?? errors[0]);
           return;
         }
         asked++;

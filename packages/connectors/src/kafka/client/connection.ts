@@ -112,7 +112,10 @@ export class Connection {
     const body = out.finish();
     const { apiKey, version: apiVersion, name: apiName } = request;
     const encode = () => ({ buf: body, buffer: body });
-    const payload = await this.inner.send({ request: { apiKey, apiVersion, apiName, encode }, response: payloadAsItIs });
+    const payload = await this.inner.send({
+      request: { apiKey, apiVersion, apiName, encode },
+      response: payloadAsItIs,
+    });
     return request.read(new FieldReader(payload));
   }
 

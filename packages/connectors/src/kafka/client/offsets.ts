@@ -26,7 +26,11 @@ export async function lookUpOffsets(
   return offsetsOf(answers.flat());
 }
 
-export function readGroupOffsets(cluster: Cluster, group: string, partitions: readonly TopicPartition[]): Promise<Offsets> {
+export function readGroupOffsets(
+  cluster: Cluster,
+  group: string,
+  partitions: readonly TopicPartition[],
+): Promise<Offsets> {
   return cluster.withCoordinator('group', group, async (coordinator) => {
     const { error, offsets } = await cluster.send(coordinator, fetchOffsets(group, partitions));
     checkCode(error, `give the offsets of the group ${group}`);

@@ -23,7 +23,10 @@ export async function ensureTopic(cluster: Cluster, wanted: NewTopic): Promise<T
   const { from, brokers, controller } = await cluster.refresh([topic]);
   const partitions = cluster.partitionCount(topic);
   if (partitions === 0) {
-    const { error, message } = await cluster.send(brokers.find(({ id }) => id === controller) ?? from, createTopic(wanted));
+    const { error, message } = await cluster.send(
+      brokers.find(({ id }) => id === controller) ?? from,
+      createTopic(wanted),
+    );
     if (CREATION_IS_UNDER_WAY.includes(error)) {
       throw new SangamError('SANGAM_UNAVAILABLE', `The topic ${topic} is still being created.`);
     }

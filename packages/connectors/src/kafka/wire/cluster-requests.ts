@@ -98,7 +98,11 @@ export interface NewTopic {
   readonly config?: Readonly<Record<string, string>>;
 }
 
-export function createTopic({ topic, partitions = -1, config = {} }: NewTopic): Request<{ error: number; message: string }> {
+export function createTopic({
+  topic,
+  partitions = -1,
+  config = {},
+}: NewTopic): Request<{ error: number; message: string }> {
   const timeoutMs = 15_000;
   return {
     name: 'CreateTopics',
@@ -109,7 +113,11 @@ export function createTopic({ topic, partitions = -1, config = {} }: NewTopic): 
       out.array(Object.entries(config), ([name, value]) => out.string(name).string(value));
       out.int32(timeoutMs).int8(0);
     },
-    read: (input) => ({ topic: input.skip(THROTTLE_BYTES + 4).string(), error: input.int16(), message: input.string() }),
+    read: (input) => ({
+      topic: input.skip(THROTTLE_BYTES + 4).string(),
+      error: input.int16(),
+      message: input.string(),
+    }),
   };
 }
 

@@ -42,8 +42,13 @@ export function fetch(
     write(out) {
       out.int32(CONSUMER).int32(limits.waitMs).int32(1).int32(limits.totalBytes);
       // No fetch session: the set of partitions changes from one request to the next.
-      out.int8(limits.isolation === 'committed' ? 1 : 0).int32(0).int32(-1);
-      out.byTopic(wanted, ({ offset }) => out.int32(ANY_LEADER_EPOCH).int64(offset).int64(-1).int32(limits.partitionBytes));
+      out
+        .int8(limits.isolation === 'committed' ? 1 : 0)
+        .int32(0)
+        .int32(-1);
+      out.byTopic(wanted, ({ offset }) =>
+        out.int32(ANY_LEADER_EPOCH).int64(offset).int64(-1).int32(limits.partitionBytes),
+      );
       out.int32(0).string('');
     },
     read: (input) => ({

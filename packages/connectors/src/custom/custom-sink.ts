@@ -1,0 +1,55 @@
+import { type CustomSink, type CustomSinkWriter, messageOf } from '@sangam/api';
+import type { SinkContext, SinkDriver } from '../sink-driver.ts';
+import { WriteQueue } from '../write-queue.ts';
+import { callUser, wrongResult } from './user-call.ts';
+
+const BATCH_RECORDS = 1000;
+const QUEUE_BATCHES = 3;
+
+export function customSink({ definition }: CustomSink, { name, log }: SinkContext): SinkDriver {
+  const method = (methodName: string): string => `${methodName}() of sink '${name}'`;
+  let opening: Promise<CustomSinkWriter<unknown>> | undefined;
+  let openQueue: WriteQueue | undefined;
+  return {
+    recover: async () => [],
+    async open({ subtask, parallelism, fail }) {
+      opening = callUser(method('open'), () => definition.open({ subtask, parallelism }));
+      const writer = await opening;
+      if (typeof writer?.write !== 'function') throw wrongResult(method('open'), 'must return { write(records) }');
+      const queue = new WriteQueue(QUEUE_BATCHES, fail);
+      openQueue = queue;
+      // A batch is queued with its first record and fills until its turn comes, so a slow sink gets large batches and a
+      // quick one gets each record at once.
+      let filling: unknown[] | null = null;
+      const startBatch = (): unknown[] => {
+        const batch: unknown[] = [];
+        queue.add(1, () => {
+          if (filling === batch) filling = null;
+          return callUser(method('write'), () => writer.write(batch));
+        });
+        return batch;
+      };
+      return {
+        write(value) {
+          if (filling === null || filling.length === BATCH_RECORDS) filling = startBatch();
+          filling.push(value);
+          return queue.hasRoom;
+        },
+        ready: () => queue.ready(),
+        flush() {},
+        async snapshot() {
+          filling = null;
+          await queue.add(0, () => callUser(method('flush'), () => writer.flush?.()));
+          return { data: null, files: [] };
+        },
+        commit: async () => {},
+      };
+    },
+    async close() {
+      const writer = await opening?.catch(() => undefined);
+      await openQueue?.close();
+      // All that counts has been flushed by now, or will be written again.
+      await callUser(method('close'), () => writer?.close?.()).catch((error) => log.warn({}, messageOf(error)));
+    },
+  };
+}

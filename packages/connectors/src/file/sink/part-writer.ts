@@ -1,0 +1,140 @@
+import { type FileSink, SangamError } from '@sangam/api';
+import type { SubtaskState } from '@sangam/protocol';
+import type { SinkWriter, SinkWriterStart } from '../../sink-driver.ts';
+import { WriteQueue } from '../../write-queue.ts';
+import { fileError } from '../file-errors.ts';
+import type { PartDirectory } from './part-directory.ts';
+import { newStagedName, STAGED_NAME } from './part-names.ts';
+import { type RowFormat, rowFormatOf } from './row-formats.ts';
+import { type SinkState, STATE_VERSION, type StagedPart } from './sink-state.ts';
+import { StagedFile } from './staged-file.ts';
+
+/** Small enough for the rows to die young. */
+const CHUNK_CHARACTERS = 32 * 1024;
+const QUEUE_BYTES = 8 * 1024 * 1024;
+/** A writer of an older attempt may wake late and leave a file, but a listing is too dear for every commit. */
+const SWEEP_EVERY_COMMITS = 100;
+
+/** Stages one part for each checkpoint that has rows, and shows it at that checkpoint's commit. */
+export class PartWriter implements SinkWriter {
+  private readonly queue: WriteQueue;
+  private checkpointId: number;
+  private format: RowFormat | null = null;
+  private file: StagedFile | null = null;
+  private text = '';
+  /** Files that no snapshot has named, so that nobody else can need them. */
+  private readonly unsealed = new Set<StagedFile>();
+  /** By checkpoint id, in order. */
+  private readonly sealed = new Map<number, StagedPart>();
+  private sweepAtId = 0;
+
+  constructor(
+    private readonly directory: PartDirectory,
+    private readonly options: FileSink['options'],
+    private readonly start: SinkWriterStart,
+    /** Completes "Cannot …". */
+    private readonly action: string,
+  ) {
+    this.checkpointId = start.checkpointId;
+    this.queue = new WriteQueue(QUEUE_BYTES, (error) => start.fail(error));
+  }
+
+  write(value: unknown): boolean {
+    this.format ??= rowFormatOf(this.options, value);
+    const row = this.format.rowOf(value);
+    this.file ??= this.newFile(this.format);
+    this.text += `${row}\n`;
+    if (this.text.length < CHUNK_CHARACTERS) return true;
+    this.send(this.file);
+    return this.queue.hasRoom;
+  }
+
+  ready(): Promise<void> {
+    return this.queue.ready();
+  }
+
+  /** Nothing shows before a commit, so small writes would gain nothing. */
+  flush(): void {}
+
+  async snapshot(checkpointId: number): Promise<SubtaskState> {
+    const { file } = this;
+    if (file !== null) this.send(file);
+    this.file = null;
+    this.checkpointId = checkpointId + 1;
+    await this.enqueue(0, async () => {
+      if (file === null) return;
+      this.sealed.set(checkpointId, await file.seal());
+      this.unsealed.delete(file);
+    });
+    const staged = [...this.sealed].filter(([id]) => id <= checkpointId).map(([, part]) => part);
+    const data: SinkState = { version: STATE_VERSION, directory: this.directory.path, staged };
+    return { data, files: [] };
+  }
+
+  async commit(checkpointId: number): Promise<void> {
+    try {
+      for (const [id, part] of this.sealed) {
+        if (id > checkpointId) break;
+        if (!(await this.directory.publish(part))) throw this.lost(part);
+        // Later snapshots name the part until its rename is durable.
+        await this.directory.sync();
+        this.sealed.delete(id);
+      }
+      if (checkpointId >= this.sweepAtId) await this.sweep(checkpointId);
+    } catch (error) {
+      throw fileError(this.action, error);
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.queue.close();
+    // What cannot be removed now is swept by the next attempt.
+    await Promise.allSettled([...this.unsealed].map((file) => file.discard()));
+  }
+
+  private newFile({ header }: RowFormat): StagedFile {
+    const { lineage, subtask } = this.start;
+    const id = { lineage, subtask, checkpointId: this.checkpointId, sinkTag: this.directory.sinkTag };
+    const file = new StagedFile(this.directory, newStagedName(id, this.options.format ?? 'jsonl'));
+    this.unsealed.add(file);
+    this.text = header;
+    return file;
+  }
+
+  private send(file: StagedFile): void {
+    const chunk = Buffer.from(this.text);
+    this.text = '';
+    if (chunk.length === 0) return;
+    file.add(chunk);
+    this.enqueue(chunk.length, () => file.drain());
+  }
+
+  private enqueue(bytes: number, step: () => Promise<void>): Promise<unknown> {
+    return this.queue.add(bytes, () =>
+      step().catch((error) => {
+        throw fileError(this.action, error);
+      }),
+    );
+  }
+
+  /**
+   * The committed checkpoint is this attempt's, and this writer's parts up to it are out. So any other staged file up to
+   * it, in this subtask's share, is abandoned. A newer attempt writes only above it, so a late sweep harms nothing.
+   */
+  private async sweep(committedId: number): Promise<void> {
+    const { lineage, subtask, parallelism } = this.start;
+    this.sweepAtId = committedId + SWEEP_EVERY_COMMITS;
+    for await (const staged of this.directory.list(STAGED_NAME, lineage)) {
+      if (staged.subtask % parallelism !== subtask) continue;
+      if (staged.checkpointId <= committedId) await this.directory.remove(staged.name);
+    }
+  }
+
+  private lost({ name }: StagedPart): SangamError {
+    return new SangamError(
+      'SANGAM_CONNECTOR',
+      `Cannot ${this.action}: the staged file ${name} was removed before it was committed, and its rows are lost. ` +
+        'Nothing else may touch hidden files in this directory.',
+    );
+  }
+}

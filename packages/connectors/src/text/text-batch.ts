@@ -1,0 +1,82 @@
+import { isAscii } from 'node:buffer';
+import { RECORD_TOO_LARGE } from '../formats/limits.ts';
+import { decodeUtf8 } from '../formats/utf8.ts';
+import { countLineEnds, type Frames } from './frames.ts';
+
+/** A point in a stream of UTF-8. Lines count from 1. */
+export interface TextPoint {
+  readonly offset: number;
+  readonly line: number;
+}
+
+/** Records of text that were framed together, and are not decoded yet. */
+export interface TextBatch {
+  readonly count: number;
+  /** All the bytes as Latin-1, for checks that need only ASCII. */
+  readonly view: string;
+  /** Throws the reason why a record is not text. */
+  text(index: number): string;
+  raw(index: number): string;
+  startOf(index: number): TextPoint;
+  endOf(index: number): TextPoint;
+  readonly end: TextPoint;
+}
+
+export class FramedBatch implements TextBatch {
+  readonly count: number;
+  readonly end: TextPoint;
+  private readonly isAscii: boolean;
+  /** Places are asked for in order, so each count of lines goes on from the last. */
+  private counted = { index: 0, lineEnds: 0 };
+
+  constructor(
+    private readonly bytes: Buffer,
+    readonly view: string,
+    private readonly frames: Frames,
+    private readonly start: TextPoint,
+    private readonly notUtf8: string,
+  ) {
+    this.count = frames.starts.length;
+    this.end = { offset: start.offset + frames.consumed, line: start.line + frames.lineEnds };
+    this.isAscii = isAscii(bytes);
+  }
+
+  text(index: number): string {
+    const from = this.frames.starts[index];
+    const to = this.frames.ends[index];
+    return this.isAscii ? this.view.slice(from, to) : decodeUtf8(this.bytes, this.notUtf8, from, to);
+  }
+
+  raw(index: number): string {
+    return this.bytes.toString('utf8', this.frames.starts[index], this.frames.ends[index]);
+  }
+
+  startOf(index: number): TextPoint {
+    return this.pointAt(this.frames.starts[index] ?? 0);
+  }
+
+  endOf(index: number): TextPoint {
+    return this.pointAt(this.frames.ends[index] ?? 0);
+  }
+
+  private pointAt(index: number): TextPoint {
+    const from = index < this.counted.index ? { index: 0, lineEnds: 0 } : this.counted;
+    this.counted = { index, lineEnds: from.lineEnds + countLineEnds(this.view, from.index, index) };
+    return { offset: this.start.offset + index, line: this.start.line + this.counted.lineEnds };
+  }
+}
+
+/** One line that is past the limit, of which only the beginning was kept. */
+export function oversizedLine(beginning: string, start: TextPoint, end: TextPoint): TextBatch {
+  return {
+    count: 1,
+    view: '',
+    text() {
+      throw new Error(RECORD_TOO_LARGE);
+    },
+    raw: () => `${beginning}…`,
+    startOf: () => start,
+    endOf: () => end,
+    end,
+  };
+}

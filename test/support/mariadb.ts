@@ -1,0 +1,86 @@
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
+import { userInfo } from 'node:os';
+import { join } from 'node:path';
+import mysql from 'mysql2/promise';
+import { type RunningCommand, scratchFolder, startProgram } from './command.ts';
+import { findProgram } from './services.ts';
+import { waitFor } from './wait.ts';
+
+export interface MariaDb {
+  /** For a user with a password, and all rights on an empty database. */
+  readonly url: string;
+  readonly port: number;
+  readonly password: string;
+  /** Runs one or more statements in that database, as root. */
+  query(sql: string): Promise<unknown>;
+  /** Kills the server and keeps its data. */
+  stop(): Promise<void>;
+  /** Starts it again on the same port. */
+  start(): Promise<void>;
+}
+
+const PASSWORD = 'test-only-pw';
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** A real, small server of its own on loopback. It is killed when the test file ends. Its time zone is not UTC. */
+export async function startMariaDb(): Promise<MariaDb> {
+  const folder = scratchFolder();
+  const socketPath = join(folder, 'socket');
+  const port = await freePort();
+  const common = [
+    '--no-defaults',
+    `--datadir=${join(folder, 'data')}`,
+    `--user=${userInfo().username}`,
+    '--innodb-buffer-pool-size=16M',
+    '--innodb-log-file-size=8M',
+    '--character-set-server=utf8mb4',
+  ];
+  const run = (program: string, args: string[]) => startProgram(findProgram(program) ?? program, [...common, ...args]);
+  const installed = await run('mariadb-install-db', ['--auth-root-authentication-method=normal', '--skip-test-db'])
+    .exited;
+  if (installed.code !== 0) throw new Error(`mariadb-install-db failed:\n${installed.stdout}${installed.stderr}`);
+
+  const asRoot = async (sql: string): Promise<unknown> => {
+    const connection = await mysql.createConnection({ socketPath, user: 'root', multipleStatements: true });
+    try {
+      if (hasDatabase) await connection.query('USE test');
+      return (await connection.query(sql))[0];
+    } finally {
+      await connection.end();
+    }
+  };
+  let hasDatabase = false;
+  let server: RunningCommand;
+  const start = async (): Promise<void> => {
+    server = run('mariadbd', [
+      `--port=${port}`,
+      `--socket=${socketPath}`,
+      '--bind-address=127.0.0.1',
+      '--skip-name-resolve',
+      '--default-time-zone=+05:30',
+    ]);
+    await waitFor('MariaDB to start', () => asRoot('SELECT 1'), { details: () => server.stderr() });
+  };
+  await start();
+  await asRoot(`CREATE DATABASE test; GRANT ALL ON test.* TO sangam@'127.0.0.1' IDENTIFIED BY '${PASSWORD}'`);
+  hasDatabase = true;
+  return {
+    url: `mysql://sangam:${PASSWORD}@127.0.0.1:${port}/test`,
+    port,
+    password: PASSWORD,
+    query: asRoot,
+    start,
+    async stop() {
+      server.kill('SIGKILL');
+      await server.exited;
+    },
+  };
+}
