@@ -1,0 +1,159 @@
+import { systemClock } from '@sangam/protocol';
+import { type FromMySqlOptions, fromMySql, secret } from 'sangam';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
+import { z } from 'zod';
+import { type MariaDb, startMariaDb } from '../../../../test/support/mariadb.ts';
+import { available } from '../../../../test/support/services.ts';
+import { waitFor } from '../../../../test/support/wait.ts';
+import { driverContext, readSource } from '../../test-support/drivers.ts';
+import { builtInConnectors } from '../registry.ts';
+
+// No result may depend on it.
+process.env.TZ = 'Pacific/Chatham';
+
+describe.skipIf(!available('mariadb'))('fromMySql', () => {
+  let db: MariaDb;
+  const read = (query: string, options: Partial<FromMySqlOptions> = {}, context = {}) =>
+    readSource(fromMySql({ url: db.url, query, ...options }), context);
+
+  async function poller(query: string, options: Partial<FromMySqlOptions> = {}) {
+    const { context, warnings } = driverContext();
+    const driver = await builtInConnectors.source(
+      fromMySql({ url: db.url, query, every: '10ms', ...options }),
+      context,
+    );
+    const reader = driver.open((await driver.discover('first-start', []))[0]);
+    return { driver, warnings, poll: async () => (await reader.next())?.read(0) };
+  }
+
+  beforeAll(async () => {
+    db = await startMariaDb();
+    await db.query(`
+      CREATE TABLE kinds (small BIGINT, big BIGINT UNSIGNED, price DECIMAL(9, 3), is_on BOOLEAN, bits BIT(9), day DATE,
+        wall DATETIME(3), instant TIMESTAMP, zero DATE, doc JSON, bytes VARBINARY(4), name TEXT, nothing INT);
+      INSERT INTO kinds VALUES (7, 18446744073709551615, 1.234, 1, 257, '2021-03-26', '2021-03-26 12:09:00.5',
+        '2021-03-26 17:39:00', '0000-00-00', '{"id": 9007199254740993}', 0x00ff, 'Zoë 😀', NULL);
+      CREATE TABLE users (id INT PRIMARY KEY); INSERT INTO users VALUES (1)`);
+  });
+
+  it('reads each type of column exactly, once', async () => {
+    const { records, steps } = await read('SELECT * FROM kinds');
+    expect(records).toEqual([
+      [
+        {
+          small: 7,
+          big: 18446744073709551615n,
+          price: '1.234',
+          is_on: 1,
+          bits: 257,
+          day: new Date('2021-03-26T00:00Z'),
+          wall: new Date('2021-03-26T12:09:00.5Z'),
+          instant: new Date('2021-03-26T12:09Z'),
+          zero: null,
+          doc: { id: 9007199254740993n },
+          bytes: new Uint8Array([0, 255]),
+          name: 'Zoë 😀',
+          nothing: null,
+        },
+      ],
+    ]);
+    const again = await readSource(fromMySql({ url: db.url, query: 'SELECT 1' }), {}, [steps[0].after]);
+    expect(again.records).toEqual([]);
+  });
+
+  it("reads by the schema of a row or of the result, and by the source's time zone", async () => {
+    const row = z.object({
+      small: z.bigint(),
+      big: z.string(),
+      price: z.number(),
+      is_on: z.boolean(),
+      day: z.string(),
+      wall: z.date(),
+      instant: z.string(),
+      nothing: z.number().optional(),
+    });
+    for (const schema of [row, z.array(row)]) {
+      const time = { unit: 'ms', format: null, timeZone: 'Europe/Paris' };
+      expect((await read('SELECT * FROM kinds', { schema }, { time })).records).toEqual([
+        [
+          {
+            small: 7n,
+            big: '18446744073709551615',
+            price: 1.234,
+            is_on: true,
+            day: '2021-03-26',
+            wall: new Date('2021-03-26T11:09:00.5Z'),
+            instant: '2021-03-26T12:09:00Z',
+          },
+        ],
+      ]);
+    }
+  });
+
+  it('gives an empty result as an empty array, and a wrong row as a bad poll', async () => {
+    expect((await read('SELECT * FROM users WHERE id < 0')).records).toEqual([[]]);
+    const { bad } = await read('SELECT 1 AS n UNION SELECT -2', { schema: z.object({ n: z.number().min(0) }) });
+    expect(bad).toMatchObject([{ raw: '[{"n":1},{"n":-2}]', reason: expect.stringMatching(/row 2.*'n' is -2/) }]);
+  });
+
+  it('takes the URL or the password from the environment', async () => {
+    vi.stubEnv('TEST_DB_URL', db.url).stubEnv('TEST_DB_PASSWORD', db.password);
+    const byPassword = { url: db.url.replace(`:${db.password}`, ''), password: secret('TEST_DB_PASSWORD') };
+    for (const options of [{ url: secret('TEST_DB_URL') }, byPassword]) {
+      expect((await read('SELECT 1 AS n', options)).records).toEqual([[{ n: 1 }]]);
+    }
+  });
+
+  it.each([
+    ['SELECT 1', { password: 'wrong-pw' }, /Access denied/],
+    ['SELECT 1', { password: secret('TEST_UNSET') }, /TEST_UNSET.*is not set/],
+    ['SELECT * FROM absent', {}, /test.absent' doesn't exist/],
+    ['SELEC 1', {}, /SQL syntax/],
+    ['DO 1', {}, /not one that gives rows/],
+    ['SELECT 1 AS a, 2 AS a', {}, /two columns named 'a'/],
+    ["SELECT REPEAT('x', 1000000) FROM seq_1_to_40", {}, /limit of 32 MiB/],
+  ])('fails for good on %s %#, and shows no password', async (query, options, message) => {
+    const error = await read(query, options).catch((thrown) => thrown);
+    expect(error.message).toMatch(message);
+    expect(error.code).toMatch(/SANGAM_(CONNECTOR|LIMIT)/);
+    expect(error.stack).not.toMatch(/-pw/);
+  });
+
+  it('tries again after a timeout, and lets go of the connection when it is closed', async () => {
+    const { driver, warnings, poll } = await poller('SELECT SLEEP(60)', { timeout: '1s' });
+    const polling = poll().catch(() => 'ended');
+    await waitFor('a timeout', () => warnings.some((warning) => warning.includes('within the timeout')));
+    await driver.close();
+    expect(await polling).toBe('ended');
+  });
+
+  it('rides out a killed server, but gives up on one that it has never reached', async () => {
+    const { driver, warnings, poll } = await poller('SELECT id, SLEEP(0.2) AS slept FROM users');
+    expect(await poll()).toMatchObject([{ id: 1 }]);
+    await db.query('UPDATE users SET id = 2');
+    await db.stop();
+    const polling = poll();
+    await waitFor('a warning', () => warnings.length > 0);
+
+    let nowMs = 0;
+    const clock = { ...systemClock, elapsedMs: () => (nowMs += 4000) };
+    await expect(read('SELECT 1', {}, { clock })).rejects.toThrow(/ECONNREFUSED.*server is running/);
+
+    await db.start();
+    expect(await polling).toMatchObject([{ id: 2 }]);
+    await driver.close();
+  });
+
+  it('tries again when its connection is killed in the middle of a query', async () => {
+    await db.query('CREATE TABLE pause (seconds INT); INSERT INTO pause VALUES (60)');
+    const { driver, warnings, poll } = await poller('SELECT seconds, SLEEP(seconds) AS slept FROM pause');
+    const polling = poll();
+    const sleeping =
+      "SELECT id FROM information_schema.processlist WHERE info LIKE 'SELECT seconds%' AND time_ms > 200";
+    const { id } = await waitFor('the query', async () => ((await db.query(sleeping)) as { id: number }[])[0]);
+    await db.query(`UPDATE pause SET seconds = 0; KILL ${id}`);
+    expect(await polling).toEqual([{ seconds: 0, slept: 0 }]);
+    expect(warnings).toHaveLength(1);
+    await driver.close();
+  });
+});
