@@ -1,0 +1,113 @@
+import { invalidJob } from '../checks.ts';
+import { type Duration, parsePositiveDuration } from '../duration.ts';
+import type { UserFunction } from '../graph/nodes.ts';
+import type { Sink, SinkDescription } from './description.ts';
+import {
+  connectionOf,
+  connectionRules,
+  type KafkaConnection,
+  type KafkaConnectionOptions,
+  topicName,
+} from './kafka-connection.ts';
+import { type BuiltInFormat, type CsvLayout, csvLayoutOf, formatRule, type MessageEncoder } from './kafka-formats.ts';
+import { checkOptions, oneOf, required, rules, wholeNumber } from './option-rules.ts';
+
+export type KafkaCompression = 'none' | 'gzip' | 'snappy' | 'lz4' | 'zstd';
+export type SinkFormat = BuiltInFormat | { readonly encode: UserFunction<[record: unknown]> };
+
+/** A key or a header's value. Numbers and booleans are written as text; null and undefined mean none. */
+type Label = string | number | bigint | boolean | Uint8Array | null | undefined;
+
+type FormatFor<T> =
+  | Exclude<BuiltInFormat, 'text' | 'bytes'>
+  | ([T] extends [string | null] ? 'text' : never)
+  | ([T] extends [Uint8Array | null] ? 'bytes' : never)
+  | MessageEncoder<T>;
+
+export interface ToKafkaOptions<T = unknown> extends KafkaConnectionOptions {
+  readonly topic: string;
+  /** Messages with one key go to one partition: the one that the Java client would choose. */
+  readonly key?: ((record: T) => Label) | undefined;
+  readonly headers?: ((record: T) => Readonly<Record<string, Label>> | null | undefined) | undefined;
+  /** Of the value. `'json'` by default. */
+  readonly format?: FormatFor<T> | undefined;
+  /** CSV: the fields to write, in order. */
+  readonly columns?: readonly string[] | undefined;
+  /** CSV: a comma by default. */
+  readonly delimiter?: string | undefined;
+  /** CSV: false writes text such as `=1+1` as it is, although a spreadsheet would run it. */
+  readonly escapeFormulas?: boolean | undefined;
+  /** `'exactly-once'` (default) shows output at each checkpoint. `'at-least-once'` shows it at once. */
+  readonly delivery?: SinkDescription['delivery'] | undefined;
+  /** What time messages carry: that of sending (default), or the record's event time. */
+  readonly timestamp?: 'send' | 'event' | undefined;
+  /** `'none'` by default. Writing zstd needs Node 22.15 or later. */
+  readonly compression?: KafkaCompression | undefined;
+  /** How many partitions the topic gets if it has to be created. By default the broker decides. */
+  readonly partitions?: number | undefined;
+  /** Exactly-once: how every transactional id begins. `'sangam'` by default. */
+  readonly transactionalIdPrefix?: string | undefined;
+  /** Exactly-once: the longest that a crashed writer can hold up readers. `'1m'` by default. */
+  readonly transactionTimeout?: Duration | undefined;
+  /** Exactly-once: the compacted topic that records what has been committed. `'sangam-markers'` by default. */
+  readonly markerTopic?: string | undefined;
+}
+
+export interface KafkaSink extends SinkDescription {
+  readonly system: 'kafka';
+  readonly connection: KafkaConnection;
+  readonly topic: string;
+  readonly key: UserFunction<[record: unknown]> | undefined;
+  readonly headers: UserFunction<[record: unknown]> | undefined;
+  readonly format: SinkFormat;
+  readonly csv: CsvLayout & { readonly escapeFormulas: boolean | undefined };
+  readonly timestamp: 'send' | 'event';
+  readonly compression: KafkaCompression;
+  readonly partitions: number | undefined;
+  readonly transactionalIdPrefix: string;
+  readonly transactionTimeoutMs: number;
+  readonly markerTopic: string;
+}
+
+const SINK_RULES = {
+  ...connectionRules,
+  topic: required(topicName),
+  key: rules.function,
+  headers: rules.function,
+  format: formatRule('encode'),
+  columns: rules.columns,
+  delimiter: rules.delimiter,
+  escapeFormulas: rules.flag,
+  delivery: oneOf('exactly-once', 'at-least-once'),
+  timestamp: oneOf('send', 'event'),
+  compression: oneOf('none', 'gzip', 'snappy', 'lz4', 'zstd'),
+  partitions: wholeNumber(1, 10_000),
+  transactionalIdPrefix: rules.text,
+  transactionTimeout: rules.any,
+  markerTopic: topicName,
+};
+
+/** Writes each record as a message to a Kafka topic, which is created if it is missing and the broker allows. */
+export function toKafka<T>(options: ToKafkaOptions<T>): Sink<T> {
+  checkOptions('toKafka', options, SINK_RULES);
+  const { topic, markerTopic = 'sangam-markers' } = options;
+  if (topic === markerTopic) throw invalidJob(`toKafka: ${topic} is the markerTopic. Write results to another topic.`);
+  const description: KafkaSink = {
+    system: 'kafka',
+    label: `Kafka ${topic}`,
+    delivery: options.delivery ?? 'exactly-once',
+    connection: connectionOf('toKafka', options),
+    topic,
+    key: options.key,
+    headers: options.headers,
+    format: options.format ?? 'json',
+    csv: { ...csvLayoutOf('toKafka', options), escapeFormulas: options.escapeFormulas },
+    timestamp: options.timestamp ?? 'send',
+    compression: options.compression ?? 'none',
+    partitions: options.partitions,
+    transactionalIdPrefix: options.transactionalIdPrefix ?? 'sangam',
+    transactionTimeoutMs: parsePositiveDuration(options.transactionTimeout ?? '1m', 'toKafka: transactionTimeout'),
+    markerTopic,
+  };
+  return description;
+}
