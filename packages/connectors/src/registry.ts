@@ -10,10 +10,11 @@ export interface Connectors {
 
 /** By `system`. Each entry loads its module only when a job uses it, and takes its own kind of description. */
 type Registry<Description, Context, Driver> = Readonly<
-  Record<string, () => Promise<UserFunction<[Description, Context], Driver>>>
+  Record<string, () => Promise<UserFunction<[Description, Context], Driver | Promise<Driver>>>>
 >;
 
 const SOURCES: Registry<SourceDescription, DriverContext, SourceDriver> = {
+  kafka: async () => (await import('./kafka/source/kafka-source.ts')).kafkaSource,
   elements: async () => (await import('./elements/elements-source.ts')).elementsSource,
   file: async () => (await import('./file/source/file-source.ts')).fileSource,
   socket: async () => (await import('./socket/socket-source.ts')).socketSource,
@@ -22,6 +23,7 @@ const SOURCES: Registry<SourceDescription, DriverContext, SourceDriver> = {
 };
 
 const SINKS: Registry<SinkDescription, SinkContext, SinkDriver> = {
+  kafka: async () => (await import('./kafka/sink/kafka-sink.ts')).kafkaSink,
   print: async () => (await import('./print/print-sink.ts')).printSinkDriver,
   file: async () => (await import('./file/sink/file-sink.ts')).fileSink,
   custom: async () => (await import('./custom/custom-sink.ts')).customSink,

@@ -138,7 +138,7 @@ export class Cluster implements RetryContext {
   }
 
   /** The first answer from any broker. One that is silent costs a moment, and not a whole time-out. */
-  private askAny<T>(request: Request<T>): Promise<T & { readonly from: Address }> {
+  askAny<T>(request: Request<T>): Promise<T & { readonly from: Address }> {
     const untried = [...this.contacts];
     const errors: unknown[] = [];
     let asked = 0;

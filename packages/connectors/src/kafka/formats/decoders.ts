@@ -1,0 +1,62 @@
+import { isUtf8 } from 'node:buffer';
+import type { Field, KafkaSource, SourceFormat } from '@sangam/api';
+import { type FieldReading, jsonAdapter } from '../../formats/field-values.ts';
+import { parseJson } from '../../formats/json-parse.ts';
+import type { RetryContext } from '../client/retry.ts';
+
+const BYTE_ORDER_MARK = 0xfeff;
+
+export interface Decoder {
+  readonly isText: boolean;
+  /** Is given messages before `decode` is, to fetch what they need. */
+  prepare?(messages: readonly Buffer[]): Promise<void>;
+  /** Throws the reason why the message is bad. */
+  decode(bytes: Buffer, start: number, end: number): unknown;
+}
+
+export interface Expectations extends FieldReading {
+  readonly csv: KafkaSource['csv'];
+  readonly fields: readonly Field[];
+}
+
+export async function decoderOf(format: SourceFormat, expected: Expectations, context: RetryContext): Promise<Decoder> {
+  if (format === 'text') return { isText: true, decode: textOf };
+  if (format === 'bytes') {
+    return { isText: false, decode: (bytes, start, end) => new Uint8Array(bytes.subarray(start, end)) };
+  }
+  if (format === 'csv') {
+    const { csvLineParser } = await import('../../formats/csv-parse.ts');
+    const parse = csvLineParser({ ...expected, ...expected.csv });
+    return { isText: true, decode: (bytes, start, end) => parse(textOf(bytes, start, end)) };
+  }
+  if (format === 'json') {
+    return adapted({ isText: true, decode: (bytes, start, end) => parseJson(textOf(bytes, start, end)) }, expected);
+  }
+  if (!('messageFormat' in format)) {
+    return { isText: false, decode: (bytes, start, end) => awaitedNothing(format.decode(bytes.subarray(start, end))) };
+  }
+  return format.messageFormat === 'avro'
+    ? adapted((await import('./avro.ts')).avroDecoder(format, context), expected)
+    : adapted((await import('./protobuf.ts')).protobufDecoder(format), expected);
+}
+
+/** These formats give small integers and times as numbers, which the schema may declare as bigints and dates. */
+function adapted(decoder: Decoder, expected: Expectations): Decoder {
+  const adapt = jsonAdapter(expected.fields, expected);
+  return adapt === null
+    ? decoder
+    : { ...decoder, decode: (bytes, start, end) => adapt(decoder.decode(bytes, start, end)) };
+}
+
+/** Takes a range, since a view of each message would cost about as much as decoding it. */
+export function textOf(bytes: Buffer, start: number, end: number): string {
+  const text = bytes.toString(undefined, start, end);
+  if (text.includes('\ufffd') && !isUtf8(bytes.subarray(start, end))) throw new Error('it is not valid UTF-8');
+  return text.charCodeAt(0) === BYTE_ORDER_MARK ? text.slice(1) : text;
+}
+
+function awaitedNothing(value: unknown): unknown {
+  if (!(value instanceof Promise)) return value;
+  value.catch(() => {});
+  throw new Error("the format's decode() returned a promise, but it must be synchronous");
+}

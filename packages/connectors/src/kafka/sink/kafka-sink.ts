@@ -1,0 +1,44 @@
+import type { KafkaSink } from '@sangam/api';
+import type { SinkContext, SinkDriver } from '../../sink-driver.ts';
+import type { Cluster } from '../client/cluster.ts';
+import { clusterOf } from '../client/connect.ts';
+import { retry } from '../client/retry.ts';
+import { ensureTopic } from '../client/topics.ts';
+import { checkCode } from '../wire/error-codes.ts';
+import { initProducerId, type OutgoingBatch } from '../wire/write-requests.ts';
+import { KafkaTransactions } from './kafka-transactions.ts';
+import { SINK_PATIENCE_MS } from './output-log.ts';
+import { Producer, SpentProducerError } from './producer.ts';
+import { KafkaSinkDriver } from './sink-driver.ts';
+
+/** The sink on a real cluster. */
+export function kafkaSink(sink: KafkaSink, context: SinkContext): SinkDriver {
+  const cluster = clusterOf(sink.connection, context);
+  return new KafkaSinkDriver(sink, context, {
+    transactions: new KafkaTransactions(cluster, sink.transactionTimeoutMs),
+    reach: (isFirstStart) => cluster.reach(isFirstStart),
+    ensureTopic: (wanted) => ensureTopic(cluster, wanted),
+    deliver: deliveryTo(cluster),
+    close: () => cluster.close(),
+  });
+}
+
+function deliveryTo(cluster: Cluster): (batches: readonly OutgoingBatch[]) => Promise<void> {
+  let producer: Producer | undefined;
+  const newProducer = async (): Promise<Producer> => {
+    const identity = await cluster.askAny(initProducerId(null, 0));
+    checkCode(identity.error, 'give a producer id');
+    return new Producer(cluster, identity);
+  };
+  return async (batches) => {
+    let unsent = batches;
+    await retry(cluster, SINK_PATIENCE_MS, async () => {
+      producer ??= await newProducer();
+      await producer.send(unsent, SINK_PATIENCE_MS).catch((error: unknown) => {
+        producer = undefined;
+        if (error instanceof SpentProducerError) unsent = error.unsent;
+        throw error;
+      });
+    });
+  };
+}

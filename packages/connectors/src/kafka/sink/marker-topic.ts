@@ -1,0 +1,116 @@
+import { SangamError } from '@sangam/api';
+import { type Cluster, noLeader } from '../client/cluster.ts';
+import { lookUpOffsets } from '../client/offsets.ts';
+import { ensureTopic } from '../client/topics.ts';
+import { type StoredBatch, splitBatches } from '../records/batch.ts';
+import { unreadableBatch } from '../records/committed-records.ts';
+import { RecordIndex, RecordScanner } from '../records/record-index.ts';
+import { checkCode } from '../wire/error-codes.ts';
+import { partitionId, type TopicPartition } from '../wire/fields.ts';
+import { fetch } from '../wire/read-requests.ts';
+
+/** Small segments, since compaction never touches the newest one and every start reads the whole topic. */
+const TOPIC_CONFIG = { 'cleanup.policy': 'compact', 'segment.bytes': String(4 << 20) };
+const FETCH_BYTES = 8 << 20;
+/** Compaction removes a transaction's end in time, so a reading that has lain for long starts over. */
+const READING_KEPT_MS = 60_000;
+
+interface Reading {
+  offset: number;
+  readonly committed: Map<string, string>;
+  /** By producer id. */
+  readonly undecided: Map<number, [key: string, marker: string][]>;
+}
+
+/**
+ * Reads the markers in partition 0 of a compacted topic. It reads uncommitted and follows the transactions itself, so
+ * that one left open by another job does not hide the markers behind it.
+ */
+export class MarkerTopic implements TopicPartition {
+  readonly partition = 0;
+  private last: { readonly reading: Reading; readonly atMs: number } | undefined;
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly cluster: Cluster,
+    readonly topic: string,
+  ) {}
+
+  /** The committed markers by key, from a leader whose log reaches at least to `leastEnd`. */
+  read(leastEnd = 0): Promise<ReadonlyMap<string, string>> {
+    const result = this.turn.then(() => this.readOn(leastEnd));
+    this.turn = result.catch(() => this.cluster.askAnotherNext());
+    return result;
+  }
+
+  private async readOn(leastEnd: number): Promise<ReadonlyMap<string, string>> {
+    const { cluster, last } = this;
+    this.last = undefined;
+    const isFresh = last !== undefined && cluster.clock.elapsedMs() - last.atMs < READING_KEPT_MS;
+    const reading = isFresh ? last.reading : await this.begin();
+    let end = await this.offsetAt('latest');
+    if (end < Math.max(leastEnd, reading.offset)) throw this.unavailable('is behind');
+
+    while (reading.offset < end) {
+      const leader = cluster.leaderOf(this);
+      if (leader === undefined) throw noLeader(this);
+      const wanted = [{ topic: this.topic, partition: this.partition, offset: reading.offset }];
+      const limits = {
+        isolation: 'uncommitted',
+        waitMs: 0,
+        totalBytes: FETCH_BYTES,
+        partitionBytes: FETCH_BYTES,
+      } as const;
+      const [answer] = (await cluster.send(leader, fetch(wanted, limits))).partitions;
+      if (answer !== undefined) checkCode(answer.error, `fetch from the topic ${this.topic}`);
+      const batches = answer === undefined ? [] : splitBatches(answer.batches);
+      if (batches.length === 0) throw this.unavailable('gave nothing');
+      for (const batch of batches) this.apply(reading, batch);
+      // A marker below the first end may since have been compacted away, in favour of one above it.
+      end = Math.max(end, answer?.highWatermark ?? 0);
+    }
+    this.last = { reading, atMs: cluster.clock.elapsedMs() };
+    return new Map(reading.committed);
+  }
+
+  private async begin(): Promise<Reading> {
+    const { config } = await ensureTopic(this.cluster, { topic: this.topic, partitions: 1, config: TOPIC_CONFIG });
+    const policy = config.get('cleanup.policy') ?? 'compact';
+    if (policy !== 'compact') {
+      throw new SangamError(
+        'SANGAM_CONNECTOR',
+        `The topic ${this.topic} has cleanup.policy=${policy}, so Kafka would delete the markers that exactly-once ` +
+          'delivery rests on. Set it to compact, or choose another markerTopic.',
+      );
+    }
+    return { offset: await this.offsetAt('earliest'), committed: new Map(), undecided: new Map() };
+  }
+
+  private apply(reading: Reading, batch: StoredBatch): void {
+    const { committed, undecided } = reading;
+    try {
+      batch.verify();
+      const markers = batch.isTransactional ? (undecided.get(batch.producerId) ?? []) : [];
+      if (!batch.isControl) {
+        const index = new RecordIndex();
+        new RecordScanner(batch).scan(index, reading.offset, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
+        for (let at = 0; at < index.count; at++) markers.push([String(index.key(at)), index.value(at).toString()]);
+      }
+      const outcome = batch.isControl ? batch.outcome : batch.isTransactional ? undefined : 'commit';
+      if (outcome === 'commit') for (const [key, marker] of markers) committed.set(key, marker);
+      if (outcome === undefined) undecided.set(batch.producerId, markers);
+      else undecided.delete(batch.producerId);
+    } catch (error) {
+      throw unreadableBatch(this, batch, error);
+    }
+    reading.offset = Math.max(reading.offset, batch.lastOffset + 1);
+  }
+
+  private async offsetAt(end: 'earliest' | 'latest'): Promise<number> {
+    return (await lookUpOffsets(this.cluster, [this], end, 'uncommitted')).get(partitionId(this)) ?? 0;
+  }
+
+  private unavailable(what: string): SangamError {
+    return new SangamError('SANGAM_UNAVAILABLE', `The leader of the topic ${this.topic} ${what}.`);
+  }
+}

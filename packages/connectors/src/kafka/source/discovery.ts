@@ -1,0 +1,78 @@
+import { type KafkaSource, SangamError } from '@sangam/api';
+import type { Split } from '../../source-driver.ts';
+import type { Cluster } from '../client/cluster.ts';
+import { lookUpOffsets, type Offsets, readGroupOffsets } from '../client/offsets.ts';
+import { Outage } from '../client/retry.ts';
+import { partitionId, type TopicPartition } from '../wire/fields.ts';
+import { POSITION_VERSION, type Position } from './position.ts';
+
+/** A topic that was just created may not have reached the broker that is asked. */
+const NEW_TOPIC_PATIENCE_MS = 2000;
+
+export function readsTopic({ topics }: KafkaSource, topic: string): boolean {
+  // Unlike `test`, `search` keeps no state in a pattern with the g flag.
+  return topics instanceof RegExp ? topic.search(topics) !== -1 : topics.includes(topic);
+}
+
+/** The partitions that exist now. */
+export async function listPartitions(cluster: Cluster, source: KafkaSource): Promise<TopicPartition[]> {
+  const isPattern = source.topics instanceof RegExp;
+  const { topics } = await cluster.refresh(source.topics instanceof RegExp ? null : source.topics);
+  return topics
+    .filter(({ topic, isInternal }) => readsTopic(source, topic) && !(isPattern && isInternal))
+    .sort((a, b) => (a.topic < b.topic ? -1 : 1))
+    .flatMap(({ topic, leaders }) => leaders.map((_, partition) => ({ topic, partition })));
+}
+
+/** Like `listPartitions`, but a named topic that is missing is an error, and so is a pattern that matches none. */
+export async function requirePartitions(cluster: Cluster, source: KafkaSource): Promise<TopicPartition[]> {
+  const outage = new Outage(cluster, NEW_TOPIC_PATIENCE_MS);
+  for (;;) {
+    const partitions = await listPartitions(cluster, source);
+    const missing = whatIsMissing(source, partitions);
+    if (missing === undefined) return partitions;
+    cluster.askAnotherNext();
+    await outage.endure(new SangamError('SANGAM_UNAVAILABLE', missing)).catch(() => {
+      throw new SangamError('SANGAM_CONNECTOR', `${missing} Create it, or correct the topic option.`);
+    });
+  }
+}
+
+function whatIsMissing({ topics }: KafkaSource, found: readonly TopicPartition[]): string | undefined {
+  if (topics instanceof RegExp) return found.length > 0 ? undefined : `No Kafka topic matches ${topics}.`;
+  const missing = topics.find((name) => !found.some(({ topic }) => topic === name));
+  return missing === undefined ? undefined : `The Kafka topic ${missing} does not exist.`;
+}
+
+/** Splits for a job's first start, at the positions that its options ask for. */
+export async function firstSplits(
+  cluster: Cluster,
+  { startFrom, groupId }: KafkaSource,
+  partitions: readonly TopicPartition[],
+): Promise<Split[]> {
+  // The ends come first: a record that arrives between the two look-ups must not fall before the start.
+  const ends = await lookUpOffsets(cluster, partitions, 'latest');
+  let starts: Offsets = ends;
+  if (startFrom instanceof Date) {
+    starts = new Map([...ends, ...(await lookUpOffsets(cluster, partitions, startFrom.getTime()))]);
+  } else if (startFrom !== 'latest') {
+    const earliest = await lookUpOffsets(cluster, partitions, 'earliest');
+    const isFromGroup = startFrom === 'committed' && groupId !== undefined;
+    starts = new Map([...earliest, ...(isFromGroup ? await readGroupOffsets(cluster, groupId, partitions) : [])]);
+  }
+  return splitsOf(partitions, starts, ends);
+}
+
+/** Splits for partitions that came later. All of such a partition is new to the job. */
+export async function laterSplits(cluster: Cluster, partitions: readonly TopicPartition[]): Promise<Split[]> {
+  return splitsOf(partitions, await lookUpOffsets(cluster, partitions, 'earliest'), new Map());
+}
+
+function splitsOf(partitions: readonly TopicPartition[], starts: Offsets, ends: Offsets): Split[] {
+  return partitions.map(({ topic, partition }) => {
+    const id = partitionId({ topic, partition });
+    const offsets = { offset: starts.get(id) ?? 0, firstEnd: ends.get(id) ?? 0 };
+    const position: Position = { version: POSITION_VERSION, topic, partition, ...offsets };
+    return { id, position };
+  });
+}

@@ -1,0 +1,121 @@
+import { isSangamError, type KafkaSource, messageOf, SangamError } from '@sangam/api';
+import type { DriverContext, SourceDriver, Split, SplitReader } from '../../source-driver.ts';
+import type { Cluster } from '../client/cluster.ts';
+import { clusterOf } from '../client/connect.ts';
+import { lookUpOffsets, writeGroupOffsets } from '../client/offsets.ts';
+import { retry } from '../client/retry.ts';
+import { describePartition, partitionId, type TopicPartition } from '../wire/fields.ts';
+import { firstSplits, laterSplits, listPartitions, readsTopic, requirePartitions } from './discovery.ts';
+import { Fetcher } from './fetcher.ts';
+import { type MessageReader, messageReaderOf } from './message-reader.ts';
+import { PartitionFeed } from './partition-feed.ts';
+import { PartitionReader } from './partition-reader.ts';
+import { type Position, positionOf } from './position.ts';
+
+const START_PATIENCE_MS = 60_000;
+const PUBLISH_PATIENCE_MS = 10_000;
+/** How long the end of a job waits for its last offsets to be published. */
+const LAST_PUBLISH_MS = 3000;
+
+export async function kafkaSource(source: KafkaSource, context: DriverContext): Promise<SourceDriver> {
+  const cluster = clusterOf(source.connection, context);
+  return new KafkaSourceDriver(source, cluster, await messageReaderOf(source, context.time, cluster));
+}
+
+class KafkaSourceDriver implements SourceDriver {
+  readonly discoverEveryMs: number | undefined;
+  private readonly fetcher: Fetcher;
+  private unpublished: readonly Split[] | undefined;
+  private publishing: Promise<void> | undefined;
+  private lastPublishError = '';
+
+  constructor(
+    private readonly source: KafkaSource,
+    private readonly cluster: Cluster,
+    private readonly messages: MessageReader,
+  ) {
+    this.discoverEveryMs = source.bounded ? undefined : source.discoverEveryMs;
+    this.fetcher = new Fetcher(cluster, (feed) => this.onOutOfRange(feed));
+  }
+
+  async discover(when: 'first-start' | 'restart' | 'running', known: readonly Split[]): Promise<Split[]> {
+    const { cluster, source } = this;
+    const knownIds = new Set(known.map(({ id }) => id));
+    const unknown = (found: TopicPartition[]) => found.filter((partition) => !knownIds.has(partitionId(partition)));
+    if (when === 'running') {
+      try {
+        return await laterSplits(cluster, unknown(await listPartitions(cluster, source)));
+      } catch (error) {
+        // The readers tell of an outage, and the next look finds what this one missed.
+        if (isSangamError(error, 'SANGAM_UNAVAILABLE')) return [];
+        throw error;
+      }
+    }
+    await cluster.reach(when === 'first-start');
+    if (when === 'restart' && source.bounded) return [];
+    return retry(cluster, START_PATIENCE_MS, async () => {
+      const found = unknown(await requirePartitions(cluster, source));
+      return when === 'first-start' ? firstSplits(cluster, source, found) : laterSplits(cluster, found);
+    });
+  }
+
+  open(split: Split): SplitReader {
+    const start = positionOf(split);
+    const feed = new PartitionFeed(start.topic, start.partition, start.offset, this.stopOf(start));
+    this.fetcher.add(feed);
+    return new PartitionReader(start, feed, this.messages, () => this.fetcher.wake(feed));
+  }
+
+  publish(splits: readonly Split[]): void {
+    const { groupId } = this.source;
+    if (groupId === undefined || splits.length === 0) return;
+    this.unpublished = splits;
+    this.publishing ??= this.publishLatest(groupId);
+  }
+
+  async close(): Promise<void> {
+    const cancel = this.cluster.clock.after(LAST_PUBLISH_MS, () => this.cluster.close());
+    await this.publishing;
+    cancel();
+    this.cluster.close();
+  }
+
+  private stopOf(start: Position): number {
+    if (readsTopic(this.source, start.topic)) return this.source.bounded ? start.firstEnd : Number.POSITIVE_INFINITY;
+    this.cluster.log.warn({}, `The source no longer names ${describePartition(start)}, so reading it has ended.`);
+    return start.offset;
+  }
+
+  private async publishLatest(groupId: string): Promise<void> {
+    const { cluster } = this;
+    for (let splits = this.unpublished; splits !== undefined; splits = this.unpublished) {
+      this.unpublished = undefined;
+      const publish = () => writeGroupOffsets(cluster, groupId, splits.map(positionOf));
+      const failure = await retry(cluster, PUBLISH_PATIENCE_MS, publish).then(() => '', messageOf);
+      if (failure !== '' && failure !== this.lastPublishError) {
+        cluster.log.warn({ groupId }, `Offsets were not published, which affects lag monitors only. ${failure}`);
+      }
+      this.lastPublishError = failure;
+    }
+    this.publishing = undefined;
+  }
+
+  private async onOutOfRange(feed: PartitionFeed): Promise<void> {
+    const offsetAt = async (end: 'earliest' | 'latest'): Promise<number> =>
+      (await lookUpOffsets(this.cluster, [feed], end, 'uncommitted')).get(partitionId(feed)) ?? 0;
+    const [first, end] = [await offsetAt('earliest'), await offsetAt('latest')];
+    const place = describePartition(feed);
+    if (feed.offset >= first && feed.offset <= end) {
+      throw new SangamError('SANGAM_UNAVAILABLE', `A broker does not have offset ${feed.offset} of ${place} yet.`);
+    }
+    const loss =
+      feed.offset < first
+        ? `Offsets ${feed.offset} to ${first - 1} of ${place} were deleted before they were read, most likely by retention.`
+        : `The job is at offset ${feed.offset} of ${place}, which now ends at ${end}: it was cut back or created anew.`;
+    if (this.source.onLostRecords === 'fail') {
+      throw new SangamError('SANGAM_CONNECTOR', `${loss} To go on from offset ${first}, set onLostRecords: 'skip'.`);
+    }
+    this.cluster.log.warn({}, `${loss} Going on from offset ${first}.`);
+    feed.skipTo(first);
+  }
+}

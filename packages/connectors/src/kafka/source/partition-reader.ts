@@ -1,0 +1,88 @@
+import type { Json } from '@sangam/api';
+import type { SourceBatch, SplitReader } from '../../source-driver.ts';
+import { NO_TIME } from '../records/batch.ts';
+import { RecordIndex } from '../records/record-index.ts';
+import { describePartition } from '../wire/fields.ts';
+import type { MessageReader } from './message-reader.ts';
+import type { PartitionFeed } from './partition-feed.ts';
+import type { Position } from './position.ts';
+
+/** Turns what a feed has gathered into batches. */
+export class PartitionReader implements SplitReader {
+  private told: { offset: number; caughtUp: boolean; loaded: boolean };
+
+  constructor(
+    private readonly start: Position,
+    private readonly feed: PartitionFeed,
+    private readonly messages: MessageReader,
+    private readonly onDrained: () => void,
+  ) {
+    this.told = { offset: start.offset, caughtUp: false, loaded: false };
+  }
+
+  async next(): Promise<SourceBatch | null> {
+    const { feed, told } = this;
+    while (told.offset < feed.stop) {
+      const index = new RecordIndex();
+      feed.drainInto(index);
+      this.onDrained();
+      if (index.count > 0 && this.messages.prepare) await this.messages.prepare(index);
+      const offset = feed.position;
+      const loaded = offset >= this.start.firstEnd;
+      if (offset !== told.offset || feed.isCaughtUp !== told.caughtUp || loaded !== told.loaded) {
+        this.told = { offset, caughtUp: feed.isCaughtUp, loaded };
+        return new PartitionBatch(index, this.messages, this.start, feed);
+      }
+      if (feed.failure !== undefined) throw feed.failure.error;
+      await feed.nextChange();
+    }
+    return null;
+  }
+}
+
+class PartitionBatch implements SourceBatch {
+  readonly count: number;
+  readonly position: Json;
+  readonly caughtUp: boolean;
+  readonly loaded: boolean;
+  readonly tombstones: number;
+  readonly lag: number | undefined;
+  readonly progress: SourceBatch['progress'];
+
+  constructor(
+    private readonly index: RecordIndex,
+    private readonly messages: MessageReader,
+    private readonly start: Position,
+    { position: offset, stop, highWatermark, isCaughtUp }: PartitionFeed,
+  ) {
+    this.count = index.count;
+    this.position = { ...start, offset };
+    this.caughtUp = isCaughtUp;
+    this.loaded = offset >= start.firstEnd;
+    this.tombstones = index.tombstones;
+    this.lag = highWatermark === undefined ? undefined : Math.max(0, Math.min(highWatermark, stop) - offset);
+    this.progress = Number.isFinite(stop) ? { done: offset - start.offset, total: stop - start.offset } : undefined;
+  }
+
+  read(record: number): unknown {
+    return this.messages.read(this.index, record, this.start);
+  }
+
+  raw(record: number): string {
+    return this.messages.raw(this.index, record);
+  }
+
+  place(record: number): string {
+    return `${describePartition(this.start)}, offset ${this.index.offset(record)}`;
+  }
+
+  ownTimestamp(record: number): number {
+    const time = this.index.time(record);
+    if (time === NO_TIME) throw new Error('the message has no time of its own. Give the source a timestamp function');
+    return time;
+  }
+
+  positionAfter(record: number): Json {
+    return { ...this.start, offset: this.index.offset(record) + 1 };
+  }
+}
