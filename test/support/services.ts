@@ -39,6 +39,10 @@ const SERVICES = {
     present: () => spawnSync('python3', ['-m', 'pip', '--version']).status === 0,
     remedy: 'apt-get install python3-pip',
   },
+  kustomize: {
+    present: () => installed('kustomize'),
+    remedy: 'install kustomize: go install sigs.k8s.io/kustomize/kustomize/v5@v5.8.2',
+  },
   mount: {
     present: () => spawnSync('unshare', ['--mount', 'true']).status === 0,
     remedy: 'run the tests as root on Linux',
