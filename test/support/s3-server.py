@@ -1,7 +1,8 @@
-"""Serves moto's S3 on a free loopback port, and prints the port."""
+"""Serves moto's S3 on a free port of the given address, and prints the port."""
 
 import io
 import logging
+import sys
 import threading
 
 from moto.moto_server.werkzeug_app import create_backend_app
@@ -21,6 +22,6 @@ def one_at_a_time(environ, start_response):
 
 
 logging.getLogger("werkzeug").setLevel(logging.ERROR)
-server = make_server("127.0.0.1", 0, one_at_a_time, threaded=True)
+server = make_server(sys.argv[1], 0, one_at_a_time, threaded=True)
 print(server.port, flush=True)
 server.serve_forever()

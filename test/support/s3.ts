@@ -1,7 +1,8 @@
 import { devNull } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { S3 } from '@aws-sdk/client-s3';
-import { startProgram } from './command.ts';
+import { type RunningCommand, startProgram } from './command.ts';
+import type { Host } from './network.ts';
 import { pythonWith } from './python.ts';
 import { waitFor } from './wait.ts';
 
@@ -13,6 +14,7 @@ export interface TestS3 {
   readonly location: string;
   readonly bucket: string;
   readonly port: number;
+  readonly process: RunningCommand;
   /** The variables that lead a process to this server, and nowhere else. */
   readonly env: Record<string, string>;
   /** A client that shares no code with Sangam's. */
@@ -35,12 +37,17 @@ export function s3Environment(endpoint: string) {
   };
 }
 
-/** Starts moto, an S3-compatible server, on loopback. Needs Python and pip. */
-export async function startS3(): Promise<TestS3> {
-  const python = await pythonWith('moto[s3]==5.2.7', 'flask==3.1.3', 'flask-cors==6.0.5');
-  const server = startProgram('python3', [SERVER], { env: { ...python, AWS_EC2_METADATA_DISABLED: 'true' } });
+export function installMoto(): Promise<{ PYTHONPATH: string }> {
+  return pythonWith('moto[s3]==5.2.7', 'flask==3.1.3', 'flask-cors==6.0.5');
+}
+
+/** Starts moto, an S3-compatible server, on loopback or on a test host. Needs Python and pip. */
+export async function startS3(host?: Host): Promise<TestS3> {
+  const address = host?.address ?? '127.0.0.1';
+  const [program = '', ...args] = [...(host?.enter ?? []), 'python3', SERVER, address];
+  const server = startProgram(program, args, { env: { ...(await installMoto()), AWS_EC2_METADATA_DISABLED: 'true' } });
   const port = Number(await waitFor('moto', () => /^(\d+)\n/.exec(server.stdout())?.[1], { details: server.stderr }));
-  const env = s3Environment(`http://127.0.0.1:${port}`);
+  const env = s3Environment(`http://${address}:${port}`);
   const client = new S3({
     endpoint: env.AWS_ENDPOINT_URL,
     region: env.AWS_REGION,
@@ -53,5 +60,5 @@ export async function startS3(): Promise<TestS3> {
     server.kill('SIGKILL');
     await server.exited;
   };
-  return { location: `s3://${BUCKET}`, bucket: BUCKET, port, env, client, close };
+  return { location: `s3://${BUCKET}`, bucket: BUCKET, port, process: server, env, client, close };
 }

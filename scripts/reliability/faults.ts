@@ -1,0 +1,163 @@
+import { readdirSync, rmSync } from 'node:fs';
+import { rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Server, WorkerServer } from '../../test/support/cluster.ts';
+import { signalProcess } from '../../test/support/processes.ts';
+import type { Dice } from './dice.ts';
+import { type Testbed, VOLUME_MEGABYTES } from './testbed.ts';
+
+/** Control links break after about 8 s of silence, and a slot is given up after 10 s. */
+const PAST_HEARTBEAT_MS = 11_500;
+
+export interface Fault {
+  readonly name: string;
+  /** Two faults with the same target are never under way at once. */
+  readonly target: string;
+  /** Does the harm, and undoes what does not mend itself. Gives what it hit, or undefined if it found nothing to hit. */
+  inflict(testbed: Testbed, dice: Dice): Promise<string | undefined>;
+}
+
+export const FAULTS: readonly Fault[] = [
+  { name: 'kill a slot', target: 'slot', inflict: (testbed, dice) => signalSlot(testbed, dice, 'SIGKILL') },
+  { name: 'freeze a slot', target: 'slot', inflict: (testbed, dice) => signalSlot(testbed, dice, 'SIGSTOP') },
+  { name: 'kill a worker', target: 'worker', inflict: (testbed, dice) => restart(busyWorker(testbed, dice), dice) },
+  {
+    name: 'freeze a worker',
+    target: 'worker',
+    async inflict(testbed, dice) {
+      const worker = busyWorker(testbed, dice);
+      if (worker === undefined) return undefined;
+      // Left running, its slots write on beside their successors. Frozen with it, they wake up long out of date.
+      const slots = dice.between(0, 1) === 0 ? [] : worker.slots();
+      await freeze([worker.process.pid, ...slots], PAST_HEARTBEAT_MS);
+      return `${worker.name} with ${slots.length} slots`;
+    },
+  },
+  {
+    name: 'kill the job manager',
+    target: 'jobmanager',
+    inflict: ({ cluster }, dice) => restart(cluster.jobManager, dice),
+  },
+  {
+    name: 'freeze the job manager',
+    target: 'jobmanager',
+    async inflict({ cluster }) {
+      await freeze([cluster.jobManager.process.pid], PAST_HEARTBEAT_MS);
+      return 'jobmanager';
+    },
+  },
+  { name: 'cut links', target: 'network', inflict: cutLinks },
+  {
+    name: 'restart a broker',
+    target: 'broker',
+    async inflict({ kafka }, dice) {
+      const broker = dice.pick(kafka.nodes);
+      const signal = dice.pick(['SIGKILL', 'SIGTERM'] as const);
+      await broker?.restart(signal);
+      return `broker${broker?.id} by ${signal}`;
+    },
+  },
+  {
+    name: 'wipe a data folder',
+    target: 'disk',
+    async inflict(testbed, dice) {
+      const worker = dice.pick(workersWithFiles(testbed));
+      if (worker === undefined) return undefined;
+      for (const name of readdirSync(worker.dataDirectory)) {
+        rmSync(join(worker.dataDirectory, name), { recursive: true, force: true, maxRetries: 10 });
+      }
+      return worker.name;
+    },
+  },
+  {
+    name: 'fill a volume',
+    target: 'disk',
+    async inflict(testbed, dice) {
+      const worker = dice.pick(workersWithFiles(testbed));
+      if (worker === undefined) return undefined;
+      const ballast = join(worker.dataDirectory, 'ballast');
+      const tooMuch = Buffer.alloc(VOLUME_MEGABYTES * 1024 * 1024);
+      // It is topped up, since a slot that fails gives its space back.
+      for (let second = dice.between(2, 6); second > 0; second--) {
+        await writeFile(ballast, tooMuch, { flag: 'a' }).catch(() => {});
+        await sleep(1000);
+      }
+      await rm(ballast);
+      return worker.name;
+    },
+  },
+  {
+    name: 'stall storage',
+    target: 'storage',
+    async inflict({ s3 }, dice) {
+      const seconds = dice.between(2, 13);
+      await freeze([s3.process.pid], seconds * 1000);
+      return `for ${seconds} s`;
+    },
+  },
+  {
+    name: 'rescale',
+    target: 'job',
+    async inflict({ cluster, jobId }, dice) {
+      try {
+        const { parallelism } = await cluster.api.status(jobId);
+        const next = String(dice.pick([1, 2, 3, 4].filter((other) => other !== parallelism)));
+        await cluster.run('rescale', jobId, next);
+        return `from ${parallelism} to ${next}`;
+      } catch {
+        // Another fault has the job manager down, or the job restarting.
+        return undefined;
+      }
+    },
+  },
+];
+
+function busyWorker({ cluster }: Testbed, dice: Dice): WorkerServer | undefined {
+  return dice.pick(cluster.workers.filter((worker) => worker.slots().length > 0));
+}
+
+function workersWithFiles({ cluster }: Testbed): WorkerServer[] {
+  return cluster.workers.filter(({ dataDirectory }) => readdirSync(dataDirectory).length > 0);
+}
+
+async function signalSlot(
+  { cluster }: Testbed,
+  dice: Dice,
+  signal: 'SIGKILL' | 'SIGSTOP',
+): Promise<string | undefined> {
+  const pid = dice.pick(cluster.workers.flatMap((worker) => worker.slots()));
+  if (pid === undefined) return undefined;
+  if (signal === 'SIGKILL') signalProcess(pid, signal);
+  else await freeze([pid], PAST_HEARTBEAT_MS);
+  return `process ${pid}`;
+}
+
+async function restart(server: Server | undefined, dice: Dice): Promise<string | undefined> {
+  if (server === undefined) return undefined;
+  await server.kill();
+  await sleep(dice.between(0, 2000));
+  await server.start();
+  return server.name;
+}
+
+async function freeze(pids: readonly number[], durationMs: number): Promise<void> {
+  for (const pid of pids) signalProcess(pid, 'SIGSTOP');
+  await sleep(durationMs);
+  for (const pid of pids) signalProcess(pid, 'SIGCONT');
+}
+
+/** Parts a worker or the job manager from all other hosts, or from those of one kind. */
+async function cutLinks(testbed: Testbed, dice: Dice): Promise<string | undefined> {
+  const { network, observer, cluster } = testbed;
+  const isWorker = dice.between(0, 3) > 0;
+  const host = (isWorker ? busyWorker(testbed, dice) : cluster.jobManager)?.host;
+  if (host === undefined) return undefined;
+  const kind = dice.pick(['', 'worker', 'storage', ...(isWorker ? ['jobmanager', 'broker'] : [])]) ?? '';
+  const others = network.hosts.filter((other) => other !== host && other !== observer && other.name.startsWith(kind));
+  const seconds = dice.between(3, 16);
+  const mend = network.cut(host, others);
+  await sleep(seconds * 1000);
+  mend();
+  return `${host.name} from ${kind === '' ? 'all' : `every ${kind}`} for ${seconds} s`;
+}

@@ -1,0 +1,181 @@
+import { join } from 'node:path';
+import { hasEnded, type JobStatus } from '@sangam/protocol';
+import { JobManagerClient } from '@sangam/transport';
+import { freePort } from '../../scripts/kafka/cluster.ts';
+import {
+  builtCommand,
+  type CommandResult,
+  type RunningCommand,
+  sangam,
+  scratchFolder,
+  startProgram,
+} from './command.ts';
+import type { Host } from './network.ts';
+import { listProcesses, signalProcess } from './processes.ts';
+import { waitFor } from './wait.ts';
+
+const TOKEN = 'the-token-of-the-test-cluster';
+
+/** A job manager or a worker: a real process, which can be killed and started again with the same arguments. */
+export class Server {
+  private readonly lives: RunningCommand[] = [];
+
+  constructor(
+    readonly name: string,
+    private readonly args: readonly string[],
+    private readonly env: Record<string, string>,
+    readonly host?: Host,
+  ) {}
+
+  get process(): RunningCommand {
+    const latest = this.lives.at(-1);
+    if (latest === undefined) throw new Error(`${this.name} has not been started.`);
+    return latest;
+  }
+
+  /** Resolves when it listens. */
+  async start(): Promise<void> {
+    const node = [...(this.host?.enter ?? []), process.execPath, await builtCommand()];
+    const [program = '', ...args] = [...node, ...this.args, '--host', this.host?.address ?? '127.0.0.1'];
+    const life = startProgram(program, args, { env: this.env });
+    this.lives.push(life);
+    const listens = (): boolean => life.stderr().includes('"msg":"listening"');
+    await waitFor(`${this.name} to start`, () => listens() || life.child.exitCode !== null, { details: life.stderr });
+    if (!listens()) throw new Error(`${this.name} ended while starting:\n${life.stderr()}`);
+  }
+
+  /** Resolves when it has ended. */
+  kill(signal: NodeJS.Signals = 'SIGKILL'): Promise<CommandResult> {
+    this.process.kill(signal);
+    return this.process.exited;
+  }
+
+  /** The process ids of a worker's slots: all of them, or those of one job. */
+  slots(jobId = ''): number[] {
+    const children = listProcesses().filter(({ parent }) => parent === this.process.pid);
+    return children.filter(({ command }) => command.includes(`slot.js ${jobId}`)).map(({ pid }) => pid);
+  }
+
+  log(): string {
+    return this.lives.map((life) => life.stderr()).join('');
+  }
+}
+
+export interface WorkerServer extends Server {
+  readonly dataDirectory: string;
+}
+
+export interface ClusterOptions {
+  /** A new directory by default. */
+  readonly storage?: string;
+  /** For every process, such as those that lead to S3. */
+  readonly env?: Record<string, string>;
+  /** How many workers, or the host of each. Two by default. */
+  readonly workers?: number | readonly Host[];
+  /** Of each worker. Two by default. */
+  readonly slots?: number;
+  readonly jobManagerHost?: Host;
+}
+
+export interface SubmitOptions {
+  readonly params?: Record<string, string | number>;
+  readonly flags?: readonly string[];
+}
+
+/** A job manager and workers, started by the built command. */
+export class Cluster {
+  readonly workers: WorkerServer[] = [];
+  readonly jobManager: Server;
+  readonly api: JobManagerClient;
+  private readonly env: Record<string, string>;
+
+  private constructor(
+    readonly storage: string,
+    port: number,
+    private readonly options: ClusterOptions,
+  ) {
+    const address = `${options.jobManagerHost?.address ?? '127.0.0.1'}:${port}`;
+    this.env = { ...options.env, SANGAM_TOKEN: TOKEN, SANGAM_JOBMANAGER: address };
+    const args = ['jobmanager', '--storage', storage, '--port', String(port), '--http-port', '0'];
+    this.jobManager = new Server('jobmanager', args, this.env, options.jobManagerHost);
+    this.api = new JobManagerClient({ address, token: TOKEN });
+  }
+
+  static async start(options: ClusterOptions = {}): Promise<Cluster> {
+    const { storage = join(scratchFolder(), 'storage'), workers = 2 } = options;
+    const cluster = new Cluster(storage, await freePort(), options);
+    await cluster.jobManager.start();
+    const hosts = typeof workers === 'number' ? Array.from({ length: workers }, () => undefined) : workers;
+    await Promise.all(hosts.map((host) => cluster.addWorker(host)));
+    await cluster.until('the workers to join', async () => (await cluster.api.workers()).length === hosts.length);
+    return cluster;
+  }
+
+  async addWorker(host?: Host): Promise<WorkerServer> {
+    const dataDirectory = scratchFolder();
+    const args = ['worker', '--slots', String(this.options.slots ?? 2), '--data-dir', dataDirectory];
+    const worker = Object.assign(new Server(`worker${this.workers.length + 1}`, args, this.env, host), {
+      dataDirectory,
+    });
+    this.workers.push(worker);
+    await worker.start();
+    return worker;
+  }
+
+  /** Runs a client command, and gives what it printed. It rejects with the command's message if that fails. */
+  async run(...args: string[]): Promise<string> {
+    const { code, stdout, stderr } = await sangam(args, { env: this.env });
+    if (code !== 0) throw new Error(`sangam ${args[0]} exited with ${code}: ${stderr}`);
+    return stdout.trim();
+  }
+
+  /** Gives the job's id. Unless the flags say otherwise, it has two slots, frequent checkpoints and little memory. */
+  submit(file: string, { params = {}, flags = [] }: SubmitOptions = {}): Promise<string> {
+    const pairs = Object.entries(params).flatMap(([name, value]) => ['--param', `${name}=${value}`]);
+    const usual = ['--parallelism', '2', '--checkpoint-interval', '300ms', '--state-memory', '1mb'];
+    return this.run('submit', file, ...usual, ...pairs, ...flags);
+  }
+
+  /** The worker that has a slot of the job, or several. */
+  async workerOf(jobId: string): Promise<WorkerServer> {
+    return this.until(`a slot of ${jobId}`, () => this.workers.find((worker) => worker.slots(jobId).length > 0));
+  }
+
+  /** Waits for a job's status to meet a condition, and gives up at once if the job ends without that. */
+  async untilJob(jobId: string, what: string, isMet: (job: JobStatus) => boolean): Promise<JobStatus> {
+    const job = await this.until(what, async () => {
+      const status = await this.api.status(jobId);
+      return (isMet(status) || hasEnded(status.state)) && status;
+    });
+    if (isMet(job)) return job;
+    throw new Error(`The job is ${job.state}, before ${what}: ${job.failures.at(-1)?.message}\n${this.logs()}`);
+  }
+
+  /** Waits until the job runs, after at least so many restarts, and two more checkpoints complete in one attempt. */
+  async progress(jobId: string, restarts = 0): Promise<JobStatus> {
+    let since: JobStatus | undefined;
+    return this.untilJob(jobId, `progress after ${restarts} restarts`, (job) => {
+      if (job.state !== 'running' || job.restarts < restarts) return false;
+      if (since?.runningSince !== job.runningSince) since = job;
+      return (job.lastCheckpoint?.id ?? 0) >= (since.lastCheckpoint?.id ?? 0) + 2;
+    });
+  }
+
+  until<T>(what: string, condition: () => T | false | undefined | Promise<T | false | undefined>): Promise<T> {
+    return waitFor(what, condition, { timeoutMs: 110_000, everyMs: 150, details: () => this.logs() });
+  }
+
+  logs(lastLines = 12): string {
+    const tail = (server: Server): string => server.log().split('\n').slice(-lastLines).join('\n');
+    return [this.jobManager, ...this.workers].map((server) => `== ${server.name}\n${tail(server)}`).join('\n');
+  }
+
+  async close(): Promise<void> {
+    this.api.close();
+    const slots = this.workers.flatMap((worker) => worker.slots());
+    const ends = [this.jobManager, ...this.workers].map((server) => server.kill());
+    // They would soon follow their worker, but not before the test removes their folders.
+    for (const pid of slots) signalProcess(pid, 'SIGKILL');
+    await Promise.all(ends);
+  }
+}

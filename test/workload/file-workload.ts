@@ -1,0 +1,38 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { scratchFolder } from '../support/command.ts';
+import { type Audit, audit } from './audit.ts';
+import { type Sales, sales } from './sales.ts';
+
+export const SALES_JOB = fileURLToPath(new URL('job.ts', import.meta.url));
+const FILES_PER_INPUT = 3;
+
+/** The sales job from files to files. */
+export class FileWorkload {
+  readonly params: { input: string; output: string };
+  private readonly sales: Sales;
+
+  constructor(orderCount: number) {
+    this.sales = sales(0, orderCount);
+    const files: Record<string, string> = {};
+    for (const name of ['orders', 'payments'] as const) {
+      for (const record of this.sales[name]) {
+        const file = `${name}-${record.id % FILES_PER_INPUT}.jsonl`;
+        files[file] = `${files[file] ?? ''}${JSON.stringify(record)}\n`;
+      }
+    }
+    this.params = { input: scratchFolder(files), output: join(scratchFolder(), 'rows') };
+  }
+
+  /** What a reader of `part-*.jsonl` sees. */
+  rows(folder = this.params.output): string[] {
+    const parts = existsSync(folder) ? readdirSync(folder).filter((name) => /^part-.*\.jsonl$/.test(name)) : [];
+    const lines = parts.flatMap((name) => readFileSync(join(folder, name), 'utf8').split('\n').slice(0, -1));
+    return lines.map((line) => JSON.parse(line));
+  }
+
+  audit(rows = this.rows()): Audit {
+    return audit(this.sales, rows);
+  }
+}

@@ -1,0 +1,58 @@
+// The job that faults are aimed at. Its three operators hold buffers, windows and keyed state, and no two rows are alike.
+// Params: brokers and topics (a prefix), or else input and output (folders); and for files, maxRate.
+import { defineJob, fromFile, fromKafka, toFile, toKafka, tumbling, valueState } from 'sangam';
+import type { z } from 'zod';
+import { LONGEST_DELAY_MS, Order, PAY_WITHIN_MS, Payment, WINDOW_MS } from './sales.ts';
+
+const seen = valueState<number>('seen');
+
+export default defineJob('sales', (job) => {
+  const { brokers, topics, input, output = '', maxRate, payWithin = PAY_WITHIN_MS, failAt } = job.params;
+  const read = <T extends Payment>(name: string, schema: z.ZodType<T>) =>
+    job
+      .source(
+        name,
+        brokers === undefined
+          ? fromFile(`${input}/${name}-*.jsonl`, { schema })
+          : fromKafka({ brokers, topic: `${topics}-${name}`, schema }),
+        {
+          timestamp: (record) => record.at,
+          outOfOrderness: LONGEST_DELAY_MS,
+          ...(maxRate !== undefined && { maxRate: Number(maxRate) }),
+        },
+      )
+      .filter((record) => record.id >= 0);
+  const orders = read('orders', Order);
+  const payments = read('payments', Payment);
+
+  const pairs = orders
+    .keyBy((order) => order.id)
+    .intervalJoin(
+      payments.keyBy((payment) => payment.id),
+      'full',
+    )
+    .between(0, Number(payWithin))
+    .apply((order, payment) => `pair ${order?.id ?? '-'} ${payment?.id ?? '-'}`)
+    .name('pairs');
+
+  const byCustomer = orders.keyBy((order) => order.customer);
+  const windows = byCustomer
+    .window(tumbling(WINDOW_MS))
+    .apply((group, ctx) => `window ${ctx.key} ${ctx.window.start} ${group.reduce((sum, { id }) => sum + id, 0)}`)
+    .name('windows');
+
+  const counts = byCustomer
+    .process<string>({
+      record(order, ctx) {
+        if (String(order.id) === failAt) throw new Error(`Order ${order.id} is cursed.`);
+        const count = (ctx.state(seen).get() ?? 0) + 1;
+        ctx.state(seen).set(count);
+        ctx.emit(`count ${order.customer} ${count}`);
+      },
+    })
+    .name('counts');
+
+  pairs
+    .union(windows, counts)
+    .sink('rows', brokers === undefined ? toFile(output) : toKafka({ brokers, topic: `${topics}-rows` }));
+});
