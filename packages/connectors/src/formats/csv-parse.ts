@@ -7,10 +7,15 @@ import { cellReader, type FieldReading } from './field-values.ts';
  * `', '` says that the spaces around cells are padding.
  */
 export function cellSplitter(delimiter: string): (row: string) => string[] {
+  if (delimiter.length > 1) {
+    const mark = delimiter.charAt(0);
+    const split = cellSplitter(mark);
+    const paddedCell = new RegExp(` *(?:"[^"]*")*[^${mark.replace(/[\\\]]/, '\\$&')}]*`, 'g');
+    return (row) => split(row.replace(paddedCell, (cell) => cell.trim()));
+  }
   const parser = new Papa.Parser({ delimiter, newline: '\n' });
-  const mark = delimiter.charAt(0);
   return (row) => {
-    if (!row.includes('"')) return mark === delimiter ? row.split(mark) : row.split(mark).map((cell) => cell.trim());
+    if (!row.includes('"')) return row.split(delimiter);
     // The parser allows spaces after a closing quote only if a line end or a delimiter follows them.
     const { data, errors }: Papa.ParseResult<string[]> = parser.parse(`${row}\n`, 0, true);
     const [cells] = data;

@@ -60,7 +60,7 @@ export function parseSmallJson(text: string): unknown {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw new Error(`it is not valid JSON (${messageOf(error)})`);
+    throw new Error(`it is not valid JSON (${messageOf(error).replace(/\s+/g, ' ')})`);
   }
   // Each level takes two brackets.
   if (text.length > 2 * MAX_NESTING && isDeeperThan(value, MAX_NESTING)) {

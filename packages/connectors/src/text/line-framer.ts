@@ -74,12 +74,13 @@ function isBlank(text: string, start: number, end: number, separator: number): b
   return true;
 }
 
-/** A quote opens a cell only as its first character, which is the CSV parser's rule too. */
+/** A quote opens a cell only as its first character, padding aside, which is the CSV parser's rule too. */
 function endOfQuotedRow(text: string, start: number, delimiter: string): number {
   const separator = delimiter.charCodeAt(0);
   const endsCell = (code: number): boolean => code === separator || code === LF || code === CR;
   let index = start;
   while (index < text.length) {
+    while (delimiter.length > 1 && text[index] === ' ') index++;
     if (text.charCodeAt(index) === QUOTE) {
       do {
         index = text.indexOf('"', index + 1) + 1;
@@ -90,7 +91,7 @@ function endOfQuotedRow(text: string, start: number, delimiter: string): number 
     }
     while (index < text.length && !endsCell(text.charCodeAt(index))) index++;
     if (index === text.length || text.charCodeAt(index) !== separator) break;
-    index += text.startsWith(delimiter, index) ? delimiter.length : 1;
+    index++;
   }
   return index;
 }

@@ -1,5 +1,6 @@
 import { describeValue, type Field, type FileSource, messageOf } from '@sangam/api';
 import { cellSplitter, csvColumn, recordBuilder } from '../../formats/csv-parse.ts';
+import { MAX_RECORD_BYTES } from '../../formats/limits.ts';
 import { type DecimalMark, provenMark } from '../../formats/number-text.ts';
 import { decodeUtf8 } from '../../formats/utf8.ts';
 import type { DriverContext } from '../../source-driver.ts';
@@ -14,7 +15,7 @@ const NAME_THE_HEADER = 'Set skipLines to the number of lines above the header o
 export function csvLayout(sample: Sample, source: FileSource, context: DriverContext): Layout | null {
   const table = detectTable(sample, source);
   const { delimiter, rows } = table;
-  if (rows.length < 2 && !sample.isWhole && sample.bytes.length < 1024 * 1024) return null;
+  if (rows.length < 2 && !sample.isWhole && sample.bytes.length < MAX_RECORD_BYTES) return null;
   const header = rows[table.header];
   const body = rows.slice(table.header + 1);
   const names = header === undefined ? (source.options.columns ?? []) : headerNames(sample, header, body, source);

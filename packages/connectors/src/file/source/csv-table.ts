@@ -5,7 +5,7 @@ import { unreadableFile } from '../file-errors.ts';
 import type { Sample } from './layout.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
-const SAMPLED_ROWS = 1000;
+const SAMPLED_ROWS = 250;
 /** How far down a header is looked for. */
 const TITLE_ROWS = 50;
 
@@ -88,10 +88,17 @@ function tableOf(rows: readonly Row[], delimiter: string, { options, fields }: F
 
 /** Whether every delimiter has a space after it, as in a file that was typed by hand. */
 function isSpaced(sample: Sample, rows: readonly Row[], delimiter: string): boolean {
-  const unquoted = rows.map(({ start, end }) => sample.view.slice(start, end).replace(/"[^"]*"/g, '"'));
-  const tails = unquoted.flatMap((text) => text.trimEnd().split(delimiter).slice(1));
-  const isPadding = (tail: string): boolean => tail === '' || tail.startsWith(' ');
-  return delimiter !== ' ' && rows.length > 1 && tails.some((tail) => tail !== '') && tails.every(isPadding);
+  const tailsOf = ({ start, end }: Row): string[] =>
+    sample.view
+      .slice(start, end)
+      .replace(/"[^"]*"/g, '"')
+      .trimEnd()
+      .split(delimiter)
+      .slice(1);
+  // A space before a quote would confuse other readers, so some writers leave that one out.
+  const isPadded = (row: Row): boolean => tailsOf(row).every((tail) => tail === '' || /^[ "]/.test(tail));
+  const hasPadding = (row: Row): boolean => tailsOf(row).some((tail) => tail.startsWith(' '));
+  return delimiter !== ' ' && rows.length > 1 && rows.slice(0, 1).every(hasPadding) && rows.every(isPadded);
 }
 
 /** A delimiter that leaves the rows whole fits any file, so one that cuts most of them evenly outranks it. */

@@ -34,6 +34,9 @@ export interface Sample {
 
 const SAMPLE_BYTES = [60 * 1024, MAX_RECORD_BYTES];
 
+const OPENS_JSON_LINES = /^\s*\{[^\r\n]*\}[ \t]*[\r\n]\s*\{/;
+const OPENS_ARRAY_OF_LINES = /^[ \t\r\n]*\[(?:[^\r\n]*[,{])?[ \t]*[\r\n]/;
+
 const FORMATS = new Map<string, FileFormat>([
   ['jsonl', 'jsonl'],
   ['ndjson', 'jsonl'],
@@ -96,12 +99,11 @@ async function layoutOf(sample: Sample, source: FileSource, context: DriverConte
     const parse = mayHoldBigInteger(view) ? parseJson : parseSmallJson;
     return adapt === null ? parse : (text) => adapt(parse(text));
   };
-  if (format === 'jsonl') return { ...lines, decoderFor };
+  // Tools mix up the two extensions, so an opening that fits only one of the formats outranks the name.
+  const isNamedOnly = source.options.format === undefined;
+  const isArray = format === 'json' || (isNamedOnly && OPENS_ARRAY_OF_LINES.test(rest));
+  if (!isArray || (isNamedOnly && OPENS_JSON_LINES.test(rest))) return { ...lines, decoderFor };
   if (/^[ \t\r\n]*\[/.test(rest)) return { ...lines, framer: jsonArrayFramer, decoderFor };
-  // Many tools give JSON lines the extension .json.
-  if (source.options.format === undefined && /^\s*\{[^\r\n]*\}[ \t]*[\r\n]\s*\{/.test(rest)) {
-    return { ...lines, decoderFor };
-  }
   throw unreadableFile(
     sample.name,
     "the format 'json' is one array of records, but the file does not start with [. " +

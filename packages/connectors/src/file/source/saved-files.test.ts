@@ -77,6 +77,10 @@ describe('CSV with a schema', () => {
     ['all-empty rows', CSV.replaceAll('\n', '\n,,\n"","",""\n')],
     ['trailing delimiters', CSV.replaceAll('\n', ',,\n')],
     ['spaces after delimiters', 'id, fullName, total\na1, Zoë “Z”, 12.5\na2, "Lee, ""Jo""; €", 1234.125\na3, Al, -3'],
+    [
+      'spaces, but not before quotes',
+      'id, fullName, total\na1, Zoë “Z”, 12.5\na2,"Lee, ""Jo""; €", 1234.125\na3, Al, -3',
+    ],
     ['an index column', `,${CSV.replace(/\n(?!$)/g, '\n7,')}`],
   ])('reads %s', async (_, contents) => {
     expect(await read('in.csv', contents, { schema })).toMatchObject({ records: RECORDS, bad: [], warnings: [] });
@@ -182,6 +186,11 @@ describe('JSON', () => {
 
   it('reads JSON lines in a .json file, and files that were joined with their marks', async () => {
     expect((await read('in.json', `\ufeff${JSONL}\ufeff${JSONL}`)).records).toEqual([...RECORDS, ...RECORDS]);
+  });
+
+  it('reads an array in a .jsonl file, but lines that are arrays as lines', async () => {
+    expect((await read('in.jsonl', CLEAN.json)).records).toEqual(RECORDS);
+    expect((await read('in.jsonl', '[1,2]\n[3]')).records).toEqual([[1, 2], [3]]);
   });
 
   it('passes a wrong element of an array as a bad record', async () => {
