@@ -39,6 +39,8 @@ const timeReportSchema = z.object({
   highestTimestamp: time,
   /** Records more than `maxFutureSkew` ahead of the wall clock. They count towards `highestTimestamp`. */
   futureRecords: z.number(),
+  /** The furthest that a record lay behind an earlier one of its own split. */
+  maxDisorderMs: z.number(),
 });
 
 const keySampleSchema = z.object({
@@ -106,6 +108,8 @@ export const slotReportSchema = z.object({
   at: z.number(),
   /** Since the slot's tasks started. */
   elapsedMs: z.number(),
+  /** Whether the attempt went on from earlier progress, of which these figures know nothing. */
+  restored: z.boolean(),
   tasks: z.array(taskReportSchema),
   operators: z.array(operatorReportSchema),
 });

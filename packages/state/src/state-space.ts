@@ -1,6 +1,6 @@
 import { SangamError } from '@sangam/api';
 import type { FileRef, SubtaskState } from '@sangam/protocol';
-import { type Chunk, preview } from '@sangam/records';
+import type { Chunk } from '@sangam/records';
 import { ChangeLog } from './checkpoint/change-log.ts';
 import { readLog } from './checkpoint/read-log.ts';
 import { readSavedState, type SavedData, type SavedState, STATE_FORMAT, writeSpans } from './checkpoint/saved-state.ts';
@@ -145,13 +145,13 @@ export class StateSpace {
     return { durable: Promise.all(refs).then((files) => ({ data, files })) };
   }
 
-  keyTooLarge(key: unknown, what: string): SangamError {
+  /** For something that has to fit in memory whole. */
+  tooLarge(what: string): SangamError {
     const limitMb = Math.round(this.slot.keyLimitBytes / 2 ** 20);
     return new SangamError(
       'SANGAM_LIMIT',
-      `In "${this.operatorId}", ${what} of the key ${preview(key)} passed ${limitMb} MB, the most that one key may ` +
-        'hold. The limit is half of --state-memory, from 16 MB up to 256 MB: raise that, or spread the records over ' +
-        'more keys.',
+      `In "${this.operatorId}", ${what} passed ${limitMb} MB. It has to fit in memory, and the limit is half of ` +
+        '--state-memory, from 16 MB up to 256 MB: raise that, keep less, or spread the records over more keys.',
     );
   }
 

@@ -1,4 +1,4 @@
-import { type Batch, ByteWriter, Chunk, lengthAt, timeAt } from '@sangam/records';
+import { type Batch, ByteWriter, Chunk, lengthAt, restampEntry, sideAt, timeAt } from '@sangam/records';
 import type { ChangeLog } from '../checkpoint/change-log.ts';
 import { type ColdRun, ColdRunWriter, readBlocks } from '../layout/cold-run.ts';
 import { EntryList } from '../layout/entry-list.ts';
@@ -27,8 +27,8 @@ interface Cursor {
 export interface DueQueueOptions {
   /** Without it, the queue is left out of checkpoints. */
   readonly saved?: { readonly name: string; horizonAt(time: number): number };
-  /** Makes every entry due at time 0, so that they come out as they went in. */
-  readonly byArrival?: boolean;
+  /** When an entry is due, if that is not its own time. */
+  rankOf?(chunk: Chunk, at: number): number;
 }
 
 /** Entries that wait for their time to come. They leave in time order, and by arrival among equals. */
@@ -55,7 +55,7 @@ export class DueQueue implements Spillable {
         horizonAt: saved.horizonAt,
         save: () => this.save(),
         restore: (chunk, at) => {
-          const { list } = this.append(chunk, at);
+          const { list } = this.append(chunk, at, sideAt(chunk, at));
           list.savedCount = list.count;
         },
       });
@@ -87,8 +87,9 @@ export class DueQueue implements Spillable {
     return this.size > 0 && this.earliest <= until;
   }
 
-  push(chunk: Chunk, at: number): void {
-    this.append(chunk, at);
+  /** The entry comes out marked with `side`. */
+  push(chunk: Chunk, at: number, side: number): void {
+    this.append(chunk, at, side);
   }
 
   /** Removes the next of the entries that are due by `until`, up to a batch's worth. */
@@ -131,17 +132,20 @@ export class DueQueue implements Spillable {
   }
 
   private dueTime(chunk: Chunk, at: number): number {
-    return this.options.byArrival ? 0 : timeAt(chunk, at);
+    return this.options.rankOf === undefined ? timeAt(chunk, at) : this.options.rankOf(chunk, at);
   }
 
-  private append(chunk: Chunk, at: number): Page {
+  private append(chunk: Chunk, at: number, side: number): Page {
     let page = this.open;
     if (page === undefined || page.list.count === PAGE_COUNT) {
       page = { number: this.pageCount++, list: new EntryList(), waiting: 0 };
       this.open = page;
       this.pages.set(page.number, page);
     } else this.pagesBytes -= page.list.memoryBytes;
-    this.hot.push(this.dueTime(chunk, at), page.number * PAGE_COUNT + page.list.append(chunk, at));
+    const { list } = page;
+    const index = list.append(chunk, at);
+    restampEntry(list.chunkOf(index), list.offsetOf(index), lengthAt(chunk, at), timeAt(chunk, at), side);
+    this.hot.push(this.dueTime(list.chunkOf(index), list.offsetOf(index)), page.number * PAGE_COUNT + index);
     this.pagesBytes += page.list.memoryBytes;
     page.waiting++;
     this.size++;

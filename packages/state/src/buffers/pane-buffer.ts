@@ -1,5 +1,15 @@
 import { SangamError } from '@sangam/api';
-import { type Chunk, hashAt, haveSameKey, keyAt, lengthAt, restampEntry, sideAt, timeAt } from '@sangam/records';
+import {
+  type Chunk,
+  hashAt,
+  haveSameKey,
+  keyAt,
+  lengthAt,
+  preview,
+  restampEntry,
+  sideAt,
+  timeAt,
+} from '@sangam/records';
 import type { ChangeLog } from '../checkpoint/change-log.ts';
 import { ColdRunWriter } from '../layout/cold-run.ts';
 import type { EntryList, EntryRef } from '../layout/entry-list.ts';
@@ -231,7 +241,7 @@ export class PaneBuffer implements Spillable, Durable {
     if (isWhole) return lists;
     if (endHash - firstHash > 1) return undefined;
     const list = lists[0].count > 0 ? lists[0] : lists[1];
-    throw this.space.keyTooLarge(keyAt(list.chunkOf(0), list.offsetOf(0)), "one window's records");
+    throw this.space.tooLarge(`one window of the key ${preview(keyAt(list.chunkOf(0), list.offsetOf(0)))}`);
   }
 }
 

@@ -30,7 +30,7 @@ export class Alarms<Value> {
   set(cell: Cell<Value>, time: number): void {
     this.writer.length = 0;
     endEntry(this.writer, cell.beginEntry(this.writer, time));
-    this.queue.push(this.writer.chunk, 0);
+    this.queue.push(this.writer.chunk, 0, 0);
   }
 
   /** Rings the alarms up to a time, in order, including those that are set meanwhile. Times are whole numbers. */

@@ -7,6 +7,7 @@ import {
   hashAt,
   keyBytesAt,
   lengthAt,
+  preview,
   spellingAt,
   valueStartAt,
 } from '@sangam/records';
@@ -108,7 +109,8 @@ export class KeyedTable<Value> implements Spillable, Durable {
     else this.account(cell);
     if (cell.memoryBytes <= this.space.slot.keyLimitBytes) return;
     this.prune(cell);
-    if (cell.memoryBytes > this.space.slot.keyLimitBytes) throw this.space.keyTooLarge(cell.key, 'the state');
+    if (cell.memoryBytes > this.space.slot.keyLimitBytes)
+      throw this.space.tooLarge(`the state of the key ${preview(cell.key)}`);
   }
 
   restore(chunk: Chunk, at: number): void {

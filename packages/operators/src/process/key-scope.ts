@@ -1,0 +1,101 @@
+import { SangamError, type StateDescriptor } from '@sangam/api';
+import type { Clock } from '@sangam/protocol';
+import { pack } from '@sangam/records';
+import { type Cell, KeyedTable, type StateSpace } from '@sangam/state';
+import { KeyState, keyStateFormat } from './key-state.ts';
+import type { Item, StateSlot } from './state-slots.ts';
+
+/** The key that a process function is being called for. State handles and timers reach its state through this. */
+export class KeyScope {
+  readonly table: KeyedTable<KeyState>;
+  private current: Cell<KeyState> | undefined;
+  private isChanged = false;
+
+  constructor(
+    private readonly space: StateSpace,
+    private readonly clock: Clock,
+    onRestore: (cell: Cell<KeyState>, state: KeyState) => void,
+  ) {
+    this.table = new KeyedTable(space, 'keys', keyStateFormat, {
+      onRestore: (cell, state) => {
+        for (const slot of state.allSlots()) for (const item of slot.items()) this.noteExpiry(item);
+        onRestore(cell, state);
+      },
+      expiry: { now: () => clock.now(), prune: (cell, state) => this.prune(cell, state) },
+    });
+  }
+
+  get cell(): Cell<KeyState> {
+    if (this.current !== undefined) return this.current;
+    throw new SangamError(
+      'SANGAM_INVALID_JOB',
+      `"${this.space.operatorId}" used a key's state or timers outside the call that was given the context.`,
+    );
+  }
+
+  enter(cell: Cell<KeyState>): void {
+    this.current = cell;
+    this.isChanged = false;
+  }
+
+  leave(): void {
+    const { cell } = this;
+    this.current = undefined;
+    if (!this.isChanged) return;
+    if (cell.value?.isEmpty) cell.value = undefined;
+    this.table.changed(cell);
+  }
+
+  /** The key's state, which the caller is about to change. */
+  change(): KeyState {
+    const { cell } = this;
+    this.isChanged = true;
+    cell.value ??= new KeyState();
+    return cell.value;
+  }
+
+  slotOf({ name, kind }: StateDescriptor): StateSlot | undefined {
+    const slot = this.cell.value?.find(name);
+    if (slot === undefined || slot.kind === kind) return slot;
+    throw new SangamError(
+      'SANGAM_INVALID_JOB',
+      `"${this.space.operatorId}" uses the state "${name}" as ${kind} state, but holds it as ${slot.kind} state. ` +
+        'Give each piece of state its own name.',
+    );
+  }
+
+  clear(descriptor: StateDescriptor): void {
+    const slot = this.slotOf(descriptor);
+    if (slot !== undefined) this.change().remove(slot);
+  }
+
+  newItem(value: unknown, { ttlMs }: StateDescriptor): Item {
+    const item = {
+      packed: pack(value),
+      expiresAt: ttlMs === null ? Number.POSITIVE_INFINITY : this.clock.now() + ttlMs,
+    };
+    if (ttlMs !== null) this.noteExpiry(item);
+    return item;
+  }
+
+  isAlive({ expiresAt }: Item): boolean {
+    return expiresAt === Number.POSITIVE_INFINITY || expiresAt > this.clock.now();
+  }
+
+  /** Removes what has expired from one of the key's slots. */
+  pruneSlot(slot: StateSlot): void {
+    if (slot.prune(this.clock.now())) this.change();
+  }
+
+  private noteExpiry({ packed, expiresAt }: Item): void {
+    if (Number.isFinite(expiresAt)) this.table.rewrites.willExpire(packed.length + 32, expiresAt);
+  }
+
+  private prune(cell: Cell<KeyState>, state: KeyState): boolean {
+    const now = this.clock.now();
+    let wasPruned = false;
+    for (let slot = state.slots; slot !== undefined; slot = slot.next) wasPruned = slot.prune(now) || wasPruned;
+    if (wasPruned && state.isEmpty) cell.value = undefined;
+    return wasPruned;
+  }
+}

@@ -1,0 +1,163 @@
+import {
+  type BroadcastProcessOperation,
+  type KeyedProcessOperation,
+  type Operation,
+  SangamError,
+  type StateDescriptor,
+  type TimeDomain,
+} from '@sangam/api';
+import { type Batch, lengthAt, timeAt, valueAt } from '@sangam/records';
+import type { Cell } from '@sangam/state';
+import { ProcessContext, timeAfter } from '../contexts.ts';
+import type { Operator, OperatorSetup, Side } from '../operator.ts';
+import { synchronous, userFailure } from '../user-function.ts';
+import type { BroadcastStates } from './broadcast-state.ts';
+import { KeyScope } from './key-scope.ts';
+import type { KeyState } from './key-state.ts';
+import { newHandle, type StateHandle } from './state-handles.ts';
+import { Timers } from './timers.ts';
+
+class KeyedContext extends ProcessContext {
+  timeDomain: TimeDomain | undefined = undefined;
+  readonly timers: object;
+  readonly #scope: KeyScope;
+
+  constructor(
+    { out, clock }: OperatorSetup<Operation>,
+    scope: KeyScope,
+    event: Timers,
+    processing: Timers,
+    readonly state: (descriptor: StateDescriptor) => unknown,
+  ) {
+    super(out, clock);
+    this.#scope = scope;
+    this.timers = {
+      atEventTime: (time: number) => event.set(time),
+      atProcessingTime: (time: number) => processing.set(time),
+      cancelEventTime: (time: number) => event.cancel(time),
+      cancelProcessingTime: (time: number) => processing.cancel(time),
+    };
+  }
+
+  get key(): unknown {
+    return this.#scope.cell.key;
+  }
+}
+
+/** A process function over one or two keyed inputs, with state and timers. It sees late records like any other. */
+export class KeyedProcess implements Operator {
+  private readonly scope: KeyScope;
+  private readonly event: Timers;
+  private readonly processing: Timers;
+  private readonly ctx: KeyedContext;
+  private readonly handles = new Map<string, StateHandle>();
+  private readonly hasTwoSides: boolean;
+
+  constructor(
+    private readonly setup: OperatorSetup<KeyedProcessOperation | BroadcastProcessOperation>,
+    private readonly broadcastStates?: BroadcastStates,
+  ) {
+    const { space, clock, node } = setup;
+    this.scope = new KeyScope(space, clock, (cell, state) => {
+      this.event.restore(cell, state);
+      this.processing.restore(cell, state);
+    });
+    this.event = new Timers(space, this.scope, 'event');
+    this.processing = new Timers(space, this.scope, 'processing');
+    this.ctx = new KeyedContext(setup, this.scope, this.event, this.processing, (state) => this.handleOf(state));
+    this.hasTwoSides = node.operation.kind === 'keyed-process' && node.inputs.length === 2;
+  }
+
+  get watermark(): number {
+    return this.setup.space.time.value;
+  }
+
+  get hasPendingOutput(): boolean {
+    return this.event.count > 0;
+  }
+
+  get nextClockTime(): number {
+    return this.watermark === Number.POSITIVE_INFINITY ? Number.POSITIVE_INFINITY : this.processing.earliest;
+  }
+
+  bufferedRows(side: Side): number {
+    return side === 0 ? this.event.count : 0;
+  }
+
+  async onBatch(side: Side, batch: Batch): Promise<void> {
+    const { out } = this.setup;
+    const { table } = this.scope;
+    const { chunk } = batch;
+    for (let at = batch.start; at < batch.end; at += lengthAt(chunk, at)) {
+      const cell = table.find(chunk, at) ?? (await table.load(batch, at));
+      this.onRecord(cell, side, valueAt(chunk, at), timeAt(chunk, at));
+      if (out.mustPause()) await out.pause();
+    }
+  }
+
+  async onWatermark(watermark: number): Promise<void> {
+    if (watermark === Number.POSITIVE_INFINITY) await this.onClock();
+    this.setup.space.time.advance(watermark);
+    await this.fire(this.event, watermark);
+  }
+
+  onClock(): Promise<void> {
+    return this.fire(this.processing, this.setup.clock.now());
+  }
+
+  private onRecord(cell: Cell<KeyState>, side: Side, value: unknown, time: number): void {
+    const { id, operation } = this.setup.node;
+    const { functions } = operation;
+    const { ctx } = this;
+    ctx.timestamp = time;
+    ctx.watermark = this.setup.space.time.of(cell.hash);
+    ctx.timeDomain = undefined;
+    this.scope.enter(cell);
+    try {
+      if (!this.hasTwoSides) synchronous(id, functions.record?.(value, ctx));
+      else synchronous(id, side === 0 ? functions.left?.(value, ctx) : functions.right?.(value, ctx));
+    } catch (error) {
+      throw userFailure(id, error, value);
+    }
+    this.scope.leave();
+  }
+
+  private fire(timers: Timers, until: number): Promise<void> {
+    const { out } = this.setup;
+    return timers.fire(
+      until,
+      (time) => this.onTimer(timers.domain, time),
+      () => (out.mustPause() ? out.pause() : undefined),
+    );
+  }
+
+  private onTimer(domain: TimeDomain, time: number): void {
+    const { id, operation, hasEventTime } = this.setup.node;
+    const { ctx } = this;
+    ctx.watermark = this.setup.space.time.of(this.scope.cell.hash);
+    ctx.timestamp = domain === 'event' ? time : timeAfter(ctx.watermark, hasEventTime);
+    ctx.timeDomain = domain;
+    try {
+      if (operation.functions.onTimer === undefined) throw new TypeError('It set a timer, but has no onTimer.');
+      synchronous(id, operation.functions.onTimer(time, ctx));
+    } catch (error) {
+      throw userFailure(id, error, { key: ctx.key, time }, 'timer function');
+    }
+  }
+
+  private handleOf(descriptor: StateDescriptor): unknown {
+    if (descriptor.kind === 'broadcast') {
+      if (this.broadcastStates !== undefined) return this.broadcastStates.readable(descriptor);
+      throw new SangamError(
+        'SANGAM_INVALID_JOB',
+        `"${this.setup.node.id}" uses the broadcast state "${descriptor.name}", but is not connected to a broadcast.`,
+      );
+    }
+    let handle = this.handles.get(descriptor.name);
+    if (handle?.descriptor !== descriptor) {
+      handle = newHandle(this.scope, descriptor);
+      this.handles.set(descriptor.name, handle);
+    }
+    return handle;
+  }
+}

@@ -1,0 +1,110 @@
+import { type JobNode, messageOf, SangamError, type TimeRule } from '@sangam/api';
+import type { OperatorReport, Vertex } from '@sangam/protocol';
+import { EdgeWriter } from '../exchange/edge-writer.ts';
+import type { Flow } from '../tasks/flow.ts';
+import { nodeAt, type TaskSetup } from '../tasks/task-setup.ts';
+import { SplitWatermarks } from '../time/split-watermarks.ts';
+import { FilterStage, FlatMapStage, MapStage, ProcessStage } from './function-stages.ts';
+import { NodeOutputs } from './node-outputs.ts';
+import type { NodeStage } from './node-stage.ts';
+import { SinkStage } from './sink-stage.ts';
+import { fanOut, type Stage } from './stage.ts';
+import { TimestampStage } from './timestamp-stage.ts';
+
+/** The nodes of one vertex, wired together as a tree of stages with exchanges and sinks for leaves. */
+export class Chain {
+  readonly head: JobNode;
+  /** One for each node that sets event time. */
+  readonly watermarks: SplitWatermarks[] = [];
+  private readonly nodes: JobNode[];
+  private readonly stages: NodeStage[] = [];
+  private readonly opened: JobNode[] = [];
+
+  constructor(
+    vertex: Vertex,
+    private readonly flow: Flow,
+    private readonly setup: TaskSetup,
+  ) {
+    this.nodes = vertex.nodes.map((index) => nodeAt(setup.job, index));
+    this.head = nodeAt(setup.job, vertex.nodes[0]);
+  }
+
+  /** Builds all that follows a node. */
+  outputsOf(node: JobNode): NodeOutputs {
+    const consumers = new Map<string, Stage[]>();
+    const add = (output: string, stage: Stage): void => {
+      consumers.set(output, [...(consumers.get(output) ?? []), stage]);
+    };
+    for (const next of this.nodes.slice(1)) {
+      const port = next.inputs[0]?.ports[0];
+      if (port?.node === node.index) add(port.output, this.stageOf(next));
+    }
+    for (const edge of this.setup.assignment.plan.edges) {
+      if (edge.fromNode === node.index) add(edge.output, new EdgeWriter(edge, this.flow, this.setup));
+    }
+    return new NodeOutputs(node, new Map([...consumers].map(([output, stages]) => [output, fanOut(stages)])), this.flow);
+  }
+
+  /** Builds the stage of a node without state, and all that follows it. */
+  stageOf(node: JobNode): Stage {
+    const stage = this.newStage(node, this.outputsOf(node));
+    this.stages.push(stage);
+    return stage;
+  }
+
+  watermarksOf(node: JobNode, rule: TimeRule, out: NodeOutputs): SplitWatermarks {
+    const watermarks = new SplitWatermarks(node, rule, out, this.setup.environment);
+    this.watermarks.push(watermarks);
+    return watermarks;
+  }
+
+  async open(): Promise<void> {
+    for (const node of this.nodes) {
+      await callHook(node, 'open');
+      this.opened.push(node);
+    }
+  }
+
+  /** Closes the process functions that are open, all of them even if one fails. */
+  async close(): Promise<void> {
+    const results = await Promise.allSettled(this.opened.splice(0).map((node) => callHook(node, 'close')));
+    for (const result of results) if (result.status === 'rejected') throw result.reason;
+  }
+
+  async commit(checkpointId: number): Promise<void> {
+    await Promise.all(this.stages.map((stage) => stage instanceof SinkStage && stage.commit(checkpointId)));
+  }
+
+  reports(): OperatorReport[] {
+    return this.stages.map((stage) => stage.report());
+  }
+
+  private newStage(node: JobNode, out: NodeOutputs): NodeStage {
+    const { operation } = node;
+    switch (operation.kind) {
+      case 'map':
+        return new MapStage(node, out, operation.fn);
+      case 'filter':
+        return new FilterStage(node, out, operation.fn);
+      case 'flat-map':
+        return new FlatMapStage(node, out, operation.fn);
+      case 'process':
+        return new ProcessStage(node, out, operation.functions, this.setup.environment.clock);
+      case 'assign-timestamps':
+        return new TimestampStage(node, out, this.watermarksOf(node, operation.time, out));
+      case 'sink':
+        return new SinkStage(node, out, operation.connector, this.flow, this.setup);
+      default:
+        throw new Error(`"${node.id}" can only be the head of a chain.`);
+    }
+  }
+}
+
+async function callHook({ id, operation }: JobNode, hook: 'open' | 'close'): Promise<void> {
+  if (!('functions' in operation)) return;
+  try {
+    await operation.functions[hook]?.();
+  } catch (cause) {
+    throw new SangamError('SANGAM_USER_FUNCTION', `${hook}() of "${id}" failed: ${messageOf(cause)}`, { cause });
+  }
+}

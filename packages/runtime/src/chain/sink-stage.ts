@@ -1,0 +1,60 @@
+import type { JobNode, SinkDescription } from '@sangam/api';
+import type { SinkWriter } from '@sangam/connectors';
+import type { OperatorReport } from '@sangam/protocol';
+import type { Flow, Outlet } from '../tasks/flow.ts';
+import type { TaskSetup } from '../tasks/task-setup.ts';
+import type { NodeOutputs } from './node-outputs.ts';
+import { NodeStage } from './node-stage.ts';
+import type { SignalKind } from './stage.ts';
+
+export class SinkStage extends NodeStage implements Outlet {
+  readonly waitKind = 'sinkBlockedMs';
+  private readonly writer: SinkWriter;
+  private readonly rowsAtCheckpoint = new Map<number, number>();
+  private committedRows = 0;
+
+  constructor(
+    node: JobNode,
+    out: NodeOutputs,
+    private readonly connector: SinkDescription,
+    private readonly flow: Flow,
+    private readonly setup: TaskSetup,
+  ) {
+    super(node, out);
+    const writer = setup.sinkWriters.get(node.index);
+    if (writer === undefined) throw new Error(`The sink "${node.id}" was not opened.`);
+    this.writer = writer;
+    flow.add(this);
+  }
+
+  record(value: unknown, time: number): void {
+    this.recordsIn++;
+    if (!this.writer.write(value, time)) this.flow.block(this);
+  }
+
+  override signal(kind: SignalKind, value: number): void {
+    super.signal(kind, value);
+    if (kind !== 'barrier') return;
+    this.rowsAtCheckpoint.set(value, this.recordsIn);
+    this.setup.save(value, this.node, this.writer.snapshot(value));
+  }
+
+  room(): Promise<void> {
+    return this.writer.ready();
+  }
+
+  flush(): void {
+    this.writer.flush();
+  }
+
+  async commit(checkpointId: number): Promise<void> {
+    await this.writer.commit(checkpointId);
+    this.committedRows = this.rowsAtCheckpoint.get(checkpointId) ?? this.committedRows;
+    this.rowsAtCheckpoint.delete(checkpointId);
+  }
+
+  override report(): OperatorReport {
+    const uncommittedRows = this.connector.delivery === 'exactly-once' ? this.recordsIn - this.committedRows : 0;
+    return { ...super.report(), sink: { uncommittedRows } };
+  }
+}

@@ -1,0 +1,41 @@
+import { type JobNode, messageOf, SangamError } from '@sangam/api';
+import type { OperatorReport } from '@sangam/protocol';
+import { preview } from '@sangam/records';
+import type { SplitWatermarks } from '../time/split-watermarks.ts';
+import type { NodeOutputs } from './node-outputs.ts';
+import { NodeStage } from './node-stage.ts';
+import { isTimeSignal, type SignalKind } from './stage.ts';
+
+/** `assignTimestamps`: gives records a new time, and replaces the watermarks from upstream with its own. */
+export class TimestampStage extends NodeStage {
+  constructor(
+    node: JobNode,
+    out: NodeOutputs,
+    private readonly watermarks: SplitWatermarks,
+  ) {
+    super(node, out);
+  }
+
+  record(value: unknown): void {
+    this.recordsIn++;
+    let time: number;
+    try {
+      time = this.watermarks.timeOf(value);
+    } catch (error) {
+      throw new SangamError(
+        'SANGAM_BAD_RECORD',
+        `"${this.node.id}" cannot tell the time of ${preview(value)}: ${messageOf(error)}. Filter out such records first.`,
+      );
+    }
+    this.watermarks.observe(time);
+    this.out.emit(value, time);
+  }
+
+  override signal(kind: SignalKind, value: number): void {
+    if (!isTimeSignal(kind) || this.watermarks.isManual) super.signal(kind, value);
+  }
+
+  override report(): OperatorReport {
+    return { ...super.report(), ...this.watermarks.report() };
+  }
+}

@@ -1,0 +1,49 @@
+import type { JobNode, SinkOperation, SourceOperation } from '@sangam/api';
+import type { DriverContext, SinkDriver, SourceDriver } from '@sangam/connectors';
+import type { Assignment } from '@sangam/protocol';
+import type { DataFileWriter } from '@sangam/storage';
+import type { SlotEnvironment } from './environment.ts';
+
+/** A slot's connections to its sources and sinks, each made when it is first needed. */
+export class Drivers {
+  private readonly sources = new Map<number, Promise<SourceDriver>>();
+  private readonly sinks = new Map<number, Promise<SinkDriver>>();
+
+  constructor(
+    private readonly jobName: string,
+    private readonly assignment: Assignment,
+    private readonly environment: SlotEnvironment,
+    private readonly files: DataFileWriter,
+  ) {}
+
+  source(node: JobNode, { connector, time }: SourceOperation): Promise<SourceDriver> {
+    const { connectors } = this.environment;
+    const driver = this.sources.get(node.index) ?? connectors.source(connector, { ...this.contextOf(node), time });
+    this.sources.set(node.index, driver);
+    return driver;
+  }
+
+  sink(node: JobNode, { connector }: SinkOperation): Promise<SinkDriver> {
+    const { connectors, storage } = this.environment;
+    const context = { ...this.contextOf(node), jobId: this.assignment.jobId, storage, files: this.files };
+    const driver = this.sinks.get(node.index) ?? connectors.sink(connector, context);
+    this.sinks.set(node.index, driver);
+    return driver;
+  }
+
+  /** One promise for each driver. One that could never be made has nothing to close. */
+  close(): Promise<void>[] {
+    return [...this.sources.values(), ...this.sinks.values()].map((made) =>
+      made.then(
+        (driver) => driver.close(),
+        () => {},
+      ),
+    );
+  }
+
+  private contextOf({ id }: JobNode): DriverContext {
+    const { clock, log } = this.environment;
+    const { workingDirectory } = this.assignment;
+    return { jobName: this.jobName, name: id, workingDirectory, clock, log: log.child({ task: id }) };
+  }
+}

@@ -1,0 +1,18 @@
+import type { Connectors } from '@sangam/connectors';
+import type { Clock, DataMessage, Link, Logger } from '@sangam/protocol';
+import type { Store } from '@sangam/state';
+import type { Storage } from '@sangam/storage';
+
+/** All that a slot knows of the world. */
+export interface SlotEnvironment {
+  readonly clock: Clock;
+  readonly log: Logger;
+  /** The job's directory in checkpoint storage. */
+  readonly storage: Storage;
+  openStore(): Promise<Store>;
+  readonly connectors: Connectors;
+  /** The links to the attempt's other slots, by subtask. */
+  readonly peers: readonly (Link<DataMessage> | undefined)[];
+  /** For tests of a job: records move no watermark, and only `Slot.advanceWatermark` does. */
+  readonly manualWatermarks?: boolean;
+}

@@ -1,0 +1,81 @@
+import type { Frame, Mark } from '@sangam/protocol';
+import { ByteWriter } from '@sangam/records';
+import { isTimeSignal, type SignalKind } from '../chain/stage.ts';
+import type { Flow, Outlet } from '../tasks/flow.ts';
+import type { Network } from './network.ts';
+
+const FRAME_BYTES = 60 * 1024;
+
+/** The sending end of a channel. It fills frames, and sends one for each credit that the receiver has granted. */
+export class ChannelWriter implements Outlet {
+  readonly waitKind = 'blockedMs';
+  readonly records = new ByteWriter(1024);
+  private marks: Mark[] = [];
+  private readonly unsent: Frame[] = [];
+  private credits: number;
+  private wantsFlush = false;
+  private onRoom: (() => void) | undefined;
+
+  constructor(
+    private readonly edge: number,
+    private readonly receiver: number,
+    private readonly network: Network,
+    private readonly flow: Flow,
+  ) {
+    this.credits = network.creditsPerChannel;
+    network.onCredit(edge, receiver, (frames) => this.onCredit(frames));
+    flow.add(this);
+  }
+
+  /** To be called after each entry that is written to `records`. */
+  wrote(): void {
+    if (this.records.length >= FRAME_BYTES) this.seal();
+  }
+
+  /** Any mark but a watermark ends its frame, so a receiver never has to stop within one. */
+  mark(kind: SignalKind, value: number): void {
+    const offset = this.records.length;
+    if (isTimeSignal(kind) && this.marks.at(-1)?.offset === offset) this.marks.pop();
+    this.marks.push({ offset, kind, value });
+    if (!isTimeSignal(kind)) this.seal();
+  }
+
+  flush(): void {
+    if (this.records.length === 0 && this.marks.length === 0) return;
+    if (this.credits > 0) this.seal();
+    else this.wantsFlush = true;
+  }
+
+  room(): Promise<void> {
+    return new Promise((resolve) => {
+      if (this.unsent.length === 0) resolve();
+      else this.onRoom = resolve;
+    });
+  }
+
+  private seal(): void {
+    this.unsent.push({ type: 'frame', edge: this.edge, records: this.records.take(), marks: this.marks, shapes: [] });
+    this.marks = [];
+    this.wantsFlush = false;
+    this.send();
+    if (this.unsent.length > 0) this.flow.block(this);
+  }
+
+  private send(): void {
+    while (this.credits > 0) {
+      const frame = this.unsent.shift();
+      if (frame === undefined) return;
+      this.credits--;
+      this.network.send(this.receiver, frame);
+    }
+  }
+
+  private onCredit(frames: number): void {
+    this.credits += frames;
+    this.send();
+    if (this.unsent.length > 0) return;
+    if (this.wantsFlush) this.flush();
+    this.onRoom?.();
+    this.onRoom = undefined;
+  }
+}

@@ -1,0 +1,102 @@
+import type { Side } from '@sangam/operators';
+import type { Edge, Frame, Mark } from '@sangam/protocol';
+import type { TaskSetup } from '../tasks/task-setup.ts';
+import { combineWatermarks, type TimeStatus } from '../time/combine.ts';
+import type { Network } from './network.ts';
+
+/** The receiving end of a channel. */
+export class InputChannel {
+  readonly side: Side;
+  readonly frames: Frame[] = [];
+  watermark = Number.NEGATIVE_INFINITY;
+  isIdle = false;
+  isLoaded = false;
+  hasEnded = false;
+  /** It has delivered a barrier that some other channel has not. */
+  isHeld = false;
+  private owedCredits = 0;
+
+  constructor(
+    readonly edge: Edge,
+    private readonly sender: number,
+    private readonly network: Network,
+  ) {
+    this.side = edge.input === 0 ? 0 : 1;
+  }
+
+  apply({ kind, value }: Mark): void {
+    if (kind === 'barrier') this.isHeld = true;
+    else if (kind === 'loaded') this.isLoaded = true;
+    else {
+      this.watermark = kind === 'end' ? Number.POSITIVE_INFINITY : value;
+      this.isIdle = kind === 'idle';
+      this.hasEnded ||= kind === 'end';
+      this.isLoaded ||= this.hasEnded;
+    }
+  }
+
+  /** Credits go back a few at a time. The sender is never left without: it holds all the others. */
+  consumed(): void {
+    if (++this.owedCredits < this.network.creditsPerChannel / 4) return;
+    const frames = this.owedCredits;
+    this.owedCredits = 0;
+    this.network.send(this.sender, { type: 'credit', edge: this.edge.index, frames });
+  }
+}
+
+/** All the channels into one task. It takes from them in turn, and aligns their barriers. */
+export class InputGate {
+  private readonly channels: InputChannel[] = [];
+  /** A broadcast input has no say in time. */
+  private readonly timed: InputChannel[];
+  private turn = 0;
+
+  constructor(vertex: number, { assignment, network }: TaskSetup, onFrame: () => void) {
+    const { plan, subtask } = assignment;
+    for (const edge of plan.edges.filter(({ toVertex }) => toVertex === vertex)) {
+      for (let sender = 0; sender < plan.parallelism; sender++) {
+        if (edge.partitioning === 'forward' && sender !== subtask) continue;
+        const channel = new InputChannel(edge, sender, network);
+        this.channels.push(channel);
+        network.onFrame(edge.index, sender, (frame) => {
+          channel.frames.push(frame);
+          onFrame();
+        });
+      }
+    }
+    this.timed = this.channels.filter(({ edge }) => edge.partitioning !== 'broadcast');
+  }
+
+  get hasEnded(): boolean {
+    return this.channels.every(({ hasEnded }) => hasEnded);
+  }
+
+  /** The next channel that has a frame to give. */
+  next(): InputChannel | undefined {
+    for (let tried = 0; tried < this.channels.length; tried++) {
+      this.turn = (this.turn + 1) % this.channels.length;
+      const channel = this.channels[this.turn];
+      if (channel !== undefined && channel.frames.length > 0 && !channel.isHeld) return channel;
+    }
+    return undefined;
+  }
+
+  /** Once every channel has delivered the barrier, lets them all go on and returns true. */
+  align(): boolean {
+    if (!this.channels.every(({ isHeld }) => isHeld)) return false;
+    for (const channel of this.channels) channel.isHeld = false;
+    return true;
+  }
+
+  time(): TimeStatus {
+    return combineWatermarks(this.timed);
+  }
+
+  timeOf(side: Side): TimeStatus {
+    return combineWatermarks(this.channels.filter((channel) => channel.side === side));
+  }
+
+  isLoaded(side?: Side): boolean {
+    return this.channels.every((channel) => channel.isLoaded || (side !== undefined && channel.side !== side));
+  }
+}

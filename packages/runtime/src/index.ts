@@ -1,0 +1,3 @@
+export type { SlotEnvironment } from './environment.ts';
+export { Slot } from './slot.ts';
+export { readSourceState } from './source/source-state.ts';

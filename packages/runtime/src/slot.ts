@@ -1,0 +1,224 @@
+import { type BuiltJob, messageOf, SangamError } from '@sangam/api';
+import type { SinkWriter } from '@sangam/connectors';
+import { isStateful } from '@sangam/operators';
+import {
+  type Assignment,
+  type Checkpoint,
+  every,
+  failureOf,
+  keyGroupsOf,
+  type SlotCommand,
+  type SlotEvent,
+} from '@sangam/protocol';
+import { SlotState, type Store } from '@sangam/state';
+import { DataFileWriter } from '@sangam/storage';
+import { Acknowledger } from './acknowledger.ts';
+import { Drivers } from './drivers.ts';
+import type { SlotEnvironment } from './environment.ts';
+import { Network } from './exchange/network.ts';
+import { prepare } from './prepare.ts';
+import { OperatorTask } from './tasks/operator-task.ts';
+import { type SourceOrder, SourceTask } from './tasks/source-task.ts';
+import type { Task } from './tasks/task.ts';
+import { nodeAt, statesOf, type TaskSetup } from './tasks/task-setup.ts';
+import { TimeSlice } from './tasks/time-slice.ts';
+import { Pacer } from './time/pacer.ts';
+
+const REPORT_EVERY_MS = 1000;
+
+/** Runs one subtask of every vertex of a job, for one attempt. */
+export class Slot {
+  private readonly files: DataFileWriter;
+  private readonly drivers: Drivers;
+  private readonly tasks: Task[] = [];
+  private readonly sources = new Map<number, SourceTask>();
+  private readonly stops: (() => void)[] = [];
+  private store: Promise<Store> | undefined;
+  private commits = Promise.resolve();
+  private started: { atMs: number; isRestored: boolean } | undefined;
+  private isStopped = false;
+  private closing: Promise<void> | undefined;
+
+  constructor(
+    private readonly job: BuiltJob,
+    private readonly assignment: Assignment,
+    private readonly environment: SlotEnvironment,
+    private readonly onEvent: (event: SlotEvent) => void,
+  ) {
+    this.files = new DataFileWriter(environment.storage, assignment.attempt, assignment.subtask);
+    this.drivers = new Drivers(job.name, assignment, environment, this.files);
+  }
+
+  /** Whether every task is waiting for something to do. */
+  get isIdle(): boolean {
+    return this.tasks.every((task) => task.flow.isIdle);
+  }
+
+  handle(command: SlotCommand): void {
+    if (this.isStopped) return;
+    switch (command.type) {
+      case 'prepare':
+        prepare(this.job, this.assignment.plan.parallelism, command, this.drivers).then(
+          (operators) => this.emit({ type: 'prepared', operators }),
+          this.fail,
+        );
+        return;
+      case 'start':
+        this.start(command.checkpoint).catch(this.fail);
+        return;
+      case 'commit':
+        this.commits = this.commits.then(() => this.commit(command.id)).catch(this.fail);
+        return;
+      default:
+        this.order(command);
+    }
+  }
+
+  /** For an environment with manual watermarks. */
+  advanceWatermark(sourceNode: number, value: number): void {
+    this.sources.get(sourceNode)?.order({ type: 'watermark', value });
+  }
+
+  close(): Promise<void> {
+    this.stop();
+    this.closing ??= this.release();
+    return this.closing;
+  }
+
+  private order(order: SourceOrder): void {
+    for (const source of this.sources.values()) source.order(order);
+  }
+
+  private async start(checkpoint: Checkpoint): Promise<void> {
+    const { job, assignment, environment } = this;
+    const { plan, subtask } = assignment;
+    const setup = this.taskSetup(checkpoint, await this.openSinks(checkpoint));
+    if (this.isStopped) return;
+    this.store = environment.openStore();
+    const slotState = new SlotState({
+      store: await this.store,
+      storage: environment.storage,
+      files: this.files,
+      keyGroups: plan.keyGroups,
+      groups: keyGroupsOf(subtask, plan.parallelism, plan.keyGroups),
+      budgetBytes: assignment.stateMemoryBytes,
+    });
+    const pacer = new Pacer(setup);
+    this.stops.push(() => pacer.stop());
+    for (const vertex of plan.vertices) {
+      const head = nodeAt(job, vertex.nodes[0]);
+      if (this.isStopped) return;
+      if (head.operation.kind !== 'source') this.tasks.push(new OperatorTask(vertex, setup, slotState));
+      else {
+        const driver = await this.drivers.source(head, head.operation);
+        if (this.isStopped) return;
+        const task = new SourceTask(vertex, setup, head.operation, driver, pacer);
+        this.sources.set(head.index, task);
+        this.tasks.push(task);
+      }
+    }
+    await Promise.all(this.tasks.map((task) => task.open()));
+    if (this.isStopped) return;
+
+    setup.network.listen(
+      (peer, reason) => this.fail(new SangamError('SANGAM_UNAVAILABLE', `The link to subtask ${peer} broke: ${reason}`)),
+      this.fail,
+    );
+    const isRestored = job.nodes.some((node) => isStateful(node.operation) && statesOf(checkpoint, node).length > 0);
+    this.started = { atMs: environment.clock.elapsedMs(), isRestored };
+    this.stops.push(every(environment.clock, REPORT_EVERY_MS, () => this.report()));
+    this.emit({ type: 'running' });
+    for (const task of this.tasks) task.run().catch(this.fail);
+  }
+
+  private taskSetup(checkpoint: Checkpoint, sinkWriters: Map<number, SinkWriter>): TaskSetup {
+    const { job, assignment, environment } = this;
+    const acknowledger = new Acknowledger(checkpoint.operators.length, (event) => this.emit(event));
+    let serial = 0;
+    return {
+      job,
+      assignment,
+      environment,
+      checkpoint,
+      sinkWriters,
+      network: new Network(assignment.subtask, assignment.plan.parallelism, environment.peers),
+      slice: new TimeSlice(environment.clock),
+      nextSerial: () => serial++,
+      save: (checkpointId, node, state) => acknowledger.add(checkpointId, node.id, state).catch(this.fail),
+      onFinished: () => this.tasks.every((task) => task.isFinished) && this.emit({ type: 'finished' }),
+      fail: this.fail,
+    };
+  }
+
+  private async openSinks(checkpoint: Checkpoint): Promise<Map<number, SinkWriter>> {
+    const { subtask, plan } = this.assignment;
+    const writers = new Map<number, SinkWriter>();
+    const opening = this.job.nodes.map(async (node) => {
+      if (node.operation.kind !== 'sink') return;
+      const driver = await this.drivers.sink(node, node.operation);
+      const writer = await driver.open({
+        lineage: checkpoint.lineage,
+        subtask,
+        parallelism: plan.parallelism,
+        checkpointId: checkpoint.id + 1,
+        recovered: statesOf(checkpoint, node),
+        fail: this.fail,
+      });
+      writers.set(node.index, writer);
+    });
+    await Promise.all(opening);
+    return writers;
+  }
+
+  private async commit(id: number): Promise<void> {
+    if (this.isStopped) return;
+    await Promise.all(this.tasks.map((task) => task.commit(id)));
+    this.report();
+    this.emit({ type: 'committed', id });
+  }
+
+  private report(): void {
+    if (this.started === undefined) return;
+    const { clock } = this.environment;
+    const reports = this.tasks.map((task) => task.report());
+    this.emit({
+      type: 'report',
+      report: {
+        subtask: this.assignment.subtask,
+        at: clock.now(),
+        elapsedMs: clock.elapsedMs() - this.started.atMs,
+        restored: this.started.isRestored,
+        tasks: reports.map(({ task }) => task),
+        operators: reports.flatMap(({ operators }) => operators).sort((a, b) => a.node - b.node),
+      },
+    });
+  }
+
+  private emit(event: SlotEvent): void {
+    if (!this.isStopped) this.onEvent(event);
+  }
+
+  private readonly fail = (error: unknown): void => {
+    if (this.isStopped) return;
+    this.report();
+    this.stop();
+    this.onEvent({ type: 'failed', failure: failureOf(error) });
+  };
+
+  private stop(): void {
+    this.isStopped = true;
+    for (const task of this.tasks) task.flow.stop();
+    for (const stop of this.stops) stop();
+  }
+
+  private async release(): Promise<void> {
+    const results = await Promise.allSettled([
+      ...this.tasks.map((task) => task.close()),
+      ...this.drivers.close(),
+      this.store?.then((store) => store.close()),
+    ]);
+    for (const result of results) {
+      if (result.status === 'rejected') this.environment.log.warn({}, `Closing failed: ${messageOf(result.reason)}`);
+    }
+  }
+}

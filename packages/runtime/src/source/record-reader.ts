@@ -1,0 +1,66 @@
+import { type JobNode, messageOf, SangamError, type SourceOperation } from '@sangam/api';
+import type { SourceBatch } from '@sangam/connectors';
+import type { SourceReport } from '@sangam/protocol';
+import type { NodeOutputs } from '../chain/node-outputs.ts';
+import type { SplitWatermarks } from '../time/split-watermarks.ts';
+
+const RAW_PREVIEW_LENGTH = 300;
+
+/** Takes a source's records through its schema and its timestamp function, and deals with those that fail. */
+export class RecordReader {
+  badRecords = 0;
+  lastBadRecord: SourceReport['lastBadRecord'] = null;
+  private readonly validate: ((record: unknown) => unknown) | undefined;
+
+  constructor(
+    private readonly id: JobNode['id'],
+    private readonly operation: SourceOperation,
+    private readonly watermarks: SplitWatermarks | undefined,
+    private readonly out: NodeOutputs,
+  ) {
+    this.validate = operation.connector.validate;
+  }
+
+  emit(batch: SourceBatch, index: number): void {
+    const { validate, watermarks } = this;
+    let value: unknown;
+    let time = Number.NaN;
+    let isDecoded = false;
+    try {
+      value = batch.read(index);
+      if (validate !== undefined) value = validate(value);
+      isDecoded = true;
+      if (watermarks !== undefined) time = watermarks.rule.timestamp ? watermarks.timeOf(value) : ownTime(batch, index);
+    } catch (error) {
+      this.reject(batch, index, isDecoded ? `it has no readable time: ${messageOf(error)}` : messageOf(error));
+      return;
+    }
+    watermarks?.observe(time);
+    this.out.emit(value, time);
+  }
+
+  private reject(batch: SourceBatch, index: number, reason: string): void {
+    const position = batch.place(index);
+    this.badRecords++;
+    this.lastBadRecord = { position, reason: cut(reason) };
+    if (this.out.isConsumed('bad')) this.out.emitTo('bad', { raw: batch.raw(index), position, reason }, Number.NaN);
+    else if (this.operation.onBadRecord === 'fail') {
+      throw new SangamError(
+        'SANGAM_BAD_RECORD',
+        `The source "${this.id}" has a bad record at ${position}: ${reason.replace(/\.$/, '')}.\n` +
+          `  The record: ${cut(batch.raw(index))}\n` +
+          "  To carry on past such records, consume the source's badRecords() or set onBadRecord: 'skip'.",
+      );
+    }
+  }
+}
+
+function ownTime(batch: SourceBatch, index: number): number {
+  const time = batch.ownTimestamp?.(index) ?? Number.NaN;
+  if (Number.isFinite(time)) return time;
+  throw new Error('the message carries none, so the source needs a timestamp function');
+}
+
+function cut(text: string): string {
+  return text.length > RAW_PREVIEW_LENGTH ? `${text.slice(0, RAW_PREVIEW_LENGTH)}…` : text;
+}

@@ -1,0 +1,157 @@
+import { isStateful, type Side } from '@sangam/operators';
+import type { Frame, Mark, OperatorReport, Vertex } from '@sangam/protocol';
+import { type Batch, Chunk } from '@sangam/records';
+import type { Progress, SlotState } from '@sangam/state';
+import { type InputChannel, InputGate } from '../exchange/input-gate.ts';
+import type { TimeStatus } from '../time/combine.ts';
+import { IdleTicker } from '../time/idle-ticker.ts';
+import type { SplitTime } from '../time/split-watermarks.ts';
+import { type Head, StatefulHead, statelessHead } from './heads.ts';
+import { Task } from './task.ts';
+import type { TaskSetup } from './task-setup.ts';
+
+/** Feeds the frames of its channels to an operator, keeps its time, and checkpoints it when the barriers are in. */
+export class OperatorTask extends Task {
+  private readonly head: Head;
+  private readonly gate: InputGate;
+  private readonly ticker: IdleTicker;
+  /** After an exchange, `assignTimestamps` sees the whole subtask as one split. */
+  private readonly assigned: { time: SplitTime; saved: Progress | undefined }[];
+  private sent: TimeStatus = { watermark: Number.NEGATIVE_INFINITY, isIdle: false };
+  private isLoaded = false;
+  private hasStarted = false;
+  private alarm: { time: number; cancel(): void } | undefined;
+
+  constructor(vertex: Vertex, setup: TaskSetup, slotState: SlotState) {
+    super(vertex, setup);
+    const { chain, flow } = this;
+    const { operation } = chain.head;
+    this.head = isStateful(operation)
+      ? new StatefulHead({ ...chain.head, operation }, chain, slotState, setup)
+      : statelessHead(chain, flow);
+    this.gate = new InputGate(vertex.index, setup, () => flow.wake());
+    this.ticker = new IdleTicker(chain.watermarks, setup.environment.clock, flow);
+    this.assigned = chain.watermarks.map((watermarks) => {
+      const saved = this.head.space?.progress(`highest time of ${watermarks.node.id}`);
+      const time = watermarks.add(`subtask ${setup.assignment.subtask}`, saved?.value ?? Number.NEGATIVE_INFINITY);
+      return { time, saved };
+    });
+  }
+
+  override async open(): Promise<void> {
+    await this.head.space?.restore();
+    await super.open();
+  }
+
+  override close(): Promise<void> {
+    this.ticker.stop();
+    this.alarm?.cancel();
+    return super.close();
+  }
+
+  protected step(): false | Promise<void> {
+    if (!this.hasStarted) {
+      this.hasStarted = true;
+      return this.keepTime();
+    }
+    const { clock } = this.setup.environment;
+    this.ticker.step();
+    for (const watermarks of this.chain.watermarks) watermarks.publish();
+    const channel = this.gate.next();
+    const frame = channel?.frames.shift();
+    const clockTime = this.head.operator.nextClockTime ?? Number.POSITIVE_INFINITY;
+    if (frame === undefined && clockTime > clock.now()) {
+      this.setAlarm(clockTime);
+      return false;
+    }
+    return this.work(clockTime <= clock.now(), channel, frame);
+  }
+
+  protected headReports(): OperatorReport[] {
+    return this.head.reports(this.gate);
+  }
+
+  private async work(isClockDue: boolean, channel: InputChannel | undefined, frame: Frame | undefined): Promise<void> {
+    if (isClockDue) {
+      await this.head.operator.onClock?.();
+      await this.keepTime();
+    }
+    if (channel !== undefined && frame !== undefined) {
+      const chunk = new Chunk(frame.records);
+      let start = 0;
+      for (const mark of frame.marks) {
+        if (mark.offset > start) await this.onBatch(channel.side, { chunk, start, end: mark.offset });
+        start = mark.offset;
+        await this.onMark(channel, mark);
+      }
+      const end = frame.records.length;
+      if (end > start) await this.onBatch(channel.side, { chunk, start, end });
+      channel.consumed();
+    }
+    await this.head.space?.relieve();
+  }
+
+  private onBatch(side: Side, batch: Batch): Promise<void> {
+    this.head.observe(side, batch);
+    return this.head.operator.onBatch(side, batch);
+  }
+
+  private async onMark(channel: InputChannel, mark: Mark): Promise<void> {
+    const { gate, head } = this;
+    const wasLoaded = channel.isLoaded;
+    channel.apply(mark);
+    if (mark.kind === 'barrier') {
+      if (gate.align()) await this.checkpoint(mark.value);
+      return;
+    }
+    const isNewlyLoaded = channel.isLoaded && !wasLoaded;
+    if (isNewlyLoaded && channel.side === 1 && gate.isLoaded(1)) await head.operator.onLoaded?.();
+    await this.keepTime();
+    if (mark.kind === 'end' && gate.hasEnded) {
+      this.signalEnd();
+      await this.finish();
+    } else if (isNewlyLoaded && !this.isLoaded && gate.isLoaded()) {
+      this.isLoaded = true;
+      head.out.signal('loaded', 0);
+    }
+  }
+
+  /** Brings the operator up to the watermark of its inputs, and sends its own on. */
+  private async keepTime(): Promise<void> {
+    const { operator, out } = this.head;
+    const input = this.gate.time();
+    if (input.watermark > operator.watermark) await operator.onWatermark(input.watermark);
+    const watermark = operator.watermark - (operator.holdBackMs ?? 0);
+    const isIdle = input.isIdle && !operator.hasPendingOutput;
+    if (watermark === this.sent.watermark && isIdle === this.sent.isIdle) return;
+    this.sent = { watermark, isIdle };
+    out.signal(isIdle ? 'idle' : 'watermark', watermark);
+  }
+
+  private async checkpoint(id: number): Promise<void> {
+    const { space, out } = this.head;
+    // The barrier goes first, so that the tasks behind this one save their state at the same time.
+    out.signal('barrier', id);
+    if (space === undefined) return;
+    for (const { time, saved } of this.assigned) saved?.advance(time.highest);
+    this.setup.save(id, this.chain.head, (await space.snapshot()).durable);
+  }
+
+  private signalEnd(): void {
+    for (const watermarks of this.chain.watermarks) watermarks.end();
+    this.head.out.signal('end', 0);
+  }
+
+  private setAlarm(time: number): void {
+    if (this.alarm?.time === time) return;
+    this.alarm?.cancel();
+    this.alarm = undefined;
+    if (time === Number.POSITIVE_INFINITY) return;
+    const { clock } = this.setup.environment;
+    const cancel = clock.after(time - clock.now(), () => {
+      this.alarm = undefined;
+      this.flow.wake();
+    });
+    this.alarm = { time, cancel };
+  }
+}

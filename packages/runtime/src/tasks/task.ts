@@ -1,0 +1,62 @@
+import type { OperatorReport, TaskReport, Vertex } from '@sangam/protocol';
+import { Chain } from '../chain/chain.ts';
+import { Flow } from './flow.ts';
+import type { TaskSetup } from './task-setup.ts';
+
+/**
+ * One subtask of one vertex: a single loop that owns its state. Whatever else happens only leaves a note and wakes it.
+ * A task that has finished goes on passing barriers, so checkpoints need no special case for it.
+ */
+export abstract class Task {
+  readonly flow: Flow;
+  isFinished = false;
+  protected readonly chain: Chain;
+
+  constructor(
+    private readonly vertex: Vertex,
+    protected readonly setup: TaskSetup,
+  ) {
+    this.flow = new Flow(setup.environment.clock, setup.slice);
+    this.chain = new Chain(vertex, this.flow, setup);
+  }
+
+  /** Does one bounded piece of work. Returns false, without having waited, if there is none. */
+  protected abstract step(): false | Promise<void>;
+  /** Of the head, if it is not one of the chain's stages. */
+  protected abstract headReports(): OperatorReport[];
+
+  open(): Promise<void> {
+    return this.chain.open();
+  }
+
+  async run(): Promise<never> {
+    for (;;) {
+      await (this.step() || this.flow.idle());
+      await this.flow.pause();
+    }
+  }
+
+  commit(checkpointId: number): Promise<void> {
+    return this.chain.commit(checkpointId);
+  }
+
+  close(): Promise<void> {
+    this.flow.stop();
+    return this.chain.close();
+  }
+
+  report(): { task: TaskReport; operators: OperatorReport[] } {
+    return {
+      task: { vertex: this.vertex.index, ...this.flow.waitedMs(), finished: this.isFinished },
+      operators: [...this.headReports(), ...this.chain.reports()],
+    };
+  }
+
+  /** To be called once, after `end` has been signalled. */
+  protected async finish(): Promise<void> {
+    await this.flow.pause();
+    await this.chain.close();
+    this.isFinished = true;
+    this.setup.onFinished();
+  }
+}

@@ -1,0 +1,26 @@
+import type { Clock } from '@sangam/protocol';
+
+const SLICE_MS = 4;
+
+/**
+ * Shared by a slot's tasks. They hand over to one another through promises, which would keep the event loop from ever
+ * seeing a socket or a timer, so they all stand back together when the slice is used up.
+ */
+export class TimeSlice {
+  private endsAtMs = 0;
+  private yielding: Promise<void> | undefined;
+
+  constructor(private readonly clock: Clock) {}
+
+  isOver(nowMs: number): boolean {
+    return nowMs >= this.endsAtMs;
+  }
+
+  yield(): Promise<void> {
+    this.yielding ??= this.clock.yield().then(() => {
+      this.yielding = undefined;
+      this.endsAtMs = this.clock.elapsedMs() + SLICE_MS;
+    });
+    return this.yielding;
+  }
+}
