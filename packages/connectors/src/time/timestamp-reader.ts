@@ -59,7 +59,11 @@ export function timestampReader({ unit, format, timeZone }: TimeReading): (time:
     // With a pattern, a number such as 20210326 is its digits.
     if (typeof time === 'string' || typeof time === 'number' || typeof time === 'bigint') return readText(`${time}`);
     if (time instanceof Date) return inRange(time.getTime(), time);
-    throw new Error(`the timestamp function gave ${describeValue(time)}, and not a number, bigint, string or Date`);
+    const advice =
+      time === undefined ? ". Check the field's name and its letter case, or give the source a schema" : '';
+    throw new Error(
+      `the timestamp function gave ${describeValue(time)}, and not a number, bigint, string or Date${advice}`,
+    );
   };
 }
 

@@ -6,10 +6,11 @@ import { jsonArrayFramer } from '../../text/json-array-framer.ts';
 import type { TextPoint } from '../../text/text-batch.ts';
 import { TextReader } from '../../text/text-reader.ts';
 import { fileError } from '../file-errors.ts';
+import { detectLayout } from './detect-layout.ts';
 import { encodingNamed, notTextReason } from './encodings.ts';
 import { FileText } from './file-text.ts';
 import { InputFile } from './input-file.ts';
-import { detectLayout, type Layout } from './layout.ts';
+import type { Layout } from './layout.ts';
 import { type FilePosition, POSITION_VERSION, positionSchema } from './position.ts';
 import type { ReadBudget } from './read-budget.ts';
 

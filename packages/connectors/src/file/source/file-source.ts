@@ -2,10 +2,10 @@ import { resolve } from 'node:path';
 import { type FileSource, SangamError } from '@sangam/api';
 import type { DriverContext, SourceDriver } from '../../source-driver.ts';
 import { fileError } from '../file-errors.ts';
+import { formatOf } from './detect-layout.ts';
 import { encodingNamed } from './encodings.ts';
 import { FileReader } from './file-reader.ts';
 import { findFiles } from './find-files.ts';
-import { formatOf } from './layout.ts';
 import { UNREAD } from './position.ts';
 import { ReadBudget } from './read-budget.ts';
 
