@@ -212,6 +212,9 @@ importers:
       '@sangam/state':
         specifier: workspace:*
         version: link:../state
+      '@sangam/storage':
+        specifier: workspace:*
+        version: link:../storage
 
   packages/protocol:
     dependencies:
