@@ -128,6 +128,9 @@ importers:
       '@sangam/jobmanager':
         specifier: workspace:*
         version: link:../jobmanager
+      '@sangam/operators':
+        specifier: workspace:*
+        version: link:../operators
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol

@@ -38,7 +38,7 @@ export async function buildCode(): Promise<void> {
         ...(existsSync(join(ROOT, 'packages/testing/src/index.ts')) && { testing: 'packages/testing/src/index.ts' }),
       },
       splitting: true,
-      chunkNames: 'chunk-[name]-[hash]',
+      chunkNames: '[name]-[hash]',
       external: installed.filter((name) => name !== 'zod'),
       banner: { js: REQUIRE },
       plugins: [withoutZodLocales],

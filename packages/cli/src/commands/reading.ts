@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { summarize } from '@sangam/diagnosis';
 import { hasEnded, type LogEntry } from '@sangam/protocol';
 import { withClient } from '../client.ts';
-import { outputClosed, printJson, printJsonLine, printNote, printResult } from '../output/streams.ts';
+import { outputClosed, printJson, printNote, printResult } from '../output/streams.ts';
 import { table } from '../output/table.ts';
 import { safeLine } from '../output/text.ts';
 import type { ClientFlags, JsonFlag } from '../program/flags.ts';
@@ -56,8 +56,7 @@ export function logs(name: string, flags: ReadingFlags & { readonly follow?: boo
     for (;;) {
       // The state was read first, so the entries of a job that has ended are complete.
       for (const entry of await api.logs(job.id, seen)) {
-        if (flags.json) printJsonLine(entry);
-        else printResult(logLine(entry));
+        printResult(flags.json ? JSON.stringify(entry) : logLine(entry));
         seen = entry.sequence;
       }
       if (!flags.follow || hasEnded(job.state) || readerLeft) return;

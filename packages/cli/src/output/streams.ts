@@ -1,5 +1,5 @@
 import { Writable } from 'node:stream';
-import { safeLine, safeText } from './text.ts';
+import { safeText } from './text.ts';
 
 /** Results go to standard output. */
 export function printResult(text: string): void {
@@ -9,10 +9,6 @@ export function printResult(text: string): void {
 /** JSON leaves some control characters bare. Their escapes read back as the same text. */
 export function printJson(value: unknown): void {
   printResult(JSON.stringify(value, null, 2));
-}
-
-export function printJsonLine(value: unknown): void {
-  printResult(safeLine(JSON.stringify(value)));
 }
 
 let statusLine = '';

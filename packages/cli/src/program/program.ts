@@ -73,7 +73,7 @@ export function createProgram(): Command {
     .action(async (file, flags) => (await import('../commands/plan.ts')).plan(file, flags));
   add('inspect', 'show what a savepoint holds, with no cluster', [
     textFlag('--operator <id>', "show this operator's buffered rows, state and timers"),
-    textFlag('--key <key>', 'show only this key; JSON, such as 42 or \'"42"\', tells its type'),
+    textFlag('--key <key>', 'show the entries of this key, given as text or as JSON'),
     flag('--limit <n>', 'the most entries to show for each operator', integerFrom(1, 1_000_000), '100'),
     jsonFlag(),
   ])

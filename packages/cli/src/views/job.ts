@@ -68,6 +68,11 @@ export function statusView(job: JobStatus, findings: readonly Finding[]): string
   ].join('\n\n');
 }
 
+export function formatWatermark(watermark: number | null): string {
+  if (watermark === null) return '';
+  return watermark === END_OF_TIME ? 'ended' : formatTime(watermark);
+}
+
 function operatorsView(job: JobStatus): string {
   return table(
     ['OPERATOR', 'KIND', 'IN', 'OUT', 'LATE', 'BAD', 'BUFFERED', 'WATERMARK'],
@@ -82,7 +87,7 @@ function operatorsView(job: JobStatus): string {
         stateful ? inputs.reduce((sum, { late }) => sum + late, 0) : null,
         kind === 'source' ? badRecords : null,
         stateful ? bufferedRows : null,
-        watermark === null ? null : watermark === END_OF_TIME ? 'ended' : formatTime(watermark),
+        formatWatermark(watermark),
       ];
     }),
   );
