@@ -1,0 +1,15 @@
+import { type Browser, chromium } from 'playwright-core';
+import { findProgram } from '../../../test/support/services.ts';
+
+export function launchBrowser(): Promise<Browser> {
+  return chromium.launch({
+    executablePath: findProgram('chromium') ?? 'chromium',
+    args: [
+      '--disable-gpu',
+      '--disable-quic',
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+    ],
+  });
+}

@@ -1,0 +1,17 @@
+import { Monitor } from '@sangam/diagnosis';
+import { type JobStatus, silentLogger, systemClock, type WorkerStatus } from '@sangam/protocol';
+import { onTestFinished } from 'vitest';
+import { type DashboardOptions, serveDashboard } from '../src/index.ts';
+
+export const WORKER: WorkerStatus = { id: 'w1', host: '127.0.0.1', slots: 4, freeSlots: 3, registeredAt: Date.now() };
+
+/** Serves these jobs on loopback until the test ends. */
+export async function serveJobs(jobs: JobStatus[], options: Partial<DashboardOptions> = {}, workers = [WORKER]) {
+  const view = { jobs: () => jobs, workers: () => workers };
+  const monitor = new Monitor(view, systemClock, () => {});
+  onTestFinished(() => monitor.close());
+  const defaults = { view, monitor, isReady: () => true, host: '127.0.0.1', port: 0, log: silentLogger };
+  const server = await serveDashboard({ ...defaults, ...options });
+  onTestFinished(() => server.close());
+  return { ...server, url: `http://127.0.0.1:${server.port}` };
+}
