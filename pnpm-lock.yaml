@@ -290,6 +290,9 @@ importers:
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol
+      '@sangam/records':
+        specifier: workspace:*
+        version: link:../records
       '@sangam/runtime':
         specifier: workspace:*
         version: link:../runtime

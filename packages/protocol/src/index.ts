@@ -10,6 +10,7 @@ export * from './logger.ts';
 export * from './plan.ts';
 export * from './reports.ts';
 export * from './security.ts';
+export * from './size.ts';
 export * from './slot-messages.ts';
 export * from './status.ts';
 export * from './worker-messages.ts';

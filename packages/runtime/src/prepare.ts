@@ -35,7 +35,9 @@ export async function prepare(
   const graph = describeJob(job);
   return job.nodes.flatMap((node) => {
     const signature = graph.nodes[node.index]?.stateSignature;
-    return signature ? { id: node.id, signature, subtasks: states.get(node.index) ?? statesOf(command.restored, node) } : [];
+    return signature
+      ? { id: node.id, signature, subtasks: states.get(node.index) ?? statesOf(command.restored, node) }
+      : [];
   });
 }
 
@@ -51,7 +53,10 @@ async function findSplits(
   if (restored?.drained) return { node, splits: known };
   const driver = await drivers.source(node, operation);
   const found = await driver.discover(states.length === 0 ? 'first-start' : 'restart', known);
-  return { node, splits: [...known, ...found.map(({ id, position }) => ({ id, position, ended: false, highest: [] }))] };
+  return {
+    node,
+    splits: [...known, ...found.map(({ id, position }) => ({ id, position, ended: false, highest: [] }))],
+  };
 }
 
 /** Undoes the dealing, so that splits keep about the order in which they were found. */
@@ -72,7 +77,8 @@ async function recoverSink(
   return driver.recover({
     lineage,
     parallelism,
-    restored: restored && saved ? { lineage: restored.lineage, checkpointId: restored.id, states: saved.subtasks } : null,
+    restored:
+      restored && saved ? { lineage: restored.lineage, checkpointId: restored.id, states: saved.subtasks } : null,
     fromSavepoint,
     allowReplay,
   });

@@ -121,7 +121,8 @@ export class Slot {
     if (this.isStopped) return;
 
     setup.network.listen(
-      (peer, reason) => this.fail(new SangamError('SANGAM_UNAVAILABLE', `The link to subtask ${peer} broke: ${reason}`)),
+      (peer, reason) =>
+        this.fail(new SangamError('SANGAM_UNAVAILABLE', `The link to subtask ${peer} broke: ${reason}`)),
       this.fail,
     );
     const isRestored = job.nodes.some((node) => isStateful(node.operation) && statesOf(checkpoint, node).length > 0);

@@ -128,6 +128,7 @@ export class LocalAttempt {
 function errorOf({ code, message, stack }: Failure): Error {
   const error = Object.assign(new SangamError('SANGAM_USER_FUNCTION', message), { code });
   // The stack of the user's own exception lets a test runner show the line that threw.
-  if (stack !== null) error.stack = [`${error.name}: ${message}`, ...stack.split('\n').filter((line) => /^\s+at /.test(line))].join('\n');
+  if (stack !== null)
+    error.stack = [`${error.name}: ${message}`, ...stack.split('\n').filter((line) => /^\s+at /.test(line))].join('\n');
   return error;
 }

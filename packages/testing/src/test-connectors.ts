@@ -2,8 +2,8 @@ import type { Connectors, SinkDriver, SourceBatch, SourceDriver } from '@sangam/
 import type { Clock } from '@sangam/protocol';
 import { preview } from '@sangam/records';
 
-export interface Output<T = unknown> {
-  readonly value: T;
+export interface Output {
+  readonly value: unknown;
   /** NaN where the stream has no event time. */
   readonly timestamp: number;
 }
@@ -94,7 +94,10 @@ function collectingSink(outputs: Output[]): SinkDriver {
 }
 
 /** Stands in for every connector of a job, by the names of its sources and sinks. */
-export function testConnectors(inputOf: (name: string) => TestInput, outputsOf: (name: string) => Output[]): Connectors {
+export function testConnectors(
+  inputOf: (name: string) => TestInput,
+  outputsOf: (name: string) => Output[],
+): Connectors {
   return {
     source: async (_, { name }) => inputOf(name).driver(name),
     sink: async (_, { name }) => collectingSink(outputsOf(name)),

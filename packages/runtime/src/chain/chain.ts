@@ -42,7 +42,11 @@ export class Chain {
     for (const edge of this.setup.assignment.plan.edges) {
       if (edge.fromNode === node.index) add(edge.output, new EdgeWriter(edge, this.flow, this.setup));
     }
-    return new NodeOutputs(node, new Map([...consumers].map(([output, stages]) => [output, fanOut(stages)])), this.flow);
+    return new NodeOutputs(
+      node,
+      new Map([...consumers].map(([output, stages]) => [output, fanOut(stages)])),
+      this.flow,
+    );
   }
 
   /** Builds the stage of a node without state, and all that follows it. */

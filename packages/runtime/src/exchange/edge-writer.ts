@@ -72,7 +72,10 @@ export class EdgeWriter implements Stage {
     } catch (error) {
       synchronous(this.target.id, key);
       if (!(error instanceof UnfitError)) throw userFailure(this.target.id, error, value, 'key function');
-      throw new SangamError('SANGAM_INVALID_JOB', `In "${this.target.id}", the key of ${preview(value)} has ${error.message}.`);
+      throw new SangamError(
+        'SANGAM_INVALID_JOB',
+        `In "${this.target.id}", the key of ${preview(value)} has ${error.message}.`,
+      );
     }
   }
 
@@ -104,7 +107,10 @@ export class EdgeWriter implements Stage {
   private refuse(records: ByteWriter, at: number, error: unknown, value: unknown): SangamError {
     records.length = at;
     if (!(error instanceof UnfitError)) return userFailure(this.target.id, error, value, 'input');
-    return new SangamError('SANGAM_INVALID_JOB', `The record ${preview(value)} for "${this.target.id}" has ${error.message}.`);
+    return new SangamError(
+      'SANGAM_INVALID_JOB',
+      `The record ${preview(value)} for "${this.target.id}" has ${error.message}.`,
+    );
   }
 }
 

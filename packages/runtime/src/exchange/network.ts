@@ -66,7 +66,8 @@ export class Network {
     else {
       for (const shape of message.shapes) learnShape(shape);
       const receive = this.receivers.get(this.channelOf(message.edge, peer));
-      if (receive === undefined) throw new Error(`Subtask ${peer} sent a frame on edge ${message.edge}, which has no end here.`);
+      if (receive === undefined)
+        throw new Error(`Subtask ${peer} sent a frame on edge ${message.edge}, which has no end here.`);
       receive(message);
     }
   }

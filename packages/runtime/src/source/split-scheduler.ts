@@ -1,5 +1,5 @@
-import type { Pacer } from '../time/pacer.ts';
 import type { PaceRule } from '../time/pace-rules.ts';
+import type { Pacer } from '../time/pacer.ts';
 import type { SplitTime, SplitWatermarks } from '../time/split-watermarks.ts';
 import type { OpenSplit } from './open-split.ts';
 
@@ -87,7 +87,9 @@ export class SplitScheduler {
   private goesBefore(split: OpenSplit, other: OpenSplit): boolean {
     const watermark = this.watermarkOf(split);
     const otherWatermark = this.watermarkOf(other);
-    return watermark === otherWatermark ? !this.isBounded && split.lastTurn < other.lastTurn : watermark < otherWatermark;
+    return watermark === otherWatermark
+      ? !this.isBounded && split.lastTurn < other.lastTurn
+      : watermark < otherWatermark;
   }
 
   private timeOf(split: OpenSplit): SplitTime | undefined {

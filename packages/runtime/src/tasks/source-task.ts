@@ -62,7 +62,8 @@ export class SourceTask extends Task {
     const { maxRate } = operation;
     const endedCount = saved.flat().filter(({ ended }) => ended).length;
     // Each split has an equal share of the rate, which a split that ends leaves to the others of its subtask.
-    const share = (): number => (this.splits.length + this.endedReports.length) / (this.finder.known.length - endedCount);
+    const share = (): number =>
+      (this.splits.length + this.endedReports.length) / (this.finder.known.length - endedCount);
     this.rateLimit = maxRate === null ? undefined : new RateLimit(clock, () => maxRate * share());
   }
 

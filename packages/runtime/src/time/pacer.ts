@@ -44,7 +44,8 @@ export class Pacer {
 
   lowestAmong(nodes: readonly number[]): number {
     let lowest = Number.POSITIVE_INFINITY;
-    for (const ofSubtask of this.lowest) for (const node of nodes) lowest = Math.min(lowest, ofSubtask.get(node) ?? lowest);
+    for (const ofSubtask of this.lowest)
+      for (const node of nodes) lowest = Math.min(lowest, ofSubtask.get(node) ?? lowest);
     return lowest;
   }
 

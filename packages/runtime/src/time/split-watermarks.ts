@@ -115,7 +115,9 @@ export class SplitWatermarks {
     for (const split of this.splits.values()) this.update(split);
     // A subtask without a split holds nothing back.
     const status =
-      this.splits.size === 0 ? { watermark: Number.NEGATIVE_INFINITY, isIdle: true } : combineWatermarks(this.splits.values());
+      this.splits.size === 0
+        ? { watermark: Number.NEGATIVE_INFINITY, isIdle: true }
+        : combineWatermarks(this.splits.values());
     if (status.watermark === this.sent.watermark && status.isIdle === this.sent.isIdle) return;
     this.sent = status;
     this.out.signal(status.isIdle ? 'idle' : 'watermark', status.watermark);
@@ -148,7 +150,8 @@ export class SplitWatermarks {
   private update(split: SplitTime): void {
     if (split.highest !== split.publishedHighest) split.advancedAt = this.clock.now();
     split.publishedHighest = split.highest;
-    const followedMs = split.isIdle && this.rule.followClock ? Math.floor(this.clock.elapsedMs() - split.idleSinceMs) : 0;
+    const followedMs =
+      split.isIdle && this.rule.followClock ? Math.floor(this.clock.elapsedMs() - split.idleSinceMs) : 0;
     split.watermark = split.highest - this.allowedMs - 1 + followedMs;
   }
 

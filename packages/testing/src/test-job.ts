@@ -1,0 +1,182 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import {
+  type BuiltJob,
+  buildJob,
+  type Duration,
+  describeValue,
+  isJobDefinition,
+  type JobDefinition,
+  parseNonNegativeDuration,
+  SangamError,
+} from '@sangam/api';
+import {
+  type Checkpoint,
+  DEFAULT_KEY_GROUPS,
+  DEFAULT_STATE_MEMORY_BYTES,
+  MAX_KEY_GROUPS,
+  parseSize,
+  silentLogger,
+} from '@sangam/protocol';
+import { openStore, type StateBinding } from '@sangam/state';
+import { openStorage } from '@sangam/storage';
+import { LocalAttempt } from './local-attempt.ts';
+import { ManualClock } from './manual-clock.ts';
+import { type Output, TestInput, testConnectors } from './test-connectors.ts';
+
+export interface TestJobOptions {
+  /** What the job sees as `job.params`. */
+  readonly params?: Readonly<Record<string, string>> | undefined;
+  /** 1 by default. All slots run in this process. */
+  readonly parallelism?: number | undefined;
+  /** The number of key groups, 128 by default. */
+  readonly maxParallelism?: number | undefined;
+  /** A slot's memory budget, in bytes or as text such as `'64kb'`. A small one makes state go through RocksDB. */
+  readonly stateMemory?: number | string | undefined;
+  readonly stateBinding?: 'rocksdb-native' | 'rocksdb' | undefined;
+}
+
+/** A job under a test's control. When a call resolves, all its effects are in `output`; if the job fails, it rejects. */
+export interface TestJob {
+  /** Sends records through a source's schema and timestamp function. The first push completes a `loadFirst` side. */
+  push(source: string, ...records: unknown[]): Promise<void>;
+  /** Sets a source's watermark. Records do not move it. */
+  watermark(source: string, time: number | Date): Promise<void>;
+  /** Moves the clock, which starts at 0. */
+  advanceProcessingTime(by: Duration): Promise<void>;
+  /** Takes a checkpoint, throws everything else away, and restores from it. */
+  restart(options?: { readonly parallelism?: number | undefined }): Promise<void>;
+  /** Ends one source, or all of them. */
+  end(source?: string): Promise<void>;
+  /** All that a sink has had so far. `print(label)` is a sink named by its label. */
+  output(sink: string): Output[];
+  close(): Promise<void>;
+}
+
+/** Runs a job on the production operators and store, with the test in place of its connectors. */
+export async function testJob(definition: JobDefinition, options: TestJobOptions = {}): Promise<TestJob> {
+  if (!isJobDefinition(definition)) {
+    throw usage(`testJob() takes what defineJob() returns, but was given ${describeValue(definition)}.`);
+  }
+  const build = (): BuiltJob => withTestSources(buildJob(definition, { ...options.params }));
+  const { nodes } = build();
+  const keyGroups = count(options.maxParallelism ?? DEFAULT_KEY_GROUPS, 'maxParallelism', MAX_KEY_GROUPS);
+  const stateMemoryBytes = parseSize(options.stateMemory ?? DEFAULT_STATE_MEMORY_BYTES, 'stateMemory');
+  const binding: StateBinding = options.stateBinding ?? 'rocksdb-native';
+  let parallelism = count(options.parallelism ?? 1, 'parallelism', keyGroups);
+
+  const clock = new ManualClock();
+  const sources = new Map<string, { node: number; input: TestInput }>();
+  const sinks = new Map<string, Output[]>();
+  for (const { index, id, operation } of nodes) {
+    if (operation.kind === 'source') sources.set(id, { node: index, input: new TestInput(clock) });
+    if (operation.kind === 'sink') sinks.set(id, []);
+  }
+  const inputOf = (name: string): TestInput => named(sources, 'source', name).input;
+  const outputsOf = (name: string): Output[] => named(sinks, 'sink', name);
+
+  const directory = await mkdtemp(join(tmpdir(), 'sangam-test-'));
+  const environment = {
+    clock,
+    log: silentLogger,
+    storage: await openStorage(join(directory, 'checkpoints')),
+    openStore: () => openStore({ binding, directory, memoryBytes: stateMemoryBytes }),
+    connectors: testConnectors(inputOf, outputsOf),
+    manualWatermarks: true,
+  };
+  let attempts = 0;
+  let attempt: LocalAttempt | undefined;
+  let isClosed = false;
+  let lastCall: Promise<unknown> = Promise.resolve();
+
+  const sendWatermark = (name: string): void => {
+    const { node, input } = named(sources, 'source', name);
+    for (const slot of attempt?.slots ?? []) slot.advanceWatermark(node, input.watermark);
+  };
+  const start = async (restored: Checkpoint | null): Promise<void> => {
+    await attempt?.close();
+    attempt = new LocalAttempt({ build, number: ++attempts, parallelism, keyGroups, stateMemoryBytes, environment });
+    await attempt.start(restored);
+    for (const name of sources.keys()) sendWatermark(name);
+  };
+  /** Calls take effect in order, even if the test does not await each. */
+  const inTurn = (act: () => void | Promise<void>): Promise<void> => {
+    const call = lastCall.then(async () => {
+      if (isClosed) throw usage('This test job has been closed.');
+      await act();
+      await attempt?.settle();
+    });
+    lastCall = call.catch(() => {});
+    return call;
+  };
+
+  const test: TestJob = {
+    push: (source, ...records) =>
+      inTurn(() => {
+        if (inputOf(source).hasEnded) throw usage(`The source "${source}" has ended, and takes no more records.`);
+        inputOf(source).push(records);
+      }),
+    watermark: (source, time) =>
+      inTurn(() => {
+        const watermark = time instanceof Date ? time.getTime() : time;
+        if (typeof watermark !== 'number' || Number.isNaN(watermark)) {
+          throw usage(`A watermark is a Date or a number of milliseconds, but this is ${describeValue(time)}.`);
+        }
+        inputOf(source).watermark = Math.max(inputOf(source).watermark, Math.floor(watermark));
+        sendWatermark(source);
+      }),
+    advanceProcessingTime: (by) => inTurn(() => clock.advance(parseNonNegativeDuration(by, 'The time to advance by'))),
+    restart: (next = {}) =>
+      inTurn(async () => {
+        parallelism = count(next.parallelism ?? parallelism, 'parallelism', keyGroups);
+        await start((await attempt?.checkpoint()) ?? null);
+      }),
+    end: (source) =>
+      inTurn(() => {
+        for (const name of source === undefined ? sources.keys() : [source]) inputOf(name).end();
+      }),
+    output: (sink) => [...outputsOf(sink)],
+    async close() {
+      isClosed = true;
+      await attempt?.close();
+      await rm(directory, { recursive: true, force: true });
+    },
+  };
+  try {
+    await inTurn(() => start(null));
+  } catch (error) {
+    await test.close();
+    throw error;
+  }
+  return test;
+}
+
+/** A test decides for itself how fast a source goes and when it ends. */
+function withTestSources(job: BuiltJob): BuiltJob {
+  const nodes = job.nodes.map((node) => {
+    const { operation } = node;
+    if (operation.kind !== 'source') return node;
+    return {
+      ...node,
+      operation: { ...operation, maxRate: null, connector: { ...operation.connector, bounded: false } },
+    };
+  });
+  return { ...job, nodes };
+}
+
+function named<T>(things: ReadonlyMap<string, T>, kind: string, name: string): T {
+  const thing = things.get(name);
+  if (thing !== undefined) return thing;
+  const names = [...things.keys()].map((known) => `"${known}"`).join(', ');
+  throw usage(`The job has no ${kind} named ${describeValue(name)}. It has ${names}.`);
+}
+
+function count(value: number, what: string, max: number): number {
+  if (Number.isInteger(value) && value >= 1 && value <= max) return value;
+  throw usage(`${what} must be a whole number from 1 to ${max}, but it is ${describeValue(value)}.`);
+}
+
+function usage(message: string): SangamError {
+  return new SangamError('SANGAM_USAGE', message);
+}
