@@ -10,10 +10,12 @@ import { refreshing, reportEnd, showProgress } from '../watch-job.ts';
 export async function submit(file: string, flags: JobFlags & ClientFlags & { readonly wait?: boolean }): Promise<void> {
   const submission = await prepareSubmission(file, flags);
   await withClient(flags, async (api) => {
-    const job = await api.submit(submission);
-    printResult(job.id);
+    const { id } = await api.submit(submission);
+    printResult(id);
+    // Slots are sought just after the job is stored.
+    const job = await api.status(id);
     if (job.waitingForSlots) printNote(`${titleOf(job)} is ${describeState(job)}. Start more with "sangam worker".`);
-    if (flags.wait) await follow(api, job.id);
+    if (flags.wait) await follow(api, id);
   });
 }
 
