@@ -1,9 +1,6 @@
 import type { KeySample } from '@sangam/protocol';
-import { bareText } from './keys.ts';
+import { bareText, ENOUGH_KEYS } from './keys.ts';
 import { maxOf, minOf } from './numbers.ts';
-
-/** Fewer keys than this may share a look by chance. */
-const ENOUGH_KEYS = 8;
 
 export interface Difference {
   readonly cause: string;

@@ -1,7 +1,11 @@
-import type { KeySample } from '@sangam/protocol';
+import { KEY_SAMPLE_SIZE, type KeySample } from '@sangam/protocol';
 import type { InputFigures, OperatorFigures } from './figures.ts';
+import { maxOf, minOf, sumOf } from './numbers.ts';
 import type { Evidence } from './rule.ts';
 import { isJoin } from './topology.ts';
+
+/** Fewer keys than this may share a look, or miss each other, by chance. */
+export const ENOUGH_KEYS = 8;
 
 export interface TwoSided {
   readonly operator: OperatorFigures;
@@ -31,6 +35,22 @@ export function sharedKeys({ left, right }: TwoSided): { left: KeySample; right:
     const partner = rights.get(identify(sample));
     return partner ? [{ left: sample, right: partner }] : [];
   });
+}
+
+/**
+ * How much two inputs' samples tell of their overlap. A full sample knows of no key above its highest rank, so only
+ * the keys up to the lower of the two highest ranks can be compared.
+ */
+export function coverageOf({ subtasks }: OperatorFigures): 'whole' | 'comparable' | 'lopsided' {
+  const parts = subtasks.map(({ state }) => {
+    const samples = (state?.inputs ?? []).map(({ keySample }) => keySample);
+    const full = samples.filter((sample) => sample.length >= KEY_SAMPLE_SIZE);
+    return { samples, limit: minOf(full, (sample) => maxOf(sample, ({ rank }) => rank)) };
+  });
+  if (parts.every(({ limit }) => limit === Infinity)) return 'whole';
+  const comparable = (side: number): number =>
+    sumOf(parts, ({ samples, limit }) => samples[side]?.filter(({ rank }) => rank <= limit).length ?? 0);
+  return Math.min(comparable(0), comparable(1)) >= ENOUGH_KEYS ? 'comparable' : 'lopsided';
 }
 
 /** A key without the quotes of a string. */

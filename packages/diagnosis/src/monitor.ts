@@ -87,7 +87,7 @@ export class Monitor {
       now: this.clock.now(),
       operators: figuresOf(job),
       activity: history.activity(job),
-      partial: job.restarts > 0 || job.reports.length < job.parallelism,
+      partial: job.reports.some(({ restored }) => restored),
       matchedBefore: history.matchedJoins,
     });
   }

@@ -88,7 +88,7 @@ export class Scene {
       graph,
       plan,
       slots: [{ subtask: 0, worker: 'w1' }],
-      reports: [{ subtask: 0, at: NOW, elapsedMs: 60_000, tasks, operators }],
+      reports: [{ subtask: 0, at: NOW, elapsedMs: 60_000, restored: false, tasks, operators }],
     };
     this.source('orders', [{}]).source('payments', [{}]);
   }
@@ -121,7 +121,7 @@ export class Scene {
     Object.assign(this.operator(id), {
       recordsOut: records,
       source: { splits, badRecords: 0, lastBadRecord: null, tombstones: 0 },
-      time: { splits, ...range, futureRecords: 0, ...time },
+      time: { splits, ...range, futureRecords: 0, maxDisorderMs: 0, ...time },
     });
     return this;
   }

@@ -1,21 +1,15 @@
-import type { KeySample } from '@sangam/protocol';
 import { bareText, unmatched } from '../keys.ts';
 import type { Rule } from '../rule.ts';
 import { inputName } from '../topology.ts';
 import { named } from '../wording.ts';
-
-/** A number and a bigint of one value are one key. */
-function typeOf({ type }: KeySample): string {
-  return type.replaceAll('bigint', 'number');
-}
 
 export const keyTypes: Rule = {
   code: 'key-types',
   explains: ['keys-disjoint', 'not-due', 'inputs-silent'],
   *check(evidence) {
     for (const { operator, left, right } of unmatched(evidence)) {
-      const leftTypes = new Set(left.keySample.map(typeOf));
-      if (right.keySample.some((sample) => leftTypes.has(typeOf(sample)))) continue;
+      const leftTypes = new Set(left.keySample.map(({ type }) => type));
+      if (right.keySample.some(({ type }) => leftTypes.has(type))) continue;
       // Two keys that differ only in type show the mistake best.
       const rights = new Map(right.keySample.map((sample) => [bareText(sample), sample]));
       const l = left.keySample.find((sample) => rights.has(bareText(sample))) ?? left.keySample[0];

@@ -1,15 +1,21 @@
-import { KEY_SAMPLE_SIZE } from '@sangam/protocol';
+import { timeRange } from '../event-time.ts';
 import type { InputFigures, OperatorFigures } from '../figures.ts';
 import { differenceInLook } from '../key-looks.ts';
-import { sharedKeys, unmatchedJoins } from '../keys.ts';
-import { type Rule, warnIf } from '../rule.ts';
-import { inputName } from '../topology.ts';
-import { count, list, named, sentences } from '../wording.ts';
+import { coverageOf, sharedKeys, unmatchedJoins } from '../keys.ts';
+import { type Evidence, type Rule, warnIf } from '../rule.ts';
+import { inputAt, inputName, timeSettersOf } from '../topology.ts';
+import { count, instant, list, named, sentences } from '../wording.ts';
 
 /** Keys that look alike may just match rarely, so it takes this many records a side to doubt them. */
 const MANY_RECORDS = 10_000;
 /** Keys that have each come this often are taken to be all that there are. */
 const MANY_REPEATS = 20;
+
+const VERDICTS = {
+  whole: 'no key has been on both sides',
+  comparable: 'its samples of the keys do not overlap',
+  lopsided: 'one side has so many more keys that samples cannot tell whether they overlap',
+};
 
 export const keysDisjoint: Rule = {
   code: 'keys-disjoint',
@@ -19,41 +25,53 @@ export const keysDisjoint: Rule = {
       const { operator, left, right } = join;
       const { node } = operator;
       const difference = differenceInLook(left.keySample, right.keySample);
-      const knowsAllKeys = hasWholeSamples(operator);
+      const coverage = coverageOf(operator);
       const isEnough = ({ records, keySample }: InputFigures): boolean =>
-        knowsAllKeys
+        coverage === 'whole'
           ? records >= MANY_REPEATS * keySample.length
-          : records >= MANY_RECORDS && hasHadItsChance(operator);
+          : records >= MANY_RECORDS && hasLooked(operator);
       const isOver = evidence.job.state === 'finished' && !evidence.partial;
       const isSure = difference !== null || isOver || (isEnough(left) && isEnough(right));
       const side = ({ records, keySample }: InputFigures, index: number): string =>
         `${inputName(evidence.operators, node, index)} has had ${count(records, 'record')} with keys such as ` +
         list(keySample.slice(0, 3).map(({ key }) => key));
-      const overlap = knowsAllKeys ? 'no key has been on both sides' : 'its samples of the keys do not overlap';
       yield {
         node,
         level: warnIf(isSure),
         cause: sentences(
-          `${named(node)} has matched nothing${isSure ? '' : ' yet'}, and ${overlap}: ${side(left, 0)}; ${side(right, 1)}.`,
-          difference?.cause,
+          `${named(node)} has matched nothing${isSure ? '' : ' yet'}, and ` +
+            `${VERDICTS[difference && coverage === 'lopsided' ? 'comparable' : coverage]}: ${side(left, 0)}; ${side(right, 1)}.`,
+          difference?.cause ?? (isSure && periodsApart(evidence, operator)),
         ),
         cure:
           difference?.cure ??
           sentences(
             !isOver && 'If matches are rare, this may be as it should be.',
             'Check that both key functions return the same field, and that both inputs cover the same period.',
+            coverage === 'lopsided' && 'Then check that the bounds or windows are wide enough.',
           ),
       };
     }
   },
 };
 
-function hasWholeSamples({ subtasks }: OperatorFigures): boolean {
-  return subtasks.every(({ state }) => state?.inputs.every(({ keySample }) => keySample.length < KEY_SAMPLE_SIZE));
-}
-
 /** Only an interval join looks for pairs as records arrive. The others have looked once they have let rows go. */
-function hasHadItsChance({ node, inputs: [left] }: OperatorFigures): boolean {
+function hasLooked({ node, inputs: [left] }: OperatorFigures): boolean {
   if (node.operation.kind === 'interval-join') return true;
   return left !== undefined && left.bufferedRows + left.late + left.nullKeys < left.records;
+}
+
+function periodsApart({ operators }: Evidence, { node }: OperatorFigures): string | false {
+  const periodOf = (name: string, side: number) => ({
+    name,
+    ...timeRange(timeSettersOf(operators, inputAt(node, side))),
+  });
+  const [left, right] = [periodOf('left', 0), periodOf('right', 1)];
+  const [early, late] = left.lowest <= right.lowest ? [left, right] : [right, left];
+  return (
+    early.highest < late.lowest &&
+    Number.isFinite(late.lowest) &&
+    `The times do not overlap either: the ${early.name} ends at ${instant(early.highest)}, and the ${late.name} ` +
+      `begins at ${instant(late.lowest)}.`
+  );
 }

@@ -19,7 +19,7 @@ describe('key types', () => {
   });
 
   test('takes a number and a bigint for one key', () => {
-    const bigints = keys([1]).map((sample) => ({ ...sample, key: '1n', type: 'bigint' }));
+    const bigints = keys([1]).map((sample) => ({ ...sample, key: '1n' }));
     expect(
       joined(keys([1]), bigints)
         .finished()
@@ -84,13 +84,25 @@ describe('keys that do not overlap', () => {
     expect(new Scene().inputs(side(0), side(32)).warnings()).toEqual([]);
   });
 
-  test('are not held against the tail of a job that restarted', () => {
-    expect(
-      joined(keys(['a']), keys(['b']), 1)
-        .with({ restarts: 1 })
-        .finished()
-        .warnings(),
-    ).toEqual([]);
+  test('are not held against the tail of a job that was restored', () => {
+    const scene = joined(keys(['a']), keys(['b']), 1).finished();
+    scene.report.restored = true;
+    expect(scene.warnings()).toEqual([]);
+  });
+
+  test('are not claimed where one side has too many more keys for the samples to tell', () => {
+    const many = keys(range(0, 32, hex)).map((sample) => ({ ...sample, rank: sample.rank / 1e5 }));
+    const scene = joined(many, keys(range(32, 10, hex))).finished();
+    expect(scene.said('keys-disjoint')).toMatch(/cannot tell whether.*bounds or windows/);
+  });
+
+  test('come with the periods of the inputs, where those lie apart', () => {
+    const scene = joined(keys(['a']), keys(['b'])).finished();
+    expect(scene.said('keys-disjoint')).not.toContain('The times');
+    scene.source('payments', [{}], { lowestTimestamp: T0 + 86_400_000, highestTimestamp: T0 + 90_000_000 });
+    expect(scene.said('keys-disjoint')).toContain(
+      'the left ends at 2026-01-05T11:00:30Z, and the right begins at 2026-01-06',
+    );
   });
 });
 

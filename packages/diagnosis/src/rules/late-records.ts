@@ -10,10 +10,12 @@ export const lateRecords: Rule = {
       for (const [side, { late, records, maxLatenessMs }] of inputs.entries()) {
         if (late === 0) continue;
         const setters = timeSettersOf(operators, inputAt(node, side));
-        const allowedMs = Math.max(
-          0,
-          maxOf(setters, (setter) => timeOptionsOf(setter.node)?.outOfOrdernessMs ?? 0),
-        );
+        const options = setters.flatMap((setter) => timeOptionsOf(setter.node) ?? []);
+        const allowedMs = Math.max(0, ...options.map(({ outOfOrdernessMs }) => outOfOrdernessMs ?? 0));
+        // Lateness alone is too low a measure: it shrinks whenever another input happens to hold the watermark back.
+        const disorderMs = maxOf(setters, ({ subtasks }) => maxOf(subtasks, ({ time }) => time?.maxDisorderMs ?? 0));
+        const neededMs = roundOut(Math.max(disorderMs, allowedMs + maxLatenessMs));
+        const wasIdle = disorderMs <= allowedMs && options.some(({ idleAfterMs }) => idleAfterMs !== null);
         const stream = inputs.length === 1 ? 'late()' : side === 0 ? 'lateLeft()' : 'lateRight()';
         const isKept = isConsumed(operators, node, side === 0 ? 'late-left' : 'late-right');
         yield {
@@ -25,8 +27,9 @@ export const lateRecords: Rule = {
             `${inputName(operators, node, side)} came late, by up to ${span(maxLatenessMs)}, and ` +
             `${isKept ? `went to ${stream}` : `${late === 1 ? 'was' : 'were'} left out`}.`,
           cure: sentences(
-            `outOfOrderness: ${literal(roundOut(allowedMs + maxLatenessMs))} on ${allNamed(setters)} would have kept ` +
+            `outOfOrderness: ${literal(neededMs)} on ${allNamed(setters)} would have kept ` +
               `${late === 1 ? 'it' : 'them all'}; it is ${literal(allowedMs)} now.`,
+            wasIdle && 'Each split was in order, so time probably moved on while one was idle: raise idleAfter first.',
             !isKept && `To see late records, send ${stream} to a sink.`,
           ),
         };

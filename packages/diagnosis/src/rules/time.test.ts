@@ -108,7 +108,20 @@ test('future times are told with how far ahead they lie', () => {
   expect(scene.said('future-times')).toMatch(/^warning: "orders" has had 1 record .* 2h from now.*maxFutureSkew/);
 });
 
-test('late records come with the outOfOrderness that would have kept them', () => {
-  const scene = new Scene(inWindows(), { outOfOrderness: '5s' }).inputs({}, { late: 12, maxLatenessMs: 6400 }, 1);
-  expect(scene.said('late-records')).toMatch(/12 of the 100 records on the right.*'12s' on "payments".*lateRight\(\)/);
+describe('late records', () => {
+  const late = (maxDisorderMs, options = {}) =>
+    new Scene(inWindows(), { outOfOrderness: '5s', ...options })
+      .source('payments', [{}], { maxDisorderMs })
+      .inputs({}, { late: 12, maxLatenessMs: 6400 }, 1)
+      .said('late-records');
+
+  test("come with an outOfOrderness that covers the source's disorder, whatever the other input does", () => {
+    expect(late(11_400)).toMatch(/12 of the 100 records on the right.*'12s' on "payments".*lateRight\(\)/);
+    expect(late(40_000)).toContain("outOfOrderness: '40s'");
+  });
+
+  test('that were in order are laid to idleAfter', () => {
+    expect(late(0, { idleAfter: '1s' })).toMatch(/'12s'.*raise idleAfter/);
+    expect(late(40_000, { idleAfter: '1s' })).not.toContain('idleAfter');
+  });
 });
