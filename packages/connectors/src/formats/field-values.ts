@@ -30,8 +30,12 @@ function dateReader({ time }: FieldReading): (value: unknown) => Date {
   return (value) => {
     try {
       return new Date(own(value));
-    } catch {
-      return new Date(plain(value));
+    } catch (mismatch) {
+      try {
+        return new Date(plain(value));
+      } catch {
+        throw mismatch;
+      }
     }
   };
 }

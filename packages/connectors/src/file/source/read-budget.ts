@@ -1,6 +1,6 @@
 const BUDGET_BYTES = 8 * 1024 * 1024;
 const LARGEST_CHUNK_BYTES = 1024 * 1024;
-const SMALLEST_CHUNK_BYTES = 4 * 1024;
+const SMALLEST_CHUNK_BYTES = 16 * 1024;
 
 /** Lets only so many tasks run at once. Each reader waits in it at most once, which bounds the queue. */
 class Gate {

@@ -114,6 +114,17 @@ describe('CSV with a schema', () => {
     ]);
   });
 
+  it("reads dates by the source's pattern, or in a plain form", async () => {
+    const source = fromFile('in.csv', { schema: z.object({ at: z.date() }) });
+    const workingDirectory = scratchFolder({ 'in.csv': 'at\n03/04/2021\n2021-04-03\n30/02/2021' });
+    const time = { unit: 'ms', format: 'dd/MM/yyyy', timeZone: 'Asia/Tokyo' } as never;
+    const at = new Date('2021-04-02T15:00Z');
+    expect(await readSource(source, { workingDirectory, time })).toMatchObject({
+      records: [{ at }, { at }],
+      bad: [{ reason: expect.stringContaining('does not exist') }],
+    });
+  });
+
   it.each([
     ['n,m\n,1', /cell is empty.*nullable/],
     ['n\n0x10', /"0x10" is not a number/],
