@@ -137,6 +137,9 @@ importers:
       '@sangam/records':
         specifier: workspace:*
         version: link:../records
+      '@sangam/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       '@sangam/state':
         specifier: workspace:*
         version: link:../state

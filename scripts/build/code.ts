@@ -35,7 +35,7 @@ export async function buildCode(): Promise<void> {
       entryPoints: {
         cli: 'packages/cli/src/main.ts',
         slot: 'packages/worker/src/slot-main.ts',
-        ...(existsSync(join(ROOT, 'packages/testing/src/index.ts')) && { testing: 'packages/testing/src/index.ts' }),
+        testing: 'packages/testing/src/index.ts',
       },
       splitting: true,
       chunkNames: '[name]-[hash]',

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { DIST, ROOT, readAliases } from './layout.ts';
@@ -11,15 +11,17 @@ const EMITTED = join(ROOT, '.cache', 'types');
 export function buildTypes(): void {
   rmSync(EMITTED, { recursive: true, force: true });
   const tsc = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
-  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { cwd: ROOT, stdio: ['ignore', 2, 2] });
+  // An internal module may have types that cannot be declared. That matters only if an entry point reaches it.
+  const compiler = spawnSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { cwd: ROOT, encoding: 'utf8' });
 
   const aliases = readAliases();
   const reached = new Set([aliases.get('sangam') ?? '', aliases.get('sangam/testing') ?? '']);
   for (const source of reached) {
     const declaration = relative(PACKAGES, source).replace(/\.ts$/, '.d.ts');
-    const emitted = join(EMITTED, declaration);
     // Generated code comes with its declarations, which the compiler does not copy.
-    let text = readFileSync(existsSync(emitted) ? emitted : join(PACKAGES, declaration), 'utf8');
+    const found = [join(EMITTED, declaration), join(PACKAGES, declaration)].find((path) => existsSync(path));
+    if (found === undefined) throw new Error(`${source} has no declarations.\n${compiler.stdout}${compiler.stderr}`);
+    let text = readFileSync(found, 'utf8');
     for (const specifier of new Set(importsOf(text))) {
       const local = specifier.startsWith('.') ? join(dirname(source), specifier) : aliases.get(specifier);
       if (local === undefined) continue;

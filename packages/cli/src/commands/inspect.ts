@@ -1,8 +1,9 @@
-import { inspect as asCode } from 'node:util';
 import { SangamError } from '@sangam/api';
 import { parseJson, stringifyJson } from '@sangam/connectors';
 import { type BufferedItem, holdsRecords, inspectOperator, savedWatermark } from '@sangam/operators';
 import { type Checkpoint, type OperatorState, reportedTime } from '@sangam/protocol';
+import { preview } from '@sangam/records';
+import { readSourceState } from '@sangam/runtime';
 import { filesOf, openStorage, readSavepoint, type Storage } from '@sangam/storage';
 import { printResult } from '../output/streams.ts';
 import { table } from '../output/table.ts';
@@ -10,6 +11,9 @@ import { safeLine } from '../output/text.ts';
 import { counted, formatBytes, formatCount, formatTime } from '../output/units.ts';
 import type { JsonFlag } from '../program/flags.ts';
 import { formatWatermark } from '../views/job.ts';
+
+/** With --json, a value is never cut short. */
+const LONGEST_VALUE = 500;
 
 interface InspectFlags extends JsonFlag {
   readonly operator?: string;
@@ -63,15 +67,28 @@ async function contentsOf(
   const { id, signature: kind } = operator;
   const counts: Record<string, number> = {};
   const entries: BufferedItem[] = [];
-  if (!holdsRecords(operator)) return { id, kind, watermark: null, counts, entries };
   const limit = flags.operator === undefined && flags.key === undefined ? 0 : flags.limit;
   const isWanted = flags.key === undefined ? () => true : keyMatcher(flags.key);
-  for await (const item of inspectOperator(storage, operator, keyGroups)) {
+  for await (const item of itemsOf(storage, operator, keyGroups)) {
     if (!isWanted(item.key)) continue;
     counts[item.place] = (counts[item.place] ?? 0) + 1;
     if (entries.length < limit) entries.push(item);
   }
-  return { id, kind, watermark: reportedTime(savedWatermark(operator)), counts, entries };
+  return {
+    id,
+    kind,
+    watermark: holdsRecords(operator) ? reportedTime(savedWatermark(operator)) : null,
+    counts,
+    entries,
+  };
+}
+
+async function* itemsOf(storage: Storage, operator: OperatorState, keyGroups: number): AsyncGenerator<BufferedItem> {
+  if (holdsRecords(operator)) yield* inspectOperator(storage, operator, keyGroups);
+  if (!operator.signature.endsWith(' source')) return;
+  for (const { id, position } of operator.subtasks.flatMap((state) => readSourceState(operator.id, state))) {
+    yield { place: 'split', key: id, timestamp: null, value: position };
+  }
 }
 
 /** `42` finds the number and the string alike, and `["a",1]` an array. */
@@ -105,8 +122,7 @@ function overview(operators: readonly OperatorContents[]): string {
 
 function entriesView({ id, counts, entries }: OperatorContents): string[] {
   if (entries.length === 0) return [];
-  const code = (value: unknown) =>
-    value === undefined ? null : asCode(value, { depth: 8, breakLength: Infinity, compact: true });
+  const code = (value: unknown) => (value === undefined ? null : preview(value, LONGEST_VALUE));
   const rows = entries.map(({ place, key, timestamp, value }) => [
     id,
     place,

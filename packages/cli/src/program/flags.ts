@@ -1,4 +1,4 @@
-import { DEFAULT_KEY_GROUPS, MAX_KEY_GROUPS, MAX_PARALLELISM } from '@sangam/protocol';
+import { DEFAULT_KEY_GROUPS, DEFAULT_STATE_MEMORY_BYTES, MAX_KEY_GROUPS, MAX_PARALLELISM } from '@sangam/protocol';
 import type { StateBinding } from '@sangam/state';
 import { Option } from 'commander';
 import { address, duration, integerFrom, location, nonEmpty, param, port, size } from './values.ts';
@@ -47,7 +47,12 @@ export interface JobFlags extends PlanFlags {
 export const jobFlags = (): Option[] => [
   ...planFlags(),
   flag('--checkpoint-interval <duration>', 'the time between checkpoints', duration, '10s'),
-  flag('--state-memory <size>', "each slot's memory for state; the rest goes to disk", size, '256mb'),
+  flag(
+    '--state-memory <size>',
+    "each slot's memory for state; the rest goes to disk",
+    size,
+    `${DEFAULT_STATE_MEMORY_BYTES / 2 ** 20}mb`,
+  ),
   flag('--from <savepoint>', 'start from a savepoint', location),
   new Option('--allow-dropped-state', 'discard saved state that does not fit the job'),
   new Option('--allow-replay', 'start from a savepoint even if that repeats output'),

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { parseDuration } from '@sangam/api';
+import { parseSize } from '@sangam/protocol';
 import { InvalidArgumentError } from 'commander';
 
 export function integerFrom(least: number, most: number): (text: string) => number {
@@ -24,25 +25,27 @@ export function address(text: string): string {
   throw new InvalidArgumentError('Give HOST:PORT, such as 127.0.0.1:6123.');
 }
 
-/** In milliseconds. */
-export function duration(text: string): number {
-  const refusal = new InvalidArgumentError('Give a duration above zero, such as 500ms, 10s, 5m or 1h.');
-  let ms: number;
+/** Reads with one of the engine's parsers, but refuses in the words of a command line. */
+function positive(read: () => number, advice: string): number {
   try {
-    ms = parseDuration(/^\d+$/.test(text) ? Number(text) : text, 'The value');
+    const value = read();
+    if (value > 0) return value;
   } catch {
-    throw refusal;
+    // The advice covers it.
   }
-  if (ms <= 0) throw refusal;
-  return ms;
+  throw new InvalidArgumentError(advice);
 }
 
-/** In bytes. A kilobyte is 1,024 of them. */
+/** In milliseconds. */
+export function duration(text: string): number {
+  const read = () => parseDuration(/^\d+$/.test(text) ? Number(text) : text, 'The value');
+  return positive(read, 'Give a duration above zero, such as 500ms, 10s, 5m or 1h.');
+}
+
+/** In bytes. Whoever writes a bare 256 does not mean bytes, so the unit is required. */
 export function size(text: string): number {
-  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?b?|b)$/i.exec(text) ?? [];
-  const bytes = Math.floor(Number(amount) * 1024 ** (unit === '' ? 0 : 'kmgt'.indexOf(unit.toLowerCase()) + 1));
-  if (Number.isSafeInteger(bytes) && bytes > 0) return bytes;
-  throw new InvalidArgumentError('Give a size with its unit, such as 64mb or 2gb.');
+  const read = () => (/\d$/.test(text) ? 0 : parseSize(text, 'The value'));
+  return positive(read, 'Give a size with its unit, such as 64mb or 2gb.');
 }
 
 export function param(text: string, earlier: Record<string, string> = {}): Record<string, string> {
