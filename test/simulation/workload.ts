@@ -1,0 +1,139 @@
+import { type BuiltJob, buildJob } from '@sangam/api';
+import { defineJob, type KeyedStream, type Source, type Stream, session, sliding, toKafka, valueState } from 'sangam';
+import type { Random } from './random.ts';
+
+export interface Row {
+  readonly id: string;
+  readonly key: number;
+  readonly ts: number;
+}
+
+/** For each source, the rows of each split in order. A row is written when the simulated time reaches `ts`. */
+export type Inputs = Record<'left' | 'right', Row[][]>;
+
+export const TOPIC = 'output';
+const DISORDER_MS = 300;
+const SPAN_MS = 1500;
+
+interface Join {
+  build(left: KeyedStream<Row, number>, right: KeyedStream<Row, number>): Stream<string>;
+  /** The batch answer for the rows of one key. */
+  model(lefts: Row[], rights: Row[]): string[];
+}
+
+const keyOf = (row: Row): number => row.key;
+const pair = (left: Row | null, right: Row | null): string => `${left?.id ?? '-'} ${right?.id ?? '-'}`;
+const group = (rows: readonly Row[]): string => String(rows.map((row) => row.id).sort());
+
+export const JOINS = {
+  interval: {
+    build: (left, right) => left.intervalJoin(right, 'full').between(-SPAN_MS, SPAN_MS).apply(pair),
+    model(lefts, rights) {
+      const partners = (row: Row, others: Row[]) => others.filter((other) => Math.abs(other.ts - row.ts) <= SPAN_MS);
+      return [
+        ...lefts.flatMap((left) => partners(left, rights).map((right) => pair(left, right))),
+        ...lefts.filter((left) => partners(left, rights).length === 0).map((left) => pair(left, null)),
+        ...rights.filter((right) => partners(right, lefts).length === 0).map((right) => pair(null, right)),
+      ];
+    },
+  },
+  sliding: {
+    build: (left, right) =>
+      left
+        .join(right)
+        .where(keyOf)
+        .equalTo(keyOf)
+        .window(sliding(2 * SPAN_MS, SPAN_MS))
+        .apply(pair),
+    model(lefts, rights) {
+      const pane = (row: Row) => Math.floor(row.ts / SPAN_MS);
+      const sharedWindows = (left: Row, right: Row) => Math.max(0, 2 - Math.abs(pane(left) - pane(right)));
+      return lefts.flatMap((left) =>
+        rights.flatMap((right) => Array(sharedWindows(left, right)).fill(pair(left, right))),
+      );
+    },
+  },
+  session: {
+    build: (left, right) =>
+      left
+        .coGroup(right)
+        .where(keyOf)
+        .equalTo(keyOf)
+        .window(session(SPAN_MS))
+        .apply((lefts, rights) => group([...lefts, ...rights])),
+    model(lefts, rights) {
+      const sessions: Row[][] = [];
+      for (const row of [...lefts, ...rights].sort((a, b) => a.ts - b.ts)) {
+        const open = sessions.at(-1);
+        if (open?.some((other) => row.ts - other.ts <= SPAN_MS)) open.push(row);
+        else sessions.push([row]);
+      }
+      return sessions.map(group);
+    },
+  },
+} satisfies Record<string, Join>;
+
+export type JoinName = keyof typeof JOINS;
+
+export function randomInputs(random: Random, durationMs: number): Inputs {
+  const keys = random.int(3, 12);
+  const splitsOf = (side: string): Row[][] =>
+    Array.from({ length: random.int(1, 3) }, (_, split) => {
+      const rows: Row[] = [];
+      // Some splits end early, so that checkpoints have to go on without them.
+      const endMs = split > 0 && random.chance(0.3) ? durationMs / 3 : durationMs;
+      for (let atMs = 0; atMs < endMs; atMs += random.pick([0, 5, random.int(0, 1200)])) {
+        rows.push({
+          id: `${side}${split}.${rows.length}`,
+          key: random.int(1, keys),
+          ts: atMs - random.int(0, DISORDER_MS),
+        });
+      }
+      return rows;
+    });
+  return { left: splitsOf('l'), right: splitsOf('r') };
+}
+
+/** A join, and a running count for each key: any record that is lost or taken twice changes the output. */
+export function jobWith(join: JoinName | null): BuiltJob {
+  const source: Source<Row> = {
+    system: 'simulated',
+    label: 'rows',
+    bounded: true,
+    hasOwnTime: false,
+    canLoadFirst: true,
+  };
+  const sink = toKafka<string>({ brokers: 'simulated:9092', topic: TOPIC, transactionTimeout: '5s' });
+  const seen = valueState<number>('seen');
+  const definition = defineJob('simulated', (job) => {
+    const read = (name: string) =>
+      job.source(name, source, { timestamp: (row) => row.ts, outOfOrderness: DISORDER_MS });
+    const [left, right] = [read('left'), read('right')];
+    const counts = left
+      .union(right)
+      .keyBy(keyOf)
+      .process<string>({
+        record(row, ctx) {
+          ctx.state(seen).set((ctx.state(seen).get() ?? 0) + 1);
+          ctx.emit(`key ${row.key} count ${ctx.state(seen).get()}`);
+        },
+      });
+    const joined = join === null ? [] : [JOINS[join].build(left.keyBy(keyOf), right.keyBy(keyOf)).name('join')];
+    counts
+      .name('count')
+      .union(...joined)
+      .sink('output', sink);
+  });
+  return buildJob(definition, {});
+}
+
+/** What the job must have committed in the end, sorted. */
+export function modelOf(join: JoinName | null, inputs: Inputs): string[] {
+  const [lefts, rights] = [inputs.left.flat(), inputs.right.flat()];
+  const rows = [...new Set([...lefts, ...rights].map(keyOf))].flatMap((key) => {
+    const [ownLefts = [], ownRights = []] = [lefts, rights].map((side) => side.filter((row) => row.key === key));
+    const counts = [...ownLefts, ...ownRights].map((_, index) => `key ${key} count ${index + 1}`);
+    return join === null ? counts : [...counts, ...JOINS[join].model(ownLefts, ownRights)];
+  });
+  return rows.sort();
+}
