@@ -22,6 +22,9 @@ expectTypeOf(recordOf(fromMySql({ url: '', query: '' }))).toEqualTypeOf<Record<s
 expectTypeOf(recordOf(fromMySql({ url: '', query: '', schema }))).toEqualTypeOf<Row[]>();
 expectTypeOf(recordOf(fromMySql({ url: '', query: '', schema: schema.array() }))).toEqualTypeOf<Row[]>();
 
+export const genericFile = <T>(row: z.ZodType<T>): Source<T> => fromFile(anyPath, { schema: row });
+export const genericRows = <T>(row: z.ZodType<T>): Source<T[]> => fromMySql({ url: '', query: '', schema: row });
+
 defineJob('types', (job) => {
   const counter = defineSource({
     bounded: true,

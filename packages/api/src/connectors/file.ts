@@ -44,16 +44,15 @@ type Undeclared<Format, Column extends string> = Format extends 'csv'
     ? string
     : unknown;
 
-/** What the schema gives or, without one, what the format does. */
-type FileRecord<T, Format, Column extends string> = [T] extends [never] ? Undeclared<Format, Column> : T;
-
 /** A bounded source of the records in a file, in the files of a directory, or in all files that match a glob. */
+export function fromFile<T>(path: string, options: FromFileOptions<T> & { readonly schema: Schema<T> }): Source<T>;
+/** Without a schema, the format gives the type: rows of strings for CSV, strings for text, and `unknown` for JSON. */
 export function fromFile<
-  T = never,
-  Path extends string = string,
+  Path extends string,
   Format extends FileFormat = FormatOf<Path>,
   Column extends string = string,
->(path: Path, options: FromFileOptions<T, Format, Column> = {}): Source<NoInfer<FileRecord<T, Format, Column>>> {
+>(path: Path, options?: FromFileOptions<unknown, Format, Column>): Source<NoInfer<Undeclared<Format, Column>>>;
+export function fromFile(path: string, options: FromFileOptions = {}): Source<unknown> {
   checkValue('fromFile: the path', path, required(rules.text));
   checkOptions('fromFile', options, {
     format: oneOf('jsonl', 'json', 'csv', 'text'),

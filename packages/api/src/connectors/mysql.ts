@@ -27,10 +27,10 @@ export interface MySqlSource extends SourceDescription, Pick<FromMySqlOptions, '
   readonly fields: readonly Field[];
 }
 
-type Result<T> = [T] extends [readonly unknown[]] ? T : T[];
-
 /** Polls MySQL or MariaDB. Each poll gives one record: the array of the query's rows. */
-export function fromMySql<T = Record<string, unknown>>(options: FromMySqlOptions<T>): Source<NoInfer<Result<T>>> {
+export function fromMySql<T>(options: FromMySqlOptions<T[]> & { readonly schema: Schema<T[]> }): Source<T[]>;
+export function fromMySql<T = Record<string, unknown>>(options: FromMySqlOptions<T>): Source<NoInfer<T>[]>;
+export function fromMySql(options: FromMySqlOptions): Source<unknown[]> {
   checkOptions('fromMySql', options, {
     url: required(rules.credential),
     password: rules.credential,
