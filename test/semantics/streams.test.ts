@@ -332,3 +332,31 @@ describe('a function that returns what it may not fails the job, and is named', 
     await expect(failure).rejects.toThrow('culprit');
   });
 });
+
+it.each([
+  [3, 2],
+  [2, 3],
+  [4, 2],
+  [2, 2],
+  [1, 3],
+])('a broadcast beside a plain stream makes no record late after a rescale from %d to %d', async (before, after) => {
+  // The subtasks that have no split of `events` are at the end of time when the checkpoint is taken.
+  const { test, values } = await start(
+    (job) => {
+      const rules = sourceOf(job, 'rules').broadcast();
+      sourceOf(job, 'events')
+        .connect(rules)
+        .process({ record: (record, ctx) => ctx.emit(record), broadcast() {} })
+        .keyBy(key)
+        .window(tumbling(10))
+        .apply((records) => records.map(id))
+        .sink('rows', collected);
+    },
+    { parallelism: before },
+  );
+  await test.push('events', event('first', 1));
+  await test.restart({ parallelism: after });
+  await test.push('events', event('second', 2));
+  await test.watermark('events', 9);
+  expect(values()).toEqual([['first', 'second']]);
+});
