@@ -1,0 +1,183 @@
+// Each kind of script as a Sangam job. scripts/flink/src/conformance has the same programs for Flink.
+import {
+  type CoProcessFunction,
+  defineJob,
+  fromElements,
+  type JobDefinition,
+  type JoinResult,
+  type KeyedContext,
+  listState,
+  mapState,
+  type Stream,
+  session,
+  sliding,
+  toFile,
+  tumbling,
+  valueState,
+  type WindowAssigner,
+} from 'sangam';
+import { type Row, type Side, type Spec, type SpecOf, timeCell, type Window } from './script.ts';
+
+export interface Event {
+  key: string | null;
+  ts: number;
+  id: string;
+}
+
+type Events = Stream<Event>;
+type CoProcess = CoProcessFunction<Event, Event, string, Row>;
+
+export function hasLateStreams(spec: Spec): spec is SpecOf<'join' | 'coGroup' | 'interval'> {
+  return spec.op === 'join' || spec.op === 'coGroup' || spec.op === 'interval';
+}
+
+/** A job with the sources `left` and `right`, the sink `rows`, and for a join the sinks `late-left` and `late-right`. */
+export function jobFor(spec: Spec): JobDefinition {
+  return defineJob('conformance', (job) => {
+    const source = (side: Side): Events =>
+      job.source(side, fromElements<Event>([]), { timestamp: (event) => event.ts });
+    const [left, right] = [source('left'), source('right')];
+    if (!hasLateStreams(spec)) {
+      processed(spec, left, right).sink('rows', toFile('rows'));
+      return;
+    }
+    const joined = spec.op === 'interval' ? intervalJoin(spec, left, right) : windowJoin(spec, left, right);
+    for (const [side, late] of Object.entries({ left: joined.lateLeft(), right: joined.lateRight() })) {
+      late.map((event) => [side, event.id]).sink(`late-${side}`, toFile(`late-${side}`));
+    }
+    const countPer = spec.op === 'interval' ? spec.thenCountPer : undefined;
+    (countPer === undefined ? joined : counted(joined, countPer)).sink('rows', toFile('rows'));
+  });
+}
+
+const keyOf = (event: Event): string | null => event.key;
+const pair = (left: Event | null, right: Event | null): Row => [left?.id ?? null, right?.id ?? null];
+
+function windowJoin(spec: SpecOf<'join' | 'coGroup'>, left: Events, right: Events): JoinResult<Row, Event, Event> {
+  const windows = assigner(spec.window);
+  if (spec.op === 'join') {
+    const join = left.join(right, spec.kind).where(keyOf).equalTo(keyOf).window(windows);
+    return (spec.lateness ? join.allowedLateness(spec.lateness) : join).apply(pair);
+  }
+  const groups = left.coGroup(right).where(keyOf).equalTo(keyOf).window(windows);
+  return (spec.lateness ? groups.allowedLateness(spec.lateness) : groups).apply((lefts, rights) =>
+    [lefts, rights].map((events) => events.map((event) => event.id)),
+  );
+}
+
+function assigner(window: Window): WindowAssigner<Event> {
+  switch (window.type) {
+    case 'tumbling':
+      return tumbling(window.size, { offset: window.offset });
+    case 'processingTumbling':
+      return tumbling(window.size, { time: 'processing' });
+    case 'sliding':
+      return sliding(window.size, window.slide, { offset: window.offset });
+    case 'session':
+      return session(window.gap);
+    case 'dynamicSession':
+      return session((event: Event) => 1 + ((((7 * event.ts) % window.gap) + window.gap) % window.gap));
+  }
+}
+
+function intervalJoin(spec: SpecOf<'interval'>, left: Events, right: Events): JoinResult<Row, Event, Event> {
+  let join = left.keyBy(keyOf).intervalJoin(right.keyBy(keyOf), spec.kind).between(spec.lower, spec.upper);
+  if (spec.lowerExclusive) join = join.lowerBoundExclusive();
+  if (spec.upperExclusive) join = join.upperBoundExclusive();
+  return join.apply(pair);
+}
+
+function counted(rows: Stream<Row>, sizeMs: number): Stream<Row> {
+  return rows
+    .keyBy(() => 'all')
+    .window(tumbling(sizeMs))
+    .apply((all) => ['count', all.length]);
+}
+
+function processed(spec: SpecOf<'coProcess' | 'reconcile' | 'broadcast'>, left: Events, right: Events): Stream<Row> {
+  const key = (event: Event): string => String(event.key);
+  if (spec.op !== 'broadcast') {
+    return left
+      .connect(right)
+      .keyBy(key, key)
+      .process<Row>(spec.op === 'coProcess' ? timerProbe(spec) : reconcile(spec.wait));
+  }
+  return left
+    .keyBy(key)
+    .connect(right.broadcast())
+    .process<Row>({
+      record: (event, ctx) => ctx.timers.atEventTime(event.ts),
+      broadcast() {},
+      onTimer: (_time, ctx) => ctx.emit([ctx.key]),
+    });
+}
+
+/** Sets and cancels timers, and reports every call with its place in the key's order and the watermark that it saw. */
+function timerProbe(spec: SpecOf<'coProcess'>): CoProcess {
+  const calls = valueState<number>('calls');
+  const seen = listState<string>('seen');
+  const latestTimer = mapState<Side, number>('latestTimer');
+
+  function report(call: string, ids: string[], ctx: KeyedContext<string, Row>): void {
+    const count = (ctx.state(calls).get() ?? 0) + 1;
+    ctx.state(calls).set(count);
+    ctx.emit([ctx.key, count, call, ids, timeCell(ctx.watermark)]);
+  }
+
+  const onRecord =
+    (side: Side, otherSide: Side): CoProcess['left'] =>
+    (event, ctx) => {
+      ctx.state(seen).add(event.id);
+      report(side, [event.id], ctx);
+      const otherTimer = ctx.state(latestTimer).get(otherSide);
+      if (spec.cancel && otherTimer !== undefined) {
+        ctx.timers.cancelEventTime(otherTimer);
+        ctx.state(latestTimer).delete(otherSide);
+      }
+      const time = ctx.timestamp + spec[`${side}Delay`];
+      ctx.timers.atEventTime(time);
+      ctx.state(latestTimer).set(side, time);
+      if (spec.processingDelay !== undefined) ctx.timers.atProcessingTime(ctx.processingTime + spec.processingDelay);
+    };
+
+  return {
+    left: onRecord('left', 'right'),
+    right: onRecord('right', 'left'),
+    onTimer(time, ctx) {
+      const ids = [...ctx.state(seen)];
+      ctx.state(seen).clear();
+      report(`${ctx.timeDomain}@${time}`, ids, ctx);
+      if (ctx.timeDomain === 'event' && spec.again !== undefined && ids.length > 0) {
+        ctx.timers.atEventTime(time + spec.again);
+      }
+    },
+  };
+}
+
+/** Pairs a key's two records, or reports the one whose partner has not come in time. */
+function reconcile(waitMs: number): CoProcess {
+  const waiting = { left: valueState<string>('left'), right: valueState<string>('right') };
+  const ids = (ctx: KeyedContext<string, Row>): Row =>
+    Object.values(waiting).map((own) => ctx.state(own).get() ?? null);
+
+  function settle(ctx: KeyedContext<string, Row>): void {
+    ctx.emit(ids(ctx));
+    for (const own of Object.values(waiting)) ctx.state(own).clear();
+  }
+
+  const onRecord =
+    (side: Side): CoProcess['left'] =>
+    (event, ctx) => {
+      ctx.state(waiting[side]).set(event.id);
+      if (ids(ctx).includes(null)) ctx.timers.atEventTime(ctx.timestamp + waitMs);
+      else settle(ctx);
+    };
+
+  return {
+    left: onRecord('left'),
+    right: onRecord('right'),
+    onTimer(_time, ctx) {
+      if (ids(ctx).some((id) => id !== null)) settle(ctx);
+    },
+  };
+}

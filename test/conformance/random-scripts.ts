@@ -1,0 +1,98 @@
+import fc from 'fast-check';
+import type { Script, Spec, Step, Window } from './script.ts';
+
+// Times and sizes are a few milliseconds, so that records often fall exactly on a boundary or on the watermark.
+const int = (min: number, max: number) => fc.integer({ min, max });
+const maybe = <T>(value: fc.Arbitrary<T>) => fc.option(value, { nil: undefined, freq: 2 });
+const kind = fc.constantFrom('inner', 'inner', 'left', 'right', 'full');
+
+/** Flink wants an offset shorter than the slide. */
+const withOffset = (slide: number) => maybe(int(1 - slide, slide - 1));
+
+const WINDOWS: Record<string, fc.Arbitrary<Window>> = {
+  tumbling: int(1, 12).chain((size) => withOffset(size).map((offset) => ({ type: 'tumbling', size, offset }))),
+  sliding: fc
+    .tuple(int(1, 12), int(1, 8))
+    .chain(([size, slide]) => withOffset(slide).map((offset) => ({ type: 'sliding', size, slide, offset }))),
+  session: fc.record({ type: fc.constantFrom('session', 'session', 'dynamicSession'), gap: int(1, 8) }),
+};
+
+const interval: fc.Arbitrary<Spec> = fc
+  .tuple(kind, int(-8, 6), int(0, 8), fc.boolean(), fc.boolean())
+  .map(([kind, lower, width, lowerExclusive, upperExclusive]) => {
+    const upper = lower + width + Number(lowerExclusive) + Number(upperExclusive);
+    return { op: 'interval', kind, lower, upper, lowerExclusive, upperExclusive };
+  });
+
+const coProcess: fc.Arbitrary<Spec> = fc.record({
+  op: fc.constant('coProcess'),
+  leftDelay: int(-2, 10),
+  rightDelay: int(-2, 10),
+  cancel: fc.boolean(),
+  again: maybe(int(1, 6)),
+  processingDelay: maybe(int(1, 6)),
+});
+
+const lateness = maybe(int(1, 10));
+
+/** Each family with its share of the scripts. */
+const FAMILIES: [name: string, share: number, specs: fc.Arbitrary<Spec>][] = [
+  ...Object.entries(WINDOWS).flatMap(([name, window]): typeof FAMILIES => [
+    [`${name} join`, 2, fc.record({ op: fc.constant('join'), kind, window, lateness })],
+    [`${name} coGroup`, 1, fc.record({ op: fc.constant('coGroup'), window, lateness })],
+  ]),
+  ['interval join', 4, interval],
+  ['co-process', 3, coProcess],
+];
+
+const move = fc.record({
+  type: fc.oneof(
+    { weight: 28, arbitrary: fc.constant('record') },
+    { weight: 12, arbitrary: fc.constant('watermark') },
+    { weight: 3, arbitrary: fc.constant('clock') },
+    { weight: 1, arbitrary: fc.constant('restart') },
+  ),
+  side: fc.constantFrom('left', 'right'),
+  both: fc.boolean(),
+  key: int(0, 5),
+  advance: int(0, 2),
+  lag: int(0, 9),
+});
+
+const shape = fc.record({
+  moves: fc.array(move, { minLength: 10, maxLength: 60, size: 'max' }),
+  start: fc.oneof(int(-40, 10), int(1_700_000_000_000, 1_700_000_000_100)),
+  keys: int(1, 3),
+  parallelism: fc.array(int(1, 3), { minLength: 2, maxLength: 2 }),
+});
+
+function stepsFor(spec: Spec, { moves, start, keys }: typeof shape extends fc.Arbitrary<infer T> ? T : never): Step[] {
+  const steps: Step[] = [];
+  let now = start;
+  // The probe reports the watermarks that it sees. Which input ends first is not defined, and a restore makes Flink
+  // fire overdue timers, so before either both inputs move to the same new watermark.
+  const level = () => spec.op === 'coProcess' && steps.push(['watermark', 'both', ++now]);
+  for (const [index, { type, side, both, key, advance, lag }] of moves.entries()) {
+    now += advance;
+    if (type === 'record') steps.push([side, `k${key % keys}`, now - lag, `${side[0]}${index}`]);
+    if (type === 'watermark') steps.push(['watermark', both ? 'both' : side, now - lag]);
+    if (type === 'clock' && spec.op === 'coProcess') steps.push(['clock', 1 + lag]);
+    if (type === 'restart') {
+      level();
+      steps.push(['restart']);
+    }
+  }
+  level();
+  return steps;
+}
+
+/** Each script follows from its own seed, so `randomScripts(seed, 1)` gives any one of them again. */
+export function randomScripts(firstSeed: number, count: number): Script[] {
+  const turns = FAMILIES.flatMap((family) => Array.from({ length: family[1] }, () => family));
+  return Array.from({ length: count }, (_, index) => {
+    const seed = firstSeed + index;
+    const [family, , specs] = turns[seed % turns.length];
+    const [[spec, drawn]] = fc.sample(fc.tuple(specs, shape), { seed, numRuns: 1, unbiased: true });
+    return { name: `${family}, seed ${seed}`, spec, steps: stepsFor(spec, drawn), parallelism: drawn.parallelism };
+  });
+}
