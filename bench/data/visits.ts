@@ -1,0 +1,48 @@
+import type { Visit } from '../jobs/records.ts';
+import { draw, scatter, text, timeOf } from './random.ts';
+import type { Scenario } from './scenario.ts';
+
+const ACTIVE_USERS = 20_000;
+const VISITS_PER_USER = 8;
+
+/** Every fourth visit is a click and the rest are views. A user's visits are spread over about 16 seconds. */
+function visit(index: number): Visit {
+  const user = Math.floor(index / VISITS_PER_USER) + draw(index, 1, ACTIVE_USERS);
+  return {
+    user: `user-${scatter(user).toString(16)}`,
+    url: `https://example.com/page/${text(index, 16)}`,
+    referrer: text(index, 18),
+    at: timeOf(index, 10_000),
+  };
+}
+
+export function sessionScenario(events: number, gapMs: number): Scenario {
+  const clicks = Math.floor(events / 4);
+  return {
+    job: 'session',
+    params: { gapMs },
+    dataset: {
+      name: `visits-${events}`,
+      left: { count: clicks * 3, record: (index) => visit(index + Math.floor(index / 3)) },
+      right: { count: clicks, record: (index) => visit(index * 4 + 3) },
+    },
+    *expectedRows() {
+      const latest = new Map<
+        string,
+        { user: string; views: number; clicks: number; firstAt: number; lastAt: number }
+      >();
+      for (let index = 0; index < clicks * 4; index++) {
+        const { user, at } = visit(index);
+        let session = latest.get(user);
+        if (session === undefined || at > session.lastAt + gapMs) {
+          if (session !== undefined) yield session;
+          session = { user, views: 0, clicks: 0, firstAt: at, lastAt: at };
+          latest.set(user, session);
+        }
+        session[index % 4 === 3 ? 'clicks' : 'views']++;
+        session.lastAt = at;
+      }
+      yield* latest.values();
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import { join } from 'node:path';
+import { type JobStatus, jobStatusSchema } from '@sangam/protocol';
+import type { Params } from '../data/scenario.ts';
+import { SIZES } from '../sizes.ts';
+import { workFolder } from '../system/folders.ts';
+import { meter, type Usage } from '../system/meter.ts';
+import type { Program } from '../system/program.ts';
+import type { Cluster, Setup } from './engine.ts';
+import { jobArguments, profilingEnvironment, sangam } from './sangam.ts';
+
+/** Workers have one slot each, and a job takes all that there were at the start. */
+export class SangamCluster implements Cluster {
+  readonly workers: Program[] = [];
+  private jobId = '';
+
+  static async start(setup: Setup, parallelism = SIZES.parallelism): Promise<SangamCluster> {
+    const folder = workFolder('sangam');
+    const jobManager = sangam(['jobmanager', '--storage', join(folder, 'storage'), '--port', '0', '--http-port', '0']);
+    const [, port] = await jobManager.logged(/"port":(\d+)/);
+    const cluster = new SangamCluster(setup, parallelism, folder, jobManager, ['--jobmanager', `127.0.0.1:${port}`]);
+    await Promise.all(Array.from({ length: parallelism }, () => cluster.addWorker()));
+    return cluster;
+  }
+
+  private constructor(
+    private readonly setup: Setup,
+    private readonly parallelism: number,
+    /** Holds `storage` and `workers`. */
+    readonly folder: string,
+    private readonly jobManager: Program,
+    private readonly address: readonly string[],
+  ) {}
+
+  async addWorker(): Promise<void> {
+    const dataDirectory = join(this.folder, 'workers', `${this.workers.length}`);
+    const args = ['worker', ...this.address, '--slots', '1', '--data-dir', dataDirectory, '--http-port', '0'];
+    const worker = sangam(args, profilingEnvironment(this.setup));
+    this.workers.push(worker);
+    await worker.logged(/has joined the job manager/);
+  }
+
+  pids(): number[] {
+    return [this.jobManager, ...this.workers].map(({ pid }) => pid);
+  }
+
+  logs(): string {
+    return [this.jobManager, ...this.workers].map(({ log }) => log.slice(-2000)).join('\n');
+  }
+
+  async submit(job: string, params: Params, ...flags: string[]): Promise<void> {
+    const args = ['submit', ...jobArguments(job, params, this.setup, this.parallelism), ...this.address, ...flags];
+    this.jobId = await sangam(args).output();
+  }
+
+  /** Of the latest job. */
+  async status(): Promise<JobStatus> {
+    return jobStatusSchema.parse(JSON.parse(await sangam(['status', this.jobId, '--json', ...this.address]).output()));
+  }
+
+  async run(job: string, params: Params): Promise<Usage> {
+    const usage = await meter(
+      () => this.pids(),
+      () => this.submit(job, params, '--wait'),
+    );
+    const { runningSince, endedAt, restarts } = await this.status();
+    if (runningSince === null || endedAt === null || restarts > 0) {
+      throw new Error(`The job did not finish in one attempt:\n${this.logs()}`);
+    }
+    const seconds = (endedAt - runningSince) / 1000;
+    return { ...usage, seconds, startUpSeconds: usage.seconds - seconds };
+  }
+}

@@ -1,0 +1,17 @@
+import type { EngineName } from '../results.ts';
+import type { Cluster, Engine, Setup } from './engine.ts';
+import { embeddedFlink, flinkCluster } from './flink.ts';
+import type { Aim } from './flink-config.ts';
+import { plainLoop } from './plain-loop.ts';
+import { embeddedSangam } from './sangam.ts';
+import { SangamCluster } from './sangam-cluster.ts';
+
+export async function startEmbedded(name: EngineName, setup: Setup): Promise<Engine> {
+  if (name === 'plainLoop') return plainLoop();
+  return name === 'sangam' ? embeddedSangam(setup) : embeddedFlink(name, setup);
+}
+
+export function startCluster(name: EngineName, aim: Aim, setup: Setup): Promise<Cluster> {
+  if (name === 'plainLoop') throw new Error('The plain loop has no cluster.');
+  return name === 'sangam' ? SangamCluster.start(setup) : flinkCluster(name, aim, setup);
+}

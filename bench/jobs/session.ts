@@ -1,0 +1,21 @@
+import { defineJob, session } from 'sangam';
+import { numberParam, read, write } from './endpoints.ts';
+import { Visit } from './records.ts';
+
+export default defineJob('session', (job) => {
+  const rows = read(job, 'left', Visit)
+    .coGroup(read(job, 'right', Visit))
+    .where((view) => view.user)
+    .equalTo((click) => click.user)
+    .window(session(numberParam(job, 'gapMs')))
+    .apply((views, clicks, ctx) => {
+      let firstAt = Number.POSITIVE_INFINITY;
+      let lastAt = Number.NEGATIVE_INFINITY;
+      for (const { at } of [...views, ...clicks]) {
+        firstAt = Math.min(firstAt, at);
+        lastAt = Math.max(lastAt, at);
+      }
+      return { user: ctx.key, views: views.length, clicks: clicks.length, firstAt, lastAt };
+    });
+  write(job, rows);
+});

@@ -1,0 +1,109 @@
+// `npm run bench`. docs/performance.md has the method.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync } from 'node:fs';
+import { availableParallelism, cpus, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { build } from '../scripts/build/index.ts';
+import { flinkVersion } from '../scripts/flink/peer.ts';
+import type { Context } from './context.ts';
+import { MEASUREMENTS } from './measurements/index.ts';
+import { parseOptions } from './options.ts';
+import { sections } from './report/tables.ts';
+import { type Measurements, type Results, readResults, writeResults } from './results.ts';
+import { figure } from './statistics.ts';
+import { CACHE, clearWork, remove } from './system/folders.ts';
+import { summarizeProfiles } from './system/profiles.ts';
+import { killPrograms } from './system/program.ts';
+import { measureWorkload } from './throughput.ts';
+import { WORKLOADS, type WorkloadName } from './workloads.ts';
+
+const options = parseOptions();
+
+function refuse(reason: string): never {
+  console.error(reason);
+  process.exit(2);
+}
+
+function startingResults(): Results {
+  const java = /version "(.+?)"/.exec(spawnSync('java', ['-version'], { encoding: 'utf8' }).stderr ?? '')?.[1];
+  const fresh: Results = {
+    version: 1,
+    date: new Date().toISOString().slice(0, 10),
+    machine: `${availableParallelism()} cores of ${cpus()[0]?.model} and ${Math.round(totalmem() / 2 ** 30)} GB`,
+    software: `Node ${process.versions.node}${java ? `, Flink ${flinkVersion()}, Java ${java}` : ''}`,
+    scale: options.scale,
+    checkpointIntervalMs: options.checkpointMs,
+    workloads: [],
+    measurements: {},
+    failures: {},
+  };
+  if (!options.update || !existsSync(options.json)) return fresh;
+  const kept = readResults(options.json);
+  for (const setting of ['machine', 'software', 'scale', 'checkpointIntervalMs'] as const) {
+    if (kept[setting] === fresh[setting]) continue;
+    refuse(`Cannot update ${options.json}: its ${setting} is ${kept[setting]}, and this run's is ${fresh[setting]}.`);
+  }
+  return { ...kept, date: fresh.date };
+}
+
+const results = startingResults();
+
+/** A part that fails is recorded as failed, and the others still run. */
+async function runPart(name: string, measure: (context: Context) => Promise<void>): Promise<void> {
+  console.log(`\n${name}`);
+  const startedAtMs = performance.now();
+  const profileDirectory = options.profile && join(CACHE, 'profiles', name);
+  if (profileDirectory) {
+    remove(profileDirectory);
+    mkdirSync(profileDirectory, { recursive: true });
+  }
+  const setup = { checkpointIntervalMs: options.checkpointMs, flinkOptions: options.flinkOption, profileDirectory };
+  delete results.failures[name];
+  try {
+    await measure({ ...options, setup });
+  } catch (error) {
+    results.failures[name] = error instanceof Error ? error.message : String(error);
+    console.log(`  FAILED: ${results.failures[name]}`);
+    process.exitCode = 1;
+  }
+  await killPrograms();
+  clearWork();
+  writeResults(options.json, results);
+  if (profileDirectory) console.log(summarizeProfiles(profileDirectory));
+  console.log(`  This part took ${figure((performance.now() - startedAtMs) / 1000)} s.`);
+}
+
+async function recordWorkload(name: WorkloadName, context: Context): Promise<void> {
+  results.workloads = results.workloads.filter((workload) => workload.name !== name);
+  const result = await measureWorkload(name, context);
+  if (result !== undefined) results.workloads.push(result);
+  const order = Object.keys(WORKLOADS);
+  results.workloads.sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
+}
+
+async function recordMeasurement<Name extends keyof Measurements>(name: Name, context: Context): Promise<void> {
+  delete results.measurements[name];
+  results.measurements[name] = await MEASUREMENTS[name](context);
+  const { latency, scaling, state } = sections({ ...results, measurements: { [name]: results.measurements[name] } });
+  console.log(latency || scaling || state);
+}
+
+function chosenFrom<Name extends string>(parts: Record<Name, unknown>): Name[] {
+  return [...new Set(options.only)].filter((name): name is Name => name in parts);
+}
+
+if (process.platform !== 'linux') refuse('The benchmark reads CPU time and memory from /proc, so it needs Linux.');
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
+process.once('exit', () => {
+  void killPrograms();
+  clearWork();
+});
+
+if (options.engines.includes('sangam')) await build();
+for (const name of chosenFrom(WORKLOADS)) await runPart(name, (context) => recordWorkload(name, context));
+for (const name of chosenFrom(MEASUREMENTS)) {
+  if (name !== 'latency' && !options.engines.includes('sangam')) continue;
+  await runPart(name, (context) => recordMeasurement(name, context));
+}
+console.log(`\n${Object.values(sections(results)).filter(Boolean).join('\n\n')}`);
+console.log(`\nThe run took ${figure(process.uptime() / 60)} minutes. Its results are in ${options.json}`);

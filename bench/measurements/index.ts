@@ -1,0 +1,16 @@
+import type { Context } from '../context.ts';
+import type { Measurements } from '../results.ts';
+import { measureLatency } from './latency.ts';
+import { measureHotKeys, measureScaling, measureSmallRun } from './scaling.ts';
+import { measureBeyondMemory, measureDisk, measureRecovery } from './state.ts';
+
+/** Everything besides throughput. All but `latency` are of Sangam alone. */
+export const MEASUREMENTS: { [Name in keyof Measurements]: (context: Context) => Promise<Measurements[Name]> } = {
+  latency: measureLatency,
+  'small-run': measureSmallRun,
+  scaling: measureScaling,
+  'hot-keys': measureHotKeys,
+  'beyond-memory': measureBeyondMemory,
+  disk: measureDisk,
+  recovery: measureRecovery,
+};

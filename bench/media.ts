@@ -1,0 +1,84 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { startKafka } from '../scripts/kafka/cluster.ts';
+import { type Digest, digestOfFiles } from './data/digest.ts';
+import type { Input } from './data/input.ts';
+import type { Params } from './data/scenario.ts';
+import type { Engine } from './engines/engine.ts';
+import { java, SMALL_JVM } from './engines/flink.ts';
+import { remove, workFolder } from './system/folders.ts';
+import type { Usage } from './system/meter.ts';
+
+/** Where a job reads and writes. */
+export interface Medium {
+  /** The parameters that name an input. */
+  offer(input: Input): Promise<Params>;
+  newOutput(): Promise<string>;
+  /** Reads what was committed to an output, which is then of no more use. */
+  takeDigest(output: string): Promise<Digest>;
+}
+
+/** Runs a job, and afterwards checks all that it wrote. */
+export async function checkedRun(engine: Engine, medium: Medium, input: Input): Promise<Usage> {
+  const params = { ...input.params, ...(await medium.offer(input)), output: await medium.newOutput() };
+  const usage = await engine.run(input.job, params, input.directory);
+  const [got, wanted] = [await medium.takeDigest(params.output), input.expected].map(
+    ({ rows, hash }) => `${rows} rows with hash ${hash.toString(16)}`,
+  );
+  if (got !== wanted) throw new Error(`The output is wrong: it has ${got}, and should have ${wanted}.`);
+  return usage;
+}
+
+export const FILES: Medium = {
+  offer: async ({ directory }) => ({ left: join(directory, 'left'), right: join(directory, 'right') }),
+  newOutput: async () => workFolder('output'),
+  async takeDigest(output) {
+    const parts = readdirSync(output).filter((name) => name.startsWith('part-'));
+    const digest = await digestOfFiles(parts.map((name) => join(output, name)));
+    remove(output);
+    return digest;
+  },
+};
+
+export class Topics implements Medium {
+  private readonly loaded = new Map<string, Params>();
+  private created = 0;
+
+  /** Starts a broker for as long as `use` takes. */
+  static async with<T>(use: (topics: Topics) => Promise<T>): Promise<T> {
+    const kafka = await startKafka({ jvm: 'fast', directory: workFolder('kafka') });
+    try {
+      return await use(new Topics(kafka.brokers));
+    } finally {
+      await kafka.close();
+    }
+  }
+
+  private constructor(readonly brokers: string) {}
+
+  async offer({ directory }: Input): Promise<Params> {
+    const known = this.loaded.get(directory);
+    if (known !== undefined) return known;
+    const topics = { left: await this.newOutput(), right: await this.newOutput() };
+    await Promise.all(Object.entries(topics).map(([side, topic]) => this.tool('load', topic, join(directory, side))));
+    const params = { brokers: this.brokers, ...topics };
+    this.loaded.set(directory, params);
+    return params;
+  }
+
+  async newOutput(): Promise<string> {
+    const topic = `topic-${++this.created}`;
+    await this.tool('create', topic);
+    return topic;
+  }
+
+  async takeDigest(topic: string): Promise<Digest> {
+    const folder = workFolder('output');
+    await this.tool('dump', topic, join(folder, 'part-0'));
+    return FILES.takeDigest(folder);
+  }
+
+  private async tool(...args: string[]): Promise<void> {
+    await (await java(SMALL_JVM, 'bench.Topics', this.brokers, ...args)).output();
+  }
+}

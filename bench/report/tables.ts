@@ -1,0 +1,131 @@
+import {
+  ENGINE_LABELS,
+  ENGINES,
+  type EngineName,
+  type Measurements,
+  type Results,
+  type WorkloadResult,
+} from '../results.ts';
+import { figure, median } from '../statistics.ts';
+import { speedUp, verdicts } from './targets.ts';
+
+type Cell = string | number | undefined;
+
+/** Markdown that is lined up, so that it reads in a terminal too. Empty when it has no rows. */
+function table(header: readonly string[], rows: readonly Cell[][]): string {
+  if (rows.length === 0) return '';
+  const text = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? figure(cell) : (cell ?? ''))));
+  const widths = header.map((title, column) => Math.max(title.length, ...text.map((row) => row[column]?.length ?? 0)));
+  const line = (cells: readonly string[]): string =>
+    `| ${widths.map((width, column) => (cells[column] ?? '').padEnd(width)).join(' | ')} |`;
+  return [header, widths.map((width) => '-'.repeat(width)), ...text].map(line).join('\n');
+}
+
+function speed({ events, eventsPerSecond, runs }: WorkloadResult, engine: EngineName): Cell {
+  const middle = eventsPerSecond[engine];
+  if (middle === undefined) return undefined;
+  const all = (runs[engine] ?? []).map(({ seconds }) => events / seconds / 1000);
+  return `${figure(middle / 1000)} (${figure(Math.min(...all))}–${figure(Math.max(...all))})`;
+}
+
+function workloadTables(workloads: readonly WorkloadResult[]): Record<string, string> {
+  const engines = ENGINES.filter((engine) => workloads.some(({ runs }) => engine in runs));
+  const labels = engines.map((engine) => ENGINE_LABELS[engine]);
+  const byEngine = (title: string, cell: (workload: WorkloadResult, engine: EngineName) => Cell): string =>
+    table(
+      [title, ...labels],
+      workloads.map((each) => [each.name, ...engines.map((engine) => cell(each, engine))]),
+    );
+  const others = engines.includes('sangam') ? engines.filter((engine) => engine !== 'sangam') : [];
+  return {
+    throughput: byEngine('Thousand events a second', speed),
+    ratios: table(
+      ['Workload', 'Events', 'Rows', ...others.map((engine) => `Sangam ÷ ${ENGINE_LABELS[engine]}`)],
+      workloads.map((each) => [each.name, each.events, each.rows, ...others.map((engine) => speedUp(each, engine))]),
+    ),
+    cpu: byEngine('CPU seconds per million events', (each, engine) => each.cpuSecondsPerMillionEvents[engine]),
+    memory: byEngine('Peak resident MB', (each, engine) => each.peakResidentMb[engine]),
+  };
+}
+
+function latencyTable(latency: Measurements['latency'] | undefined): string {
+  if (latency === undefined) return '';
+  const title = `At ${figure(latency.eventsPerSecond)} events a second`;
+  return table(
+    [title, 'p50 ms', 'p99 ms', 'First result, s', 'Resident MB', 'Idle, % of a core'],
+    ENGINES.flatMap((engine) => {
+      const live = latency.engines[engine];
+      if (live === undefined) return [];
+      const { p50Ms, p99Ms, firstResultSeconds, peakResidentMb, idleCpuPercent } = live;
+      return [[ENGINE_LABELS[engine], p50Ms, p99Ms, firstResultSeconds, peakResidentMb, idleCpuPercent]];
+    }),
+  );
+}
+
+function scalingTable({ 'small-run': small, scaling, 'hot-keys': hot }: Partial<Measurements>): string {
+  const runs = [
+    ...(scaling ? [scaling.once, scaling.tenfold] : []).map((run, index) => ({
+      label: index === 0 ? 'The interval join' : 'Ten times the input',
+      events: (scaling?.events ?? 0) * 10 ** index,
+      ...run,
+    })),
+    ...(hot?.cases ?? []).map((run) => ({
+      label: `Keys: ${figure(run.keys)}; records held per key: ${figure(run.recordsPerKey)}`,
+      events: hot?.events,
+      ...run,
+    })),
+  ];
+  return table(
+    ['Sangam alone', 'Events', 'Seconds', 'CPU seconds', 'Peak resident MB'],
+    [
+      ...(small ? [['A small run, with start-up', small.events, small.seconds]] : []),
+      ...runs.map((run) => [run.label, run.events, run.seconds, run.cpuSeconds, run.peakResidentMb]),
+    ],
+  );
+}
+
+function stateTable({ 'beyond-memory': large, disk, recovery }: Partial<Measurements>): string {
+  const list = (values: readonly number[]): string => values.map(figure).join(', ');
+  const rows: Cell[][] = [];
+  if (large) {
+    rows.push(
+      [`Live state under a ${large.budgetMb} MB budget`, `${figure(large.stateMb)} MB`],
+      ['Peak resident size of the largest process', `${figure(large.peakProcessMb)} MB`],
+      ['Changed between two checkpoints', `${figure(large.changedMb)} MB`],
+      ['Written by one checkpoint', `${figure(large.checkpointMb)} MB`],
+      ['From SIGKILL to output, restoring that state', `${figure(large.restoreSeconds)} s`],
+      ['The same, per GB', `${figure((large.restoreSeconds * 1024) / large.stateMb)} s`],
+    );
+  }
+  if (disk) {
+    rows.push(
+      [`Passed through a join in ${disk.seconds} s`, `${figure(disk.writtenMb)} MB`],
+      ["Peak use of workers' disks in each third of that time", `${list(disk.workersMb)} MB`],
+      ['Peak use of checkpoint storage in each third', `${list(disk.storageMb)} MB`],
+    );
+  }
+  if (recovery) {
+    const seconds = `${figure(median(recovery.seconds))} s (${list(recovery.seconds)})`;
+    rows.push(['From SIGKILL to output, with small state', seconds]);
+  }
+  return table(['State and recovery', 'Measured'], rows);
+}
+
+/** The sections of the report by name. One for which nothing was measured is empty. */
+export function sections(results: Results): Record<string, string> {
+  const { date, machine, software, scale, checkpointIntervalMs, measurements, failures } = results;
+  const size = scale === 1 ? '' : ` Sizes were ${scale} times the default, for which the targets are set.`;
+  const failed = Object.keys(failures).length === 0 ? '' : ` Failed: ${Object.keys(failures).join(', ')}.`;
+  const judged = verdicts(results).filter(({ outcome }) => outcome !== 'not measured');
+  return {
+    setting: `Measured on ${date} on ${machine}, with ${software}, and a checkpoint every ${checkpointIntervalMs} ms.${size}${failed}`,
+    ...workloadTables(results.workloads),
+    latency: latencyTable(measurements.latency),
+    scaling: scalingTable(measurements),
+    state: stateTable(measurements),
+    targets: table(
+      ['Target', 'Measured', 'Outcome'],
+      judged.map(({ target, measured, outcome }) => [target, measured, outcome]),
+    ),
+  };
+}
