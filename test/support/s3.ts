@@ -48,6 +48,7 @@ export async function startS3(host?: Host): Promise<TestS3> {
   const server = startProgram(program, args, { env: { ...(await installMoto()), AWS_EC2_METADATA_DISABLED: 'true' } });
   const port = Number(await waitFor('moto', () => /^(\d+)\n/.exec(server.stdout())?.[1], { details: server.stderr }));
   const env = s3Environment(`http://${address}:${port}`);
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
   const client = new S3({
     endpoint: env.AWS_ENDPOINT_URL,
     region: env.AWS_REGION,
