@@ -8,6 +8,7 @@ import {
   type Link,
   linkPair,
   type SlotEvent,
+  type SlotReport,
   systemClock,
 } from '@sangam/protocol';
 import { Slot, type SlotEnvironment } from '@sangam/runtime';
@@ -28,6 +29,8 @@ export interface AttemptOptions {
 /** One attempt of a job with all its slots in this process, driven step by step in place of a job manager. */
 export class LocalAttempt {
   readonly slots: Slot[];
+  /** The latest from each slot. A checkpoint brings them up to date. */
+  readonly reports: SlotReport[] = [];
   private readonly jobName: string;
   private readonly events: SlotEvent[][];
   private failure: Failure | undefined;
@@ -51,7 +54,8 @@ export class LocalAttempt {
       const assignment = { jobId: 'test', attempt, subtask, plan, stateMemoryBytes, workingDirectory: process.cwd() };
       return new Slot(job, assignment, { ...environment, peers: Array.from(peers[subtask] ?? []) }, (event) => {
         if (event.type === 'failed') this.failure ??= event.failure;
-        else if (event.type !== 'report') this.events[subtask]?.push(event);
+        else if (event.type === 'report') this.reports[subtask] = event.report;
+        else this.events[subtask]?.push(event);
       });
     });
   }
@@ -62,7 +66,6 @@ export class LocalAttempt {
     const checkpoint = this.nextCheckpoint(restored, prepared?.operators ?? []);
     for (const slot of this.slots) slot.handle({ type: 'start', checkpoint });
     await this.collect('running');
-    await this.settle();
   }
 
   /** Resolves when nothing more will happen without new input. */
@@ -80,7 +83,6 @@ export class LocalAttempt {
     }));
     for (const slot of this.slots) slot.handle({ type: 'commit', id });
     await this.collect('committed');
-    await this.settle();
     return this.nextCheckpoint(this.last ?? null, operators);
   }
 
@@ -116,7 +118,7 @@ export class LocalAttempt {
   }
 
   /** Looks only between turns of the event loop, when no message is on its way from one slot to another. */
-  private async until(isDone: () => boolean): Promise<void> {
+  async until(isDone: () => boolean): Promise<void> {
     for (let turn = 0; ; turn++) {
       await (turn < QUICK_TURNS ? systemClock.yield() : new Promise<void>((resolve) => systemClock.after(1, resolve)));
       if (this.failure !== undefined) throw errorOf(this.failure);

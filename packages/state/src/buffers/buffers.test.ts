@@ -1,0 +1,253 @@
+import { hashAt, keyAt, keyGroupOf, timeAt, valueAt } from '@sangam/records';
+import fc from 'fast-check';
+import { describe, expect, it, vi } from 'vitest';
+import { batchOf, entry, KEY_GROUPS, offsetsOf, Subtask } from '../../test-support/fixture.ts';
+import { DueQueue } from './due-queue.ts';
+import { KeyTimeBuffer } from './key-time-buffer.ts';
+import { PaneBuffer } from './pane-buffer.ts';
+
+const PADDING = 'x'.repeat(150);
+const key = fc.constantFrom('a', 'a#1', 'a#2', 'hot', 'hot', 'hot', 'b', 'c', 'd', 'e');
+/** Each round adds some records ahead of the watermark, moves it on, and may restart. */
+const rounds = fc.array(
+  fc.record({
+    records: fc.array(fc.tuple(key, fc.nat(60)), { maxLength: 150, size: 'max' }),
+    advance: fc.nat(25),
+    restart: fc.constantFrom(false, false, true),
+  }),
+  { minLength: 3, maxLength: 10 },
+);
+const idOf = ({ chunk, at }) => Object(valueAt(chunk, at)).id;
+const byNumber = (a, b) => a - b;
+
+describe('a key and time buffer', () => {
+  const make = (space) => new KeyTimeBuffer(space, 'left', (watermark) => watermark - 30);
+
+  it('finds what a list would, through spills, hash collisions and restores', async () => {
+    let coldMatches = 0;
+    await fc.assert(
+      fc.asyncProperty(rounds, async (script) => {
+        const subtask = new Subtask(make);
+        const model: { key: string; time: number; id: number }[] = [];
+        let watermark = -40;
+        for (const { records, advance, restart } of script) {
+          for (const [key, ahead] of records) {
+            const id = model.push({ key, time: watermark + ahead, id: model.length }) - 1;
+            subtask.state.add(entry(key, watermark + ahead, { id, PADDING }), 0);
+          }
+          await subtask.space.relieve();
+          watermark += advance;
+          subtask.space.time.advance(watermark);
+          await subtask.state.release();
+          if (restart) await subtask.restart();
+
+          const probes = batchOf(['a', 'a#1', 'a#3', 'hot', 'b'].map((key, n) => entry(key, watermark + n * 5, null)));
+          const found = new Map(offsetsOf(probes).map((at) => [at, [] as number[]]));
+          for await (const matches of subtask.state.findCold(probes.chunk, [...found.keys()], {
+            fromMs: -30,
+            toMs: 4,
+          })) {
+            for (const match of matches) found.get(match.probeAt)?.push(idOf(match));
+            coldMatches += matches.length;
+          }
+          for (const [at, ids] of found) {
+            const time = timeAt(probes.chunk, at);
+            ids.push(...(subtask.state.findHot(probes.chunk, at, time - 30, time + 4, 1e9) ?? []).map(idOf));
+            const expected = model.filter(
+              (r) => r.key === keyAt(probes.chunk, at) && r.time >= time - 30 && r.time <= time + 4,
+            );
+            expect(ids.sort(byNumber)).toEqual(expected.map(({ id }) => id));
+          }
+        }
+        subtask.space.time.advance(watermark + 100);
+        await subtask.state.release();
+        expect([subtask.space.memoryBytes, subtask.store.entries.size]).toEqual([0, 0]);
+        expect((await subtask.checkpoint()).files).toEqual([]);
+      }),
+      { seed: 1, numRuns: 25 },
+    );
+    expect(coldMatches).toBeGreaterThan(1000);
+  });
+
+  it('reads almost nothing for keys that it does not have', async () => {
+    const subtask = new Subtask(make, 256 * 1024);
+    for (let n = 0; n < 10_000; n++) {
+      subtask.state.add(entry(`k${n}`, 0, PADDING), 0);
+      await subtask.space.relieve();
+    }
+    const reads = vi.spyOn(subtask.store, 'getMany');
+    const probes = batchOf(Array.from({ length: 1000 }, (_, n) => entry(`other${n}`, 0, null)));
+    for await (const matches of subtask.state.findCold(probes.chunk, offsetsOf(probes), { fromMs: 0, toMs: 0 })) {
+      expect(matches).toEqual([]);
+    }
+    expect(subtask.space.diskBytes).toBeGreaterThan(1_000_000);
+    expect(reads.mock.calls.flat(2).length).toBeLessThan(50);
+  });
+
+  it('writes each record once, and keeps the number of files small', async () => {
+    const subtask = new Subtask(make, 2 ** 26);
+    let previous = new Set();
+    let writtenBytes = 0;
+    let files: { name: string; bytes: number }[] = [];
+    for (let n = 0; n < 300; n++) {
+      subtask.state.add(entry(`k${n}`, 0, 'x'.repeat(10_000)), 0);
+      ({ files } = await subtask.checkpoint());
+      for (const { name, bytes } of files) if (!previous.has(name)) writtenBytes += bytes;
+      previous = new Set(files.map(({ name }) => name));
+    }
+    expect(files.length).toBeLessThan(40);
+    expect(writtenBytes).toBeLessThan(300 * 10_000 * 4);
+    await subtask.restart();
+    expect(subtask.state.estimatedCount).toBe(300);
+  });
+
+  it('names a damaged or missing file', async () => {
+    const subtask = new Subtask(make);
+    subtask.state.add(entry('a', 0, 'value'), 0);
+    const saved = await subtask.checkpoint();
+    const { name } = saved.files[0];
+    const intact = Buffer.from((await subtask.storage.get(name)) ?? []);
+    for (let at = 0; at < intact.length; at++) {
+      await subtask.storage.put(
+        name,
+        intact.map((byte, index) => (index === at ? byte ^ 1 : byte)),
+      );
+      await expect(subtask.restore([saved])).rejects.toThrow(`${name} is damaged`);
+    }
+    await subtask.storage.put(name, intact.subarray(0, -1));
+    await expect(subtask.restore([saved])).rejects.toThrow(`${name} is cut short`);
+    await subtask.storage.delete([name]);
+    await expect(subtask.restore([saved])).rejects.toThrow(`${name} is missing`);
+  });
+
+  it('refuses state of a newer format', async () => {
+    const subtask = new Subtask(make);
+    await expect(subtask.restore([{ data: { format: 2 }, files: [] }])).rejects.toThrow('needs a newer Sangam');
+  });
+
+  it('keeps each key group at its own watermark when two subtasks become one', async () => {
+    const subtask = new Subtask(make);
+    const entries = Array.from({ length: 40 }, (_, n) => entry(`k${n}`, 50, n));
+    const halfOf = (chunk) => (keyGroupOf(hashAt(chunk, 0), KEY_GROUPS) < KEY_GROUPS / 2 ? 0 : 1);
+    const saved: unknown[] = [];
+    for (const [half, watermark] of [10, 100].entries()) {
+      await subtask.restore([], half, 2);
+      for (const chunk of entries.filter((chunk) => halfOf(chunk) === half)) subtask.state.add(chunk, 0);
+      subtask.state.add(entries.find((chunk) => halfOf(chunk) === half) ?? entries[0], 0);
+      subtask.space.time.advance(watermark);
+      saved.push(await (await subtask.space.snapshot()).durable);
+    }
+    await subtask.restore(saved);
+    await subtask.restart();
+    expect(subtask.space.time.value).toBe(10);
+    for (const chunk of entries) {
+      expect(subtask.space.time.of(hashAt(chunk, 0))).toBe(halfOf(chunk) === 0 ? 10 : 100);
+      expect(subtask.state.findHot(chunk, 0, 0, 100, 1) !== undefined).toBe(halfOf(chunk) === 0);
+    }
+  });
+});
+
+it('a due queue gives entries by time and arrival, through spills and restores', async () => {
+  let spilled = 0;
+  await fc.assert(
+    fc.asyncProperty(rounds, async (script) => {
+      const subtask = new Subtask(
+        (space) => new DueQueue(space, { saved: { name: 'queue', horizonAt: (time) => time + 1 } }),
+      );
+      let model: { time: number; id: number }[] = [];
+      let watermark = 0;
+      let id = 0;
+      for (const { records, advance, restart } of [...script, { records: [], advance: 100, restart: false }]) {
+        for (const [, ahead] of records) {
+          model.push({ time: watermark + 1 + ahead, id });
+          subtask.state.push(entry('k', watermark + 1 + ahead, { id: id++, PADDING }), 0, 0);
+        }
+        await subtask.space.relieve();
+        spilled += subtask.space.diskBytes;
+        watermark += advance;
+        subtask.space.time.advance(watermark);
+        const taken: number[] = [];
+        while (subtask.state.hasDue(watermark)) {
+          const batch = await subtask.state.take(watermark);
+          taken.push(...offsetsOf(batch).map((at) => idOf({ chunk: batch.chunk, at })));
+        }
+        const due = model.filter(({ time }) => time <= watermark).sort((a, b) => a.time - b.time);
+        expect(taken).toEqual(due.map(({ id }) => id));
+        model = model.filter(({ time }) => time > watermark);
+        if (restart) await subtask.restart();
+        expect(subtask.state.size).toBe(model.length);
+      }
+      expect([subtask.space.memoryBytes, subtask.store.entries.size]).toEqual([0, 0]);
+    }),
+    { seed: 2, numRuns: 25 },
+  );
+  expect(spilled).toBeGreaterThan(0);
+});
+
+describe('a pane buffer', () => {
+  const paneOf = (time: number) => Math.floor(time / 10);
+  const make = (space) => new PaneBuffer(space, { paneOf, horizonAt: (time) => paneOf(time) * 10, onNewPane() {} });
+  const anySide = { needsLeft: false, needsRight: false };
+
+  it('groups a window by key in order of arrival, through spills, hash collisions and restores', async () => {
+    let spilled = 0;
+    await fc.assert(
+      fc.asyncProperty(rounds, async (script) => {
+        const subtask = new Subtask(make);
+        const model: { key: string; time: number; id: number; side: number }[] = [];
+        let watermark = -40;
+        for (const { records, advance, restart } of script) {
+          for (const [key, ahead] of records) {
+            const record = { key, time: watermark + ahead, id: model.length, side: ahead % 3 === 0 ? 1 : 0 } as const;
+            model.push(record);
+            subtask.state.add(entry(key, 0, { id: record.id, PADDING }), 0, record.time, record.side);
+          }
+          await subtask.space.relieve();
+          spilled += subtask.space.diskBytes;
+          watermark += advance;
+          subtask.space.time.advance(watermark);
+          await subtask.state.release();
+          if (restart) await subtask.restart();
+
+          const firstPane = paneOf(watermark);
+          const span = { firstPane, lastPane: firstPane + 2, endTime: firstPane * 10 + 25 };
+          const expected = {};
+          for (const { key, time, id, side } of model) {
+            if (time < firstPane * 10 || time >= span.endTime) continue;
+            expected[key] ??= [[], []];
+            expected[key][side].push(id);
+          }
+          const found: unknown[][] = [];
+          for await (const groups of subtask.state.group(span, anySide)) {
+            for (let group = groups.next(); group !== undefined; group = groups.next()) {
+              const { chunk, at } = group.lefts[0] ?? group.rights[0];
+              found.push([keyAt(chunk, at), [group.lefts.map(idOf), group.rights.map(idOf)]]);
+            }
+          }
+          expect(found.sort()).toEqual(Object.entries(expected).sort());
+          const { lefts, rights } = await subtask.state.findKey(span, entry('a#1', 0, null), 0);
+          expect([lefts.map(idOf), rights.map(idOf)]).toEqual(expected['a#1'] ?? [[], []]);
+        }
+        subtask.space.time.advance(Number.POSITIVE_INFINITY);
+        await subtask.state.release();
+        expect([subtask.space.memoryBytes, subtask.store.entries.size, ...subtask.state.counts]).toEqual([0, 0, 0, 0]);
+      }),
+      { seed: 3, numRuns: 25 },
+    );
+    expect(spilled).toBeGreaterThan(0);
+  });
+
+  it('refuses one key whose window does not fit in memory', async () => {
+    const subtask = new Subtask(make, 2 ** 20);
+    const large = entry('hot', 0, 'x'.repeat(500_000));
+    for (let n = 0; n < 40; n++) {
+      subtask.state.add(large, 0, 0, 0);
+      await subtask.space.relieve();
+    }
+    const readAll = async () => {
+      for await (const groups of subtask.state.group({ firstPane: 0, lastPane: 0, endTime: 10 }, anySide))
+        groups.next();
+    };
+    await expect(readAll()).rejects.toThrow(`In "op", one window of the key 'hot' passed 16 MB`);
+  });
+});
