@@ -105,3 +105,16 @@ export function scripts<Extra extends object = object>(
     });
   });
 }
+
+/** In some of the scripts, one of the sources ends early and the others go on. */
+export function withEarlyEnd<Record>(
+  steps: fc.Arbitrary<Step<Record>[]>,
+  sources: readonly string[],
+): fc.Arbitrary<Step<Record>[]> {
+  return fc.tuple(steps, fc.constantFrom(...sources), fc.nat(60)).map(([script, source, countAfter]) => {
+    if (countAfter >= script.length) return script;
+    const endAt = script.length - countAfter;
+    const rest = script.slice(endAt).filter((step) => !('push' in step && step.push === source));
+    return [...script.slice(0, endAt), { end: source }, ...rest];
+  });
+}

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { defineJob } from 'sangam';
 import { expect, it } from 'vitest';
-import { anySpec, conditions, PLAIN_KEYS, runs, scripts } from './arbitraries.ts';
+import { anySpec, conditions, PLAIN_KEYS, runs, scripts, withEarlyEnd } from './arbitraries.ts';
 import { addOperator, addSinks, JOIN_SINKS, sourceOf } from './join-jobs.ts';
 import { ModelOperator } from './model/index.ts';
 import { eventsOf, modelOutputs, rowOf, sidesOf } from './rows.ts';
@@ -34,7 +34,8 @@ function chainModel(firstSpec, secondSpec, emit) {
 }
 
 it('chains any two joins over three sources, and no result of the first is late for the second', async () => {
-  const steps = scripts({ sources: ['left', 'right', 'third'], keys: PLAIN_KEYS, batch: 3 });
+  const sources = ['left', 'right', 'third'];
+  const steps = withEarlyEnd(scripts({ sources, keys: PLAIN_KEYS, batch: 3 }), sources);
   const property = fc.asyncProperty(anySpec, anySpec, steps, conditions, async (first, second, script, conditions) => {
     const trace = await play(chainJob(first, second), JOIN_SINKS, script, conditions);
     expect(trace).toEqual(playModel(script, (emit) => chainModel(first, second, emit)));

@@ -83,9 +83,10 @@ export const JOIN_SINKS = ['rows', 'late-left', 'late-right'];
 /** Sends results to `rows`, and the ids of late records to the other two sinks. */
 export function addSinks({ results, late }: { results: Stream<unknown>; late: Stream<Input>[] }): void {
   results.sink('rows', collected);
-  const [lateLeft, lateRight = results.flatMap((): Input[] => [])] = late;
-  lateLeft?.map(({ id }) => id).sink('late-left', collected);
-  lateRight.map(({ id }) => id).sink('late-right', collected);
+  for (const [side, sink] of ['late-left', 'late-right'].entries()) {
+    // A one-input window has no right side, and so an empty stream.
+    (late[side]?.map(({ id }) => id) ?? results.filter(() => false)).sink(sink, collected);
+  }
 }
 
 /** A job that joins the sources `left` and `right`. */

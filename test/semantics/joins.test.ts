@@ -14,13 +14,14 @@ import {
   runs,
   scripts,
   WINDOWS,
+  withEarlyEnd,
 } from './arbitraries.ts';
 import { addOperator, addSinks, JOIN_SINKS, joinJob, sourceOf } from './join-jobs.ts';
 import { expectedTrace, keepsOrder, rowOf } from './rows.ts';
 import { play } from './script.ts';
 
 const sources = ['left', 'right'];
-const twoSided = scripts({ sources, keys: JOIN_KEYS });
+const twoSided = withEarlyEnd(scripts({ sources, keys: JOIN_KEYS }), sources);
 const rowsFor = (spec) => (call, key) => rowOf(call, key, keepsOrder(spec));
 
 /** After every step, the engine must have given exactly the model's rows and late records. */

@@ -5,6 +5,7 @@ import { testJob } from 'sangam/testing';
 export type Step<Record> =
   | { readonly push: string; readonly records: readonly Record[] }
   | { readonly watermark: string; readonly time: number }
+  | { readonly end: string }
   | { readonly clock: number }
   /** The parallelism to restore at. */
   | { readonly restart: number };
@@ -50,6 +51,7 @@ export async function play<Record extends object>(
       if ('push' in step) {
         await test.push(step.push, ...step.records.map((record) => (spill ? { ...record, padding: PADDING } : record)));
       } else if ('watermark' in step) await test.watermark(step.watermark, step.time);
+      else if ('end' in step) await test.end(step.end);
       else if ('clock' in step) await test.advanceProcessingTime(step.clock);
       else await test.restart({ parallelism: step.restart });
       trace.push(added());
@@ -84,6 +86,7 @@ export function playModel<Record>(
   const trace = steps.map((step) => {
     if ('push' in step) for (const record of step.records) player.push(step.push, record);
     else if ('watermark' in step) player.watermark(step.watermark, step.time);
+    else if ('end' in step) player.watermark(step.end, Infinity);
     else if ('clock' in step) {
       now += step.clock;
       player.clock?.(now);

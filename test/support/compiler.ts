@@ -7,7 +7,8 @@ import { scratchFolder, startProgram } from './command.ts';
 export async function typeErrorsIn(files: readonly string[]): Promise<string[]> {
   const project = join(scratchFolder(), 'tsconfig.json');
   const compilerOptions = { typeRoots: [join(ROOT, 'node_modules/@types')] };
-  writeFileSync(project, JSON.stringify({ extends: join(ROOT, 'tsconfig.json'), compilerOptions, files, include: [] }));
+  const include = [join(ROOT, 'packages/*/src/**/*.d.ts')];
+  writeFileSync(project, JSON.stringify({ extends: join(ROOT, 'tsconfig.json'), compilerOptions, files, include }));
   const compiler = startProgram(join(ROOT, 'node_modules/.bin/tsc'), ['-p', project], { cwd: ROOT });
   const { code, stdout, stderr } = await compiler.exited;
   return code === 0 ? [] : `${stdout}${stderr}`.trim().split(/\n(?! )/);
