@@ -71,7 +71,7 @@ export class SimulatedKafka {
     const transactor = (id: string, epoch: number): Transactor => ({
       timeoutMs,
       send: (batches) => call('send', id, () => void this.transaction(id, epoch, timeoutMs).push(...decode(batches))),
-      async commit(marker) {
+      commit: async (marker) => {
         // The marker's write opens the transaction, so a commit that comes late cannot open one.
         await call('send', id, () => this.transaction(id, epoch, timeoutMs));
         await call('commit', id, () => end(id, epoch, marker));

@@ -58,9 +58,11 @@ export class Producer {
         if (hasFailed) cluster.askAnotherNext();
         await cluster.refresh([...new Set(batches.map(({ topic }) => topic))]);
       }
+      // After a failure one batch tries the way, so that a link that keeps breaking still gets something through.
+      const firstWindow = hasFailed ? 1 : WINDOW;
       hasFailed = true;
-      while (this.busyQueues().length > 0) {
-        const refusal = await this.sendRound();
+      for (let window = firstWindow; this.busyQueues().length > 0; window = WINDOW) {
+        const refusal = await this.sendRound(window);
         if (refusal !== undefined) return refusal;
         progressed();
       }
@@ -93,11 +95,11 @@ export class Producer {
   }
 
   /** Sends a window of batches for each partition. Gives the refusal if the identity is spent, and throws any other. */
-  private async sendRound(): Promise<SangamError | undefined> {
+  private async sendRound(window: number): Promise<SangamError | undefined> {
     const queues = this.busyQueues();
     const answers = new Map<OutgoingBatch, Answer>();
     const requests = this.cluster.byLeader(queues).flatMap(({ leader, items }) =>
-      Array.from({ length: WINDOW }, async (_, depth) => {
+      Array.from({ length: window }, async (_, depth) => {
         // A broker takes any sequence from a producer that it has not seen, so the first batch goes alone.
         const batches = items.flatMap((queue) =>
           depth === 0 || queue.lastOffset !== undefined ? (queue.waiting[depth] ?? []) : [],
