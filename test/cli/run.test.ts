@@ -66,6 +66,22 @@ describe('sangam run', () => {
     folder.expectNothingLeft();
   });
 
+  it('removes what a killed run left', async () => {
+    const folder = project({ 'endless.js': ENDLESS_JOB, ...JOIN_FILES });
+    const killed = await startSangam(['run', 'endless.js'], folder);
+    await waitFor('the first rows', () => killed.stdout() !== '', { details: killed.stderr });
+    killed.kill('SIGKILL');
+    await waitFor('the slot to end', () => !folder.pids().some(isAlive));
+    expect(await sangam(['run', 'job.ts'], folder)).toMatchObject({ code: 0 });
+    folder.expectNothingLeft();
+  });
+
+  it.skipIf(!existsSync('/dev/full'))('fails when its output cannot be written', async () => {
+    const command = ['-c', '"$0" "$1" run job.ts > /dev/full', process.execPath, await builtCommand()];
+    const result = await startProgram('bash', command, project(JOIN_FILES)).exited;
+    expect(result).toMatchObject({ code: 1, stderr: expect.stringMatching(/^error: .*no space left[^\n]*\n$/) });
+  });
+
   it('stops at once on a second Ctrl-C, even in an endless loop', async () => {
     const folder = project({
       'job.ts': `import { writeFileSync } from 'node:fs';

@@ -1,17 +1,16 @@
-import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { SangamError } from '@sangam/api';
 import { type JobManager, startJobManager } from '@sangam/jobmanager';
 import { type JobStatus, SLOT_DIED, type Submission } from '@sangam/protocol';
 import type { StateBinding } from '@sangam/state';
 import { openStorage } from '@sangam/storage';
-import { startWorker } from '@sangam/worker';
-import type { RunFlags } from './commands/run.ts';
+import { DataFolders, startWorker } from '@sangam/worker';
 import { JobNotes } from './job-notes.ts';
 import { outputClosed, printNote, rowOutput } from './output/streams.ts';
 import { SLOT_ENTRY } from './own-package.ts';
 import { checkPortIsFree } from './ports.ts';
+import type { RunFlags } from './program/flags.ts';
 import { type Own, withResources } from './resources.ts';
 import { type StopSignals, watchStopSignals } from './signals.ts';
 import { reportEnd, showProgress } from './watch-job.ts';
@@ -24,7 +23,7 @@ export async function runEmbedded(submission: Submission, flags: RunFlags): Prom
   const signals = watchStopSignals();
   const log = new JobNotes(flags.logLevel);
   await withResources(async (own) => {
-    const storage = await openStorage(flags.stateDir ?? (await temporaryFolder(own, flags.dataDir)));
+    const storage = await openStorage(flags.stateDir ?? (await temporaryFolder(own, flags.dataDir ?? tmpdir(), log)));
     const manager = own(await startJobManager({ storage, openStorage, log }));
     const job = await submitOrResume(manager, submission, flags);
     if (job === undefined) return;
@@ -59,10 +58,12 @@ export async function runEmbedded(submission: Submission, flags: RunFlags): Prom
   });
 }
 
-async function temporaryFolder(own: Own, parent = tmpdir()): Promise<string> {
-  await mkdir(parent, { recursive: true });
-  const path = await mkdtemp(join(parent, 'sangam-run-'));
-  own({ close: () => rm(path, { recursive: true, force: true, maxRetries: 3 }) });
+/** Like a slot's folder, it is removed by a later run if this one is killed. */
+async function temporaryFolder(own: Own, parent: string, log: JobNotes): Promise<string> {
+  const folders = own(await DataFolders.open(parent, log));
+  const path = folders.reserve();
+  await mkdir(path, { mode: 0o700 });
+  own({ close: () => folders.remove(path) });
   return path;
 }
 

@@ -3,7 +3,7 @@ import { printNote } from './output/streams.ts';
 import { LOG_LEVELS, type LogLevel } from './program/flags.ts';
 
 /** A failure that ends the job soon after is told once, as the command's error, and not for each attempt. */
-const FAILURE_DELAY_MS = 5000;
+const FAILURE_DELAY_MS = 10_000;
 const REPEAT_AFTER_MS = 30_000;
 const MOST_REMEMBERED = 1000;
 
@@ -31,6 +31,8 @@ export class JobNotes implements Logger {
 
   private add(level: LogLevel, fields: object, message: string): void {
     if (LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(this.least)) return;
+    // This finding only repeats the failure, for those who did not see it.
+    if ('finding' in fields && fields.finding === 'restarting') return;
     const line = `${PREFIXES[level]}: ${message}`;
     if (!('failure' in fields)) this.show(line);
     else

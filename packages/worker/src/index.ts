@@ -1,2 +1,3 @@
+export { DataFolders } from './data-folders.ts';
 export { startWorker, type WorkerOptions } from './start-worker.ts';
 export type { Worker } from './worker.ts';

@@ -1,12 +1,5 @@
-import type { JobFlags, LogLevel, SlotFlags } from '../program/flags.ts';
+import type { RunFlags } from '../program/flags.ts';
 import { prepareSubmission } from '../submission.ts';
-
-export interface RunFlags extends JobFlags, SlotFlags {
-  readonly stateDir?: string;
-  readonly dashboard?: boolean;
-  readonly httpPort: number;
-  readonly logLevel: LogLevel;
-}
 
 export async function run(file: string, flags: RunFlags): Promise<void> {
   // esbuild works in a process of its own, so the engine loads in the meantime.

@@ -102,6 +102,13 @@ export const logLevelFlag = (fallback: LogLevel): Option =>
 export const httpPortFlag = (help: string, fallback: string): Option =>
   flag('--http-port <port>', `${help}; 0 picks a free port`, port, fallback);
 
+export interface RunFlags extends JobFlags, SlotFlags {
+  readonly stateDir?: string;
+  readonly dashboard?: boolean;
+  readonly httpPort: number;
+  readonly logLevel: LogLevel;
+}
+
 export interface ServerFlags extends TlsFlags {
   readonly host: string;
   readonly httpPort: number;
