@@ -91,7 +91,7 @@ type Decoded<Format, Column extends string = string> = Format extends 'text'
         : unknown;
 
 type KafkaRecord<Value, Envelope, Key, Header> = Envelope extends true
-  ? KafkaMessage<Value, Decoded<Key>, Decoded<Header>>
+  ? KafkaMessage<Value, KeyFormat extends Key ? string : Decoded<Key>, Decoded<Header>>
   : Value;
 
 const SOURCE_RULES = {
@@ -119,17 +119,26 @@ const SOURCE_RULES = {
   onLostRecords: oneOf('fail', 'skip'),
 };
 
-/** A source of the committed messages of Kafka topics. Each partition is a split. */
+/** A source of the committed messages of Kafka topics, as their schema gives them. Each partition is a split. */
 export function fromKafka<
-  T = never,
-  Format extends SourceFormat = 'json',
-  Column extends string = string,
+  T,
   Envelope extends boolean = false,
-  Key extends KeyFormat = 'text',
+  Key extends KeyFormat = KeyFormat,
   Header extends 'text' | 'bytes' = 'text',
 >(
-  options: FromKafkaOptions<T, Format, Column, Envelope, Key, Header>,
-): Source<NoInfer<KafkaRecord<[T] extends [never] ? Decoded<Format, Column> : T, Envelope, Key, Header>>> {
+  options: FromKafkaOptions<T, SourceFormat, string, Envelope, Key, Header> & { readonly schema: Schema<T> },
+): Source<KafkaRecord<T, NoInfer<Envelope>, Key, Header>>;
+/** A source of the committed messages of Kafka topics, as their format gives them. Each partition is a split. */
+export function fromKafka<
+  Format extends SourceFormat = SourceFormat,
+  Column extends string = string,
+  Envelope extends boolean = false,
+  Key extends KeyFormat = KeyFormat,
+  Header extends 'text' | 'bytes' = 'text',
+>(
+  options: FromKafkaOptions<unknown, Format, Column, Envelope, Key, Header>,
+): Source<NoInfer<KafkaRecord<Decoded<Format, Column>, Envelope, Key, Header>>>;
+export function fromKafka(options: FromKafkaOptions): Source<unknown> {
   checkOptions('fromKafka', options, SOURCE_RULES);
   const { topic, schema, envelope, keyFormat, headerFormat, startFrom = 'earliest', groupId } = options;
   if (startFrom === 'committed' && groupId === undefined) {

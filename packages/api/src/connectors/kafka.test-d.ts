@@ -1,0 +1,38 @@
+import { expectTypeOf } from 'vitest';
+import { z } from 'zod';
+import { avroFormat, defineJob, fromKafka, type KafkaMessage, type Source, toKafka } from '../index.ts';
+
+declare function recordOf<T>(source: Source<T>): T;
+const place = { brokers: 'localhost:9092', topic: 'orders' };
+const Order = z.object({ id: z.string(), total: z.number() });
+type Order = z.infer<typeof Order>;
+
+expectTypeOf(recordOf(fromKafka(place))).toBeUnknown();
+expectTypeOf(recordOf(fromKafka({ ...place, schema: Order }))).toEqualTypeOf<Order>();
+expectTypeOf(recordOf(fromKafka({ ...place, format: 'text' }))).toEqualTypeOf<string>();
+expectTypeOf(recordOf(fromKafka({ ...place, format: 'bytes' }))).toEqualTypeOf<Uint8Array>();
+expectTypeOf(recordOf(fromKafka({ ...place, format: 'csv', columns: ['a', 'b'] }))).toEqualTypeOf<
+  Record<'a' | 'b', string>
+>();
+expectTypeOf(
+  recordOf(fromKafka({ ...place, format: avroFormat({ registry: '' }), schema: Order })),
+).toEqualTypeOf<Order>();
+expectTypeOf(
+  recordOf(fromKafka({ ...place, format: { decode: (bytes) => bytes.readInt8() } })),
+).toEqualTypeOf<number>();
+expectTypeOf(recordOf(fromKafka({ ...place, schema: Order, envelope: true }))).toEqualTypeOf<KafkaMessage<Order>>();
+expectTypeOf(recordOf(fromKafka({ ...place, envelope: true, keyFormat: 'bytes' }))).toEqualTypeOf<
+  KafkaMessage<unknown, Uint8Array>
+>();
+
+defineJob('types', (job) => {
+  const orders = job.source('orders', fromKafka({ ...place, schema: Order }));
+  orders.sink('plain', toKafka(place));
+  orders.sink('keyed', toKafka({ ...place, key: (order) => order.id, headers: (order) => ({ total: order.total }) }));
+  orders.sink('own', toKafka({ ...place, format: { encode: (order) => order.id } }));
+  orders.map((order) => order.id).sink('text', toKafka({ ...place, format: 'text' }));
+  // @ts-expect-error An order has no such field.
+  orders.sink('wrong-key', toKafka({ ...place, key: (order) => order.name }));
+  // @ts-expect-error An order is not text.
+  orders.sink('wrong-format', toKafka({ ...place, format: 'text' }));
+});

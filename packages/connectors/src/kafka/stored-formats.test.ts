@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { systemClock } from '@sangam/protocol';
+import { toKafka } from 'sangam';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { SimulatedKafka } from '../../test-support/simulated-transactions.ts';
+import { SinkJobs } from '../../test-support/sink-job.ts';
+import { parseMarker } from './sink/marker.ts';
+import { logsOf } from './sink/sink-state.ts';
+import { positionOf } from './source/position.ts';
+
+// Written by release 0.1, and never to be changed: a job with two logs, one of them retired, that owes the rows 4 and 5.
+const stored = JSON.parse(readFileSync(new URL('fixtures/version-1.json', import.meta.url), 'utf8'));
+
+describe('what version 1 stored', () => {
+  it('gives its position', () => {
+    expect(positionOf(stored.split)).toMatchObject({
+      topic: 'orders',
+      partition: 3,
+      offset: 2 ** 32 + 4,
+      firstEnd: 120,
+    });
+  });
+
+  it('restores its sink, and commits just what is owed', async () => {
+    const kafka = new SimulatedKafka(systemClock);
+    const jobs = new SinkJobs((description, context) => kafka.driver(description, context));
+    onTestFinished(() => jobs.close());
+    for (const [id, marker] of Object.entries(stored.markers)) kafka.markers.set(id, marker);
+    for (const [name, base64] of Object.entries(stored.files))
+      jobs.storage.files.set(name, Buffer.from(base64, 'base64'));
+
+    await jobs.start(toKafka({ brokers: 'simulated', topic: 'out' }), { from: stored.checkpoint, jobId: 'third' });
+    expect(
+      kafka
+        .committed('out')
+        .map(({ value }) => value)
+        .sort(),
+    ).toEqual(['4', '5']);
+    expect([...kafka.markers.keys()]).toEqual(Object.keys(stored.markers));
+  });
+});
+
+it('refuses a newer position, state or marker', () => {
+  const newer = { version: 2 };
+  expect(() => positionOf({ id: 'orders-3', position: newer })).toThrow(/orders-3.*Upgrade Sangam/);
+  expect(() => logsOf([{ data: newer, files: [] }], 'out')).toThrow(/sink 'out'.*Upgrade Sangam/);
+  expect(() => parseMarker(JSON.stringify(newer), 'id')).toThrow(/marker id.*Upgrade Sangam/);
+});
