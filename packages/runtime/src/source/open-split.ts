@@ -87,7 +87,13 @@ export class OpenSplit {
     const { id, records, openedAt, lastRecordAt, latest } = this;
     const unread = this.isPaused ? 'paused' : 'reading';
     const status = ended ? 'ended' : this.hasBacklog ? unread : 'caught-up';
-    return { id, status, records, openedAt, lastRecordAt, lag: latest.lag ?? null, progress: latest.progress ?? null };
+    return { id, status, records, openedAt, lastRecordAt, lag: this.lag(), progress: latest.progress ?? null };
+  }
+
+  /** Records that have been fetched but not emitted count as unread. */
+  private lag(): number | null {
+    const { lag } = this.batches.findLast((batch) => batch !== null) ?? this.latest;
+    return lag === undefined ? null : this.batches.reduce((sum, batch) => sum + (batch?.count ?? 0), lag - this.done);
   }
 
   private noteBacklog(): void {

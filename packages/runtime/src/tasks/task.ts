@@ -1,4 +1,4 @@
-import type { OperatorReport, TaskReport, Vertex } from '@sangam/protocol';
+import type { Logger, OperatorReport, TaskReport, Vertex } from '@sangam/protocol';
 import { Chain } from '../chain/chain.ts';
 import { Flow } from './flow.ts';
 import type { TaskSetup } from './task-setup.ts';
@@ -11,6 +11,7 @@ export abstract class Task {
   readonly flow: Flow;
   isFinished = false;
   protected readonly chain: Chain;
+  private readonly log: Logger;
 
   constructor(
     private readonly vertex: Vertex,
@@ -18,6 +19,7 @@ export abstract class Task {
   ) {
     this.flow = new Flow(setup.environment.clock, setup.slice);
     this.chain = new Chain(vertex, this.flow, setup);
+    this.log = setup.environment.log.child({ task: this.chain.head.id });
   }
 
   /** Does one bounded piece of work. Returns false, without having waited, if there is none. */
@@ -30,6 +32,7 @@ export abstract class Task {
   }
 
   async run(): Promise<never> {
+    this.log.info({ checkpoint: this.setup.checkpoint.id }, 'task started');
     for (;;) {
       await (this.step() || this.flow.idle());
       await this.flow.pause();
@@ -57,6 +60,7 @@ export abstract class Task {
     await this.flow.pause();
     await this.chain.close();
     this.isFinished = true;
+    this.log.info({}, 'task finished');
     this.setup.onFinished();
   }
 }

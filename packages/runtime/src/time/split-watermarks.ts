@@ -148,6 +148,7 @@ export class SplitWatermarks {
   }
 
   private update(split: SplitTime): void {
+    if (split.hasBacklog) split.isIdle = false;
     if (split.highest !== split.publishedHighest) split.advancedAt = this.clock.now();
     split.publishedHighest = split.highest;
     const followedMs =

@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { inspectOperator } from '@sangam/operators';
+import { openStorage, readSavepoint } from '@sangam/storage';
+import { describe, expect, it } from 'vitest';
+import { sangam } from '../support/command.ts';
+import { FIXTURES, JOB, sortedLines } from './rows.ts';
+
+describe.each(readdirSync(FIXTURES))('the savepoint in %s', (name) => {
+  const fixture = join(FIXTURES, name);
+
+  it('goes on, at another parallelism, to the rows of a run that was never stopped', async () => {
+    const { code, stdout, stderr } = await sangam([
+      'run',
+      JOB,
+      '--from',
+      join(fixture, 'savepoint'),
+      '--parallelism',
+      '3',
+    ]);
+    expect(code, stderr).toBe(0);
+    expect(sortedLines(stdout)).toEqual(sortedLines(readFileSync(join(fixture, 'remaining-rows.txt'), 'utf8')));
+  });
+
+  it.each([
+    ['interval', ['left', 'right']],
+    ['as-of', ['left', 'right']],
+    ['tumbling', ['left', 'right']],
+    ['sliding', ['left', 'right']],
+    ['sessions', ['session']],
+    ['by-clock', ['left']],
+    ['keyed', ['state last', 'state seen', 'state counts', 'event timer', 'processing timer']],
+    ['weighed', ['waiting', 'broadcast weights']],
+  ])('holds the state of %s', async (operator, places) => {
+    const storage = await openStorage(join(fixture, 'savepoint'));
+    const checkpoint = await readSavepoint(storage);
+    const found = new Set();
+    const state = checkpoint.operators.find(({ id }) => id === operator);
+    for await (const { place } of inspectOperator(storage, state, checkpoint.keyGroups)) found.add(place);
+    expect([...found].sort()).toEqual(places.sort());
+  });
+});
