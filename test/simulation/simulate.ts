@@ -110,14 +110,15 @@ class Simulation {
       throw new Error(`The job ended as ${job.state}: ${cause?.message}\n${cause?.stack}`);
     }
     const submission = { ...this.submission, parallelism: world.random.int(1, MOST_PARALLELISM) };
-    if (job.lastCheckpoint === null || world.random.chance(0.7))
+    if (job.lastCheckpoint === null || world.random.chance(0.5))
       return nemesis.ask((api, id) => api.resume(id, submission));
     const pausedAtMs = world.nowMs;
     await this.calmDown();
     this.stormEndsAtMs += world.nowMs - pausedAtMs;
     const { manager } = (await rig.startManager()) ?? {};
     const directory = rig.storage.within(`cluster/jobs/${job.id}`);
-    if (!hasEnded((await manager?.status(job.id))?.state ?? 'running')) return;
+    // An earlier request to resume it may have been carried out in the meantime.
+    if ((await manager?.status(job.id))?.state !== job.state) return;
     if ((await readNewestManifest(directory))?.drained) return nemesis.ask((api, id) => api.resume(id, submission));
     world.strikes(1, 'restore as a new job', 'operator');
     await this.submit({ ...submission, from: directory.location });
