@@ -14,12 +14,13 @@ export function bytes(value: number): string {
 }
 
 export function duration(ms: number): string {
-  const seconds = Math.abs(ms) / 1000;
-  const inUnits = (size: number, unit: string): string => `${Number((ms / 1000 / size).toFixed(1))}${unit}`;
-  if (seconds > 0 && seconds < 1) return `${Math.round(ms)}ms`;
-  if (seconds < 60) return inUnits(1, 's');
-  if (seconds < 3600) return inUnits(60, 'm');
-  return seconds < 86_400 ? inUnits(3600, 'h') : inUnits(86_400, 'd');
+  if (ms < 0) return `-${duration(-ms)}`;
+  if (ms > 0 && ms < 1000) return `${Math.round(ms)}ms`;
+  if (ms < 60_000) return `${Number((ms / 1000).toFixed(2))}s`;
+  const seconds = Math.floor(ms / 1000);
+  const amounts = { d: seconds / 86_400, h: (seconds / 3600) % 24, m: (seconds / 60) % 60, s: seconds % 60 };
+  const parts = Object.entries(amounts).flatMap(([unit, amount]) => (amount < 1 ? [] : `${Math.floor(amount)}${unit}`));
+  return parts.slice(0, 2).join(' ');
 }
 
 export function since(time: number, now: number): string {

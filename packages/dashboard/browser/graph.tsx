@@ -20,8 +20,8 @@ export function Graph({ job: { operators, findings, state } }: { job: JobPage })
         const from = places[index];
         if (!from) return [];
         const tone = node.inputs.length === 1 ? '' : side === 0 ? 'left' : 'right';
-        const how = { forward: '', hash: 'by key', broadcast: 'broadcast' }[partitioning];
-        const label = output === 'main' ? how : output.replace('side:', '');
+        const label =
+          output !== 'main' ? output.replace('side:', '') : partitioning === 'broadcast' ? partitioning : '';
         return [{ key: [node.index, side, index, output].join(), from, to, tone, label }];
       }),
     ),
@@ -56,7 +56,7 @@ function Edge({ from, to, tone, label }: { from: Place; to: Place; tone: string;
   return (
     <g class={`edge ${tone}`}>
       <path d={`M${leftOf(from) + NODE.width} ${startY}${curve}m0 -3l5 3l-5 3z`} />
-      <text x={bendX} y={startY > endY ? startY + 14 : startY - 7}>
+      <text x={bendX} y={startY < endY ? endY + 14 : endY - 7}>
         {label.length > 11 ? `${label.slice(0, 10)}…` : label}
       </text>
     </g>

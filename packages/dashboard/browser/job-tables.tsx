@@ -6,7 +6,7 @@ const MAX_SPLITS = 100;
 
 type Split = OperatorRow['splits'][number];
 
-export function Splits({ job: { operators, now } }: { job: JobPage }) {
+export function Splits({ job: { operators, now, state } }: { job: JobPage }) {
   const all = operators.flatMap(({ node, splits }) =>
     splits.toSorted((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true })).map((split) => ({ ...split, node })),
   );
@@ -23,7 +23,7 @@ export function Splits({ job: { operators, now } }: { job: JobPage }) {
         columns={[
           { title: 'Source', cell: ({ node }) => node.id },
           { title: 'Split', cell: ({ id }) => <code>{id}</code> },
-          { title: 'Status', cell: (split) => <Badge kind="plain">{statusOf(split)}</Badge> },
+          { title: 'Status', cell: (split) => <Badge kind="plain">{statusOf(split, state === 'running')}</Badge> },
           { title: 'Records', isNumber: true, cell: ({ records }) => integer(records) },
           { title: 'Lag', isNumber: true, cell: ({ lag }) => (lag === null ? '–' : integer(lag)) },
           {
@@ -42,7 +42,8 @@ export function Splits({ job: { operators, now } }: { job: JobPage }) {
   );
 }
 
-function statusOf({ status, idle, progress }: Split): string {
+function statusOf({ status, idle, progress }: Split, isRunning: boolean): string {
+  if (!isRunning && status !== 'ended') return 'closed';
   if (idle) return 'idle';
   const done = status !== 'ended' && progress?.total ? `, ${percent(progress.done / progress.total)}` : '';
   return status.replace('-', ' ') + done;
@@ -53,7 +54,7 @@ export function Checkpoints({
 }: {
   job: JobPage;
 }) {
-  const underWay = pending ? `; ${pending.id} has been under way for ${since(pending.startedAt, now)}` : '';
+  const underWay = pending ? `; checkpoint ${pending.id} has been under way for ${since(pending.startedAt, now)}` : '';
   return (
     <Section title="Checkpoints" aside={`Every ${duration(checkpointIntervalMs)}${underWay}`}>
       <Table

@@ -9,7 +9,10 @@ import { Plot } from './plot.tsx';
 
 export function Job({ job }: { job: JobPage }) {
   const { now, lastCheckpoint, history } = job;
-  const latest = job.state === 'running' ? history.at(-1) : undefined;
+  const pace = (kind: 'source' | 'sink', rate: 'inPerSecond' | 'outPerSecond'): string | undefined => {
+    const rates = job.operators.map((operator) => (operator.node.operation.kind === kind ? operator[rate] : 0));
+    return job.state === 'running' ? perSecond(rates.reduce((sum, one) => sum + one)) : undefined;
+  };
   const workers = new Set(job.slots.map(({ worker }) => worker)).size;
   const facts = [
     `parallelism ${job.parallelism}${workers > 1 ? ` on ${workers} workers` : ''}`,
@@ -28,8 +31,8 @@ export function Job({ job }: { job: JobPage }) {
       </div>
       <Stats
         stats={[
-          { label: 'Rows in', value: integer(job.rowsIn), detail: latest && perSecond(latest.inPerSecond) },
-          { label: 'Rows out', value: integer(job.rowsOut), detail: latest && perSecond(latest.outPerSecond) },
+          { label: 'Rows in', value: integer(job.rowsIn), detail: pace('source', 'outPerSecond') },
+          { label: 'Rows out', value: integer(job.rowsOut), detail: pace('sink', 'inPerSecond') },
           { label: 'Late', value: integer(job.late), isBad: job.late > 0 },
           { label: 'Bad', value: integer(job.bad), isBad: job.bad > 0 },
           { label: 'Restarts', value: integer(job.restarts), isBad: job.restarts > 0 },
@@ -50,7 +53,7 @@ export function Job({ job }: { job: JobPage }) {
           {(['inPerSecond', 'outPerSecond'] as const).map((rate) => (
             <Plot
               key={rate}
-              title={rate === 'inPerSecond' ? 'Rows in a second' : 'Rows out a second'}
+              title={rate === 'inPerSecond' ? 'Rows in, per second' : 'Rows out, per second'}
               times={history.map(({ at }) => at)}
               lines={[{ name: 'all', tone: 'both', values: history.map((point) => point[rate]) }]}
               format={compact}

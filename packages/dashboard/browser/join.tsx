@@ -43,7 +43,7 @@ export function Join({ job: { history }, operator }: { job: JobPage; operator: O
           )}
         />
         <Plot
-          title="Matches a second"
+          title="Matches per second"
           times={times}
           format={compact}
           lines={[
@@ -56,7 +56,7 @@ export function Join({ job: { history }, operator }: { job: JobPage; operator: O
           ]}
         />
         <Plot
-          title="Late rows a second"
+          title="Late rows per second"
           times={times}
           format={compact}
           lines={sides(

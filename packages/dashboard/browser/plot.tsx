@@ -102,5 +102,5 @@ function pathOf(times: readonly number[], values: Line['values'], x: Scale, y: S
 /** To a top whose half is a round number too. */
 function roundUp(value: number): number {
   const power = 10 ** Math.floor(Math.log10(Math.max(1, value)));
-  return ([2, 4, 6, 8].find((step) => step * power >= value) ?? 10) * power;
+  return ([2, 3, 4, 6, 8].find((step) => step * power >= value) ?? 10) * power;
 }

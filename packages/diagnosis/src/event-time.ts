@@ -2,7 +2,7 @@ import { END_OF_TIME, type GraphNode, type SplitReport } from '@sangam/protocol'
 import type { OperatorFigures } from './figures.ts';
 import { maxOf, minOf } from './numbers.ts';
 import type { Evidence } from './rule.ts';
-import { sourcesOf, type TimeOptions, timeOptionsOf, timeSettersOf } from './topology.ts';
+import { isKafka, sourcesOf, type TimeOptions, timeOptionsOf, timeSettersOf } from './topology.ts';
 import { instant, named } from './wording.ts';
 
 /** A split that has nothing to read counts as quiet once its watermark has stood still for this long. */
@@ -97,7 +97,6 @@ function timedSplits({ operators, job }: Evidence, setter: OperatorFigures): Tim
   const sources = node.operation.kind === 'source' ? [setter] : sourcesOf(operators, node.inputs);
   const read = sources.flatMap(({ splits }) => splits);
   const readById = new Map(read.map((split) => [split.id, split]));
-  const isKafka = sources.every(({ node: { operation } }) => 'system' in operation && operation.system === 'kafka');
   const hasNoBacklog = ({ status }: SplitReport): boolean => status === 'caught-up' || status === 'ended';
   return setter.subtasks.flatMap(({ time, at }) =>
     (time?.splits ?? []).map(({ id, watermark, idle, advancedAt }): TimedSplit => {
@@ -108,7 +107,7 @@ function timedSplits({ operators, job }: Evidence, setter: OperatorFigures): Tim
       return {
         node,
         options,
-        name: `${isKafka && own ? 'partition' : 'split'} ${id} of ${named(node)}`,
+        name: `${own && sources.every(isKafka) ? `partition ${id}` : `split "${id}"`} of ${named(node)}`,
         watermark: watermark ?? -Infinity,
         idle,
         stillSince,
@@ -119,8 +118,11 @@ function timedSplits({ operators, job }: Evidence, setter: OperatorFigures): Tim
   );
 }
 
+/** Watermarks lie 1 ms below the times that users know: the end of a window, the time of a record. */
 export function describeWait({ subject, dueAt, operator: { watermark } }: Wait): string {
-  const standing = watermark === null ? 'there is no watermark yet' : `it stands at ${instant(watermark + 1)}`;
-  // Watermarks lie 1 ms below the times that users know: the end of a window, the time of a record.
-  return `${subject} waits for event time to reach at least ${instant(dueAt + 1)}, and ${standing}.`;
+  if (watermark === null) {
+    return `${subject} waits for event time to reach ${instant(dueAt + 1)}, but there is no watermark yet.`;
+  }
+  const goal = dueAt > watermark + 1 ? `reach ${instant(dueAt + 1)}; it stands at` : 'move on from';
+  return `${subject} waits for event time to ${goal} ${instant(watermark + 1)}.`;
 }

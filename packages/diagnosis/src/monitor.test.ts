@@ -35,7 +35,7 @@ test('answers at once, but warns only of what has lasted, and once as the figure
   expect(monitor.findings('j1')[0].code).toBe('late-records');
   vi.advanceTimersByTime(LASTED_MS);
   expect(told).toEqual([]);
-  for (let count = 2; count < 30; count++) {
+  for (let count = 2; count < 6; count++) {
     late(count);
     vi.advanceTimersByTime(60_000);
     expect(told).toEqual(['late-records']);

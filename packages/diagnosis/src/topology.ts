@@ -11,6 +11,10 @@ export function isJoin({ operation }: GraphNode): boolean {
   return operation.kind === 'interval-join' || operation.kind === 'as-of-join';
 }
 
+export function isKafka({ node: { operation } }: OperatorFigures): boolean {
+  return 'system' in operation && operation.system === 'kafka';
+}
+
 export function timeOptionsOf({ operation }: GraphNode): TimeOptions | null {
   return operation.kind === 'source' || operation.kind === 'assign-timestamps' ? operation.time : null;
 }

@@ -9,12 +9,14 @@ const UNITS = [
 /** A length of time to read, in its two largest units: `1h 30m`. */
 export function span(ms: number): string {
   const length = Math.round(Math.abs(ms));
-  const index = UNITS.findIndex((unit) => length >= unit.ms);
-  const [unit, next] = [UNITS[index], UNITS[index + 1]];
-  if (!unit) return '0s';
-  if (unit.suffix === 's') return `${Number((length / 1000).toFixed(length < 10_000 ? 2 : 0))}s`;
-  const rest = next ? Math.floor((length % unit.ms) / next.ms) : 0;
-  return `${Math.floor(length / unit.ms)}${unit.suffix}${next && rest > 0 ? ` ${rest}${next.suffix}` : ''}`;
+  if (length > 0 && length < 1000) return `${length}ms`;
+  if (length < 10_000) return `${Number((length / 1000).toFixed(1))}s`;
+  const stepMs = UNITS[UNITS.findIndex((unit) => length >= unit.ms) + 1]?.ms ?? 1;
+  const rounded = Math.round(length / Math.max(1000, stepMs)) * Math.max(1000, stepMs);
+  return UNITS.flatMap((unit, index) => {
+    const amount = Math.floor((rounded % (UNITS[index - 1]?.ms ?? Infinity)) / unit.ms);
+    return amount > 0 ? `${amount}${unit.suffix}` : [];
+  }).join(' ');
 }
 
 /** An exact duration as it is written in a job: `'90s'`. */
@@ -47,19 +49,24 @@ export function percent(share: number): string {
   return `${Math.round(share * 100)}%`;
 }
 
-export function list(items: readonly string[], limit = 4): string {
-  const shown = items.length > limit ? [...items.slice(0, limit - 1), `${items.length - limit + 1} more`] : items;
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+export function list(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
+  const shown = items.length > 4 ? [...items.slice(0, 3), `${items.length - 3} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
 export function named(node: { readonly id: string }): string {
   return `"${node.id}"`;
 }
 
-export function allNamed(operators: readonly { readonly node: { readonly id: string } }[]): string {
-  return list([...new Set(operators.map(({ node }) => named(node)))]);
+export function allNamed(operators: readonly { readonly node: { readonly id: string } }[], conjunction?: 'or'): string {
+  return list([...new Set(operators.map(({ node }) => named(node)))], conjunction);
 }
 
 export function sentences(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' ');
+}
+
+/** An error's message on one line, without the quoted source code that it may end with. */
+export function oneLine(message: string): string {
+  return message.replace(/\n *\d+ \| .*$/, '').replace(/\s*\n\s*/g, ' ');
 }

@@ -1,4 +1,5 @@
 import { type Rule, warnIf } from '../rule.ts';
+import { isKafka } from '../topology.ts';
 import { count, named, sentences, span } from '../wording.ts';
 
 /** A first row that takes longer than this makes a job look broken. */
@@ -10,9 +11,9 @@ export const awaitingCheckpoint: Rule = {
   *check({ operators, job, now }) {
     const since = Math.max(job.lastCheckpoint?.completedAt ?? 0, job.runningSince ?? 0);
     const dueInMs = job.pendingCheckpoint ? 0 : since + job.checkpointIntervalMs - now;
-    for (const { node, uncommittedRows, recordsIn } of operators) {
+    for (const operator of operators) {
+      const { node, uncommittedRows, recordsIn } = operator;
       if (uncommittedRows === 0) continue;
-      const isKafka = node.operation.kind === 'sink' && node.operation.system === 'kafka';
       yield {
         node,
         level: warnIf(uncommittedRows >= recordsIn && dueInMs > LONG_WAIT_MS),
@@ -21,7 +22,7 @@ export const awaitingCheckpoint: Rule = {
           `shows its output only then. The next is ${dueInMs < 1000 ? 'due now' : `due in ${span(dueInMs)}`}.`,
         cure: sentences(
           `To see rows sooner, lower --checkpoint-interval, which is ${span(job.checkpointIntervalMs)} now.`,
-          isKafka && "Or set delivery: 'at-least-once', if a repeated row after a failure does no harm.",
+          isKafka(operator) && "Or set delivery: 'at-least-once', if a repeated row after a failure does no harm.",
         ),
       };
     }

@@ -1,4 +1,4 @@
-import type { Vertex } from '@sangam/protocol';
+import type { JobStatus, Vertex } from '@sangam/protocol';
 import type { TaskLoad } from '../activity.ts';
 import type { OperatorFigures } from '../figures.ts';
 import { maxOf, sumOf } from '../numbers.ts';
@@ -10,12 +10,14 @@ const MOSTLY = 0.5;
 const SATURATED = 0.9;
 /** Before this, shares of time tell mostly of starting up. */
 const SETTLED_MS = 3000;
+/** Before this, a backlog that shrinks cannot be told from one that does not. */
+const TREND_MS = 10_000;
 
 export const backpressure: Rule = {
   code: 'backpressure',
   whileRunning: true,
   *check(evidence) {
-    if (maxOf(evidence.job.reports, ({ elapsedMs }) => elapsedMs) < SETTLED_MS) return;
+    if (ageMs(evidence.job) < SETTLED_MS) return;
     for (const vertex of evidence.job.plan.vertices) yield* checkVertex(evidence, vertex);
   },
 };
@@ -34,12 +36,12 @@ function* checkVertex({ job, operators, activity }: Evidence, vertex: Vertex): I
   const sinks = chain.filter(({ node }) => node.operation.kind === 'sink');
   const sinkBlocked = most([vertex.index], 'sinkBlocked');
   // Something always limits a job that works through a file or a backlog, and that is no fault.
-  const isGaining =
-    lagPerSecond < 0 || sources.every(({ node: { operation } }) => 'bounded' in operation && operation.bounded);
+  const isBounded = sources.every(({ node: { operation } }) => 'bounded' in operation && operation.bounded);
+  const fallsBehind = !isBounded && lagPerSecond >= 0 && ageMs(job) >= TREND_MS;
   if (sinks[0] && sinkBlocked >= MOSTLY) {
     yield {
       node: sinks[0].node,
-      level: warnIf(sinkBlocked >= SATURATED || !isGaining),
+      level: warnIf(sinkBlocked >= SATURATED || fallsBehind),
       cause: sentences(
         `The sink ${allNamed(sinks)} causes backpressure: its task waits for it ${percent(sinkBlocked)} of the time, ` +
           `which slows the reading of ${allNamed(sources)}.`,
@@ -52,13 +54,13 @@ function* checkVertex({ job, operators, activity }: Evidence, vertex: Vertex): I
 
   const feeders = job.plan.edges.filter(({ toVertex }) => toVertex === vertex.index).map((edge) => edge.fromVertex);
   const [busy, feedersBlocked] = [most([vertex.index], 'busy'), most(feeders, 'blocked')];
-  const isLimit = feeders.length > 0 ? feedersBlocked >= MOSTLY && busy >= MOSTLY : busy >= SATURATED && lag > 0;
+  const isLimit = feeders.length > 0 ? feedersBlocked >= MOSTLY && busy >= MOSTLY : busy >= SATURATED && head.lag !== 0;
   if (!isLimit || most([vertex.index], 'blocked') >= MOSTLY) return;
   const workers = chain.length > sinks.length ? chain.filter((operator) => !sinks.includes(operator)) : chain;
   const hotShare = hottestShare(head);
   yield {
     node: head.node,
-    level: warnIf(!isGaining),
+    level: warnIf(fallsBehind && (feeders.length > 0 || lag > 0)),
     cause: sentences(
       `The task that runs ${allNamed(workers)} causes backpressure: it is busy ${percent(busy)} of the time` +
         `${feeders.length > 0 ? `, and its input waits for it ${percent(feedersBlocked)} of the time` : ''}.`,
@@ -70,6 +72,10 @@ function* checkVertex({ job, operators, activity }: Evidence, vertex: Vertex): I
         : `One subtask gets ${percent(hotShare)} of its records, so more slots will not help. Choose a key with more ` +
           'distinct values, or make its functions cheaper.',
   };
+}
+
+function ageMs({ reports }: JobStatus): number {
+  return maxOf(reports, ({ elapsedMs }) => elapsedMs);
 }
 
 /** The share of a keyed operator's records that one subtask gets, where that is far more than is fair. */

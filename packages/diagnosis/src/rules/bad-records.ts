@@ -1,6 +1,6 @@
 import { type Rule, warnIf } from '../rule.ts';
 import { isConsumed } from '../topology.ts';
-import { count, figure, named, sentences } from '../wording.ts';
+import { count, figure, named, oneLine, sentences } from '../wording.ts';
 
 export const badRecords: Rule = {
   code: 'bad-records',
@@ -15,7 +15,7 @@ export const badRecords: Rule = {
         level: warnIf(!isKept || recordsOut === 0),
         cause: sentences(
           `${named(node)} has ${fate} and passed on ${recordsOut === 0 ? 'no good one' : figure(recordsOut)}.`,
-          example ? `One is at ${example.position}: ${example.reason}` : undefined,
+          example ? `One is at ${example.position}: ${oneLine(example.reason)}` : undefined,
         ),
         cure: sentences(
           "Mend the data, or the source's format, schema or timestamp options.",

@@ -1,7 +1,7 @@
 import type { OperatorFigures } from '../figures.ts';
 import { type Rule, warnIf } from '../rule.ts';
-import { inputAt, inputName, sourcesOf, upstream } from '../topology.ts';
-import { allNamed, count, named } from '../wording.ts';
+import { inputAt, inputName, isKafka, sourcesOf, upstream } from '../topology.ts';
+import { allNamed, count, named, sentences } from '../wording.ts';
 
 const PATIENCE_MS = 10_000;
 
@@ -46,6 +46,9 @@ function unread(sources: readonly OperatorFigures[]) {
   }
   return {
     cause: `Nothing has come from ${labels.join(', ')}.`,
-    cure: `Check that ${allNamed(sources)} reads from the right place and that data is written there. For Kafka, check startFrom too.`,
+    cure: sentences(
+      `Check that ${allNamed(sources)} reads from the right place and that data is written there.`,
+      sources.some(isKafka) && 'Check startFrom too.',
+    ),
   };
 }

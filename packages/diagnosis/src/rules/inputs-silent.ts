@@ -23,7 +23,7 @@ export const inputsSilent: Rule = {
         // A job that has given results and then has a lull is in good health.
         level: warnIf(holdsResults && operator.recordsOut === 0 && silentMs >= LONG_SILENCE_MS),
         cause: sentences(
-          `Event time moves only when newer records come, and none has come from ${allNamed(lacking)} for ${span(silentMs)}.`,
+          `Event time moves only when newer records come, and none has come from ${allNamed(lacking, 'or')} for ${span(silentMs)}.`,
           describeWait(wait),
           `It has ${count(operator.bufferedRows, 'row')} buffered.`,
         ),

@@ -1,4 +1,5 @@
 import type { Rule } from '../rule.ts';
+import { oneLine } from '../wording.ts';
 
 export const jobFailed: Rule = {
   code: 'job-failed',
@@ -8,7 +9,7 @@ export const jobFailed: Rule = {
     const resume = job.lastCheckpoint ? ` with --from ${job.lastCheckpoint.location} to go on where it was` : '';
     yield {
       level: 'warning',
-      cause: `The job has failed: ${job.failures.at(-1)?.message ?? 'no reason was recorded.'}`,
+      cause: `The job has failed: ${oneLine(job.failures.at(-1)?.message ?? 'no reason was recorded.')}`,
       cure: `Mend the cause, then start the job again${resume}.`,
     };
   },

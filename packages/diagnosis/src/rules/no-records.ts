@@ -11,7 +11,10 @@ export const noRecords: Rule = {
     );
     yield {
       level: 'note',
-      cause: `No record has come from ${list(sources.map(({ name }) => name))}${partial ? ' since the job resumed' : ''}.`,
+      cause: `No record has come from ${list(
+        sources.map(({ name }) => name),
+        'or',
+      )}${partial ? ' since the job resumed' : ''}.`,
       cure: sentences(
         'Check that the job reads from the right place and that data is written there.',
         sources.some(({ system }) => system === 'kafka') &&

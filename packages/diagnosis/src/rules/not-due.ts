@@ -10,7 +10,8 @@ export const notDue: Rule = {
       const { operator, splits, holdsResults } = wait;
       const counted = splits.some(({ idle }) => !idle) ? splits.filter(({ idle }) => !idle) : splits;
       const [slowest] = counted.toSorted((a, b) => a.watermark - b.watermark);
-      if (!holdsResults || !slowest) continue;
+      const isFlowing = (evidence.activity.rates[operator.node.index]?.recordsOut ?? 0) > 0;
+      if (!holdsResults || !slowest || isFlowing) continue;
       const allowanceMs = slowest.options.outOfOrdernessMs ?? 0;
       const stopping = splits.filter(({ options }) => !options.followClock);
       yield {

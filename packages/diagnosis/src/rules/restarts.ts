@@ -1,6 +1,6 @@
 import { hasEnded } from '@sangam/protocol';
 import { type Rule, warnIf } from '../rule.ts';
-import { count, span } from '../wording.ts';
+import { count, oneLine, span } from '../wording.ts';
 
 const RECENT_MS = 600_000;
 
@@ -17,7 +17,7 @@ export const restarts: Rule = {
     const what = isDown ? 'is restarting' : `has restarted ${count(job.restarts, 'time')}`;
     yield {
       level: warnIf(!isStable),
-      cause: `The job ${what}. Its last failure was ${span(now - last.at)} ago: ${last.message}`,
+      cause: `The job ${what}. Its last failure was ${span(now - last.at)} ago: ${oneLine(last.message)}`,
       cure: isStable
         ? 'It went on from its last checkpoint. The figures here count from that restart.'
         : `It goes on from its last checkpoint once the cause is gone. For the details: sangam logs ${job.id}.`,

@@ -15,7 +15,7 @@ describe('a held watermark', () => {
   test('names an empty partition, since when, and idleAfter', () => {
     expect(heldBy(EMPTY_SPLIT).warnings()).toEqual(['watermark-held']);
     expect(heldBy(EMPTY_SPLIT).said('watermark-held')).toMatch(
-      /partition orders-1 of "orders", which has had no record since 2026-01-05T11:59:00Z \(1m ago\).*at least 2026-01-05T11:01:00Z.*Set idleAfter/,
+      /partition orders-1 of "orders", which has had no record since 2026-01-05T11:59:00Z \(1m ago\).*to reach 2026-01-05T11:01:00Z.*Set idleAfter/,
     );
   });
 
@@ -64,7 +64,7 @@ test('a window that has not ended is a note with its end and the slowest split',
     .inputs({ watermark: T0 + 30_000 }, { watermark: T0 + 9999 });
   expect(scene.warnings()).toEqual([]);
   expect(scene.said('not-due')).toMatch(
-    /2026-01-05T11:15:00Z, and it stands at 2026-01-05T11:00:10Z.*payments-0.*5s behind/,
+    /2026-01-05T11:15:00Z; it stands at 2026-01-05T11:00:10Z.*payments-0.*5s behind/,
   );
 });
 

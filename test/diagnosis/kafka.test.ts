@@ -1,0 +1,121 @@
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { scrape } from '../../packages/dashboard/test-support/scrape.ts';
+import { committedRows } from '../cli/harness.ts';
+import { startTestKafka } from '../support/kafka.ts';
+import { available } from '../support/services.ts';
+import { waitFor } from '../support/wait.ts';
+import { startCluster, T0 } from './harness.ts';
+
+const WINDOW_JOIN = "left.join(right).where(leftKey).equalTo((row) => row.id).window(tumbling('10s'))";
+const leftJoin = (upper) =>
+  `left.keyBy(leftKey).intervalJoin(right.keyBy((row) => row.id), 'left').between('0s', '${upper}')`;
+
+describe.skipIf(!available('java') || !available('kcat'))('on Kafka, each cure makes the rows come', () => {
+  let kafka;
+  let cluster;
+  beforeAll(async () => {
+    [kafka, cluster] = await Promise.all([startTestKafka(), startCluster(10)]);
+  });
+  afterAll(() => Promise.all([cluster?.close(), kafka?.close()]));
+
+  async function topics(name, left, right, leftPartitions = 1) {
+    await Promise.all([kafka.createTopic(`${name}-left`, leftPartitions), kafka.createTopic(`${name}-right`)]);
+    await kafka.produce(`${name}-left`, left, { partition: 0 });
+    if (right.length > 0) await kafka.produce(`${name}-right`, right);
+  }
+
+  async function submit(name, { joining = WINDOW_JOIN, options = '', leftKey = 'row.id' } = {}) {
+    const job = await cluster.submit(
+      `import { defineJob, fromKafka, toFile, tumbling } from 'sangam';
+      export default defineJob('${name}', (job) => {
+        const [left, right] = ['left', 'right'].map((side) =>
+          job.source(side, fromKafka({ brokers: '${kafka.brokers}', topic: '${name}-' + side }), {
+            timestamp: (row) => row.at,
+            ${options}
+          }));
+        const leftKey = (row) => ${leftKey};
+        ${joining}.apply((l, r) => [l.id, r?.id ?? null]).name('match').sink('out', toFile('out'));
+      });`,
+      '--checkpoint-interval=1s',
+    );
+    const rows = () => committedRows(join(job.folder, 'out'));
+    return { ...job, rows, firstRows: () => waitFor('rows', () => rows().length > 0 && rows(), { everyMs: 200 }) };
+  }
+
+  test.concurrent('an empty partition holds the watermark', async () => {
+    const rows = [
+      { id: 'a', at: T0 + 1000 },
+      { id: 'b', at: T0 + 3_600_000 },
+    ];
+    await topics('empty', rows, rows, 2);
+    const job = await submit('empty');
+    const { msg, time } = await job.warning('watermark-held');
+    expect(new Date(time).getTime() - (await job.page()).runningSince).toBeLessThan(30_000);
+    for (const text of [msg, await job.why(), await job.logs()]) {
+      expect(text).toMatch(/partition empty-left-1 of "left", which has had no record since 20.*idleAfter/s);
+    }
+    expect(job.rows()).toEqual([]);
+
+    const cured = await submit('empty', { options: "idleAfter: '1s'" });
+    expect(await cured.firstRows()).toEqual([['a', 'a']]);
+  });
+
+  test.concurrent('one left record is followed by silence', async () => {
+    await topics('silent', [{ id: 'a', at: T0 }], []);
+    const job = await submit('silent', { joining: leftJoin('2s') });
+    await job.warning('inputs-silent');
+    const why = await job.why();
+    expect(why).toMatch(/next unmatched row of "match".*idleAfter.*followClock: true on "left" and "right"/s);
+    expect(why).toMatch(/no record on the right input.*Nothing has come from Kafka silent-right/);
+    expect(job.rows()).toEqual([]);
+
+    const cured = await submit('silent', { joining: leftJoin('2s'), options: "idleAfter: '1s', followClock: true" });
+    expect(await cured.firstRows()).toEqual([['a', null]]);
+  });
+
+  test.concurrent('left keys are numbers and right keys are strings', async () => {
+    await topics('types', [{ id: 42, at: T0 }], [{ id: '42', at: T0 + 500 }]);
+    const job = await submit('types', { joining: leftJoin('2s') });
+    for (const text of [(await job.warning('key-types')).msg, await job.why()]) {
+      expect(text).toMatch(/number keys such as 42, .* string keys such as ["']42["'].*left key in String\(\)/s);
+    }
+    expect(job.rows()).toEqual([]);
+
+    const cured = await submit('types', { joining: leftJoin('2s'), leftKey: 'String(row.id)' });
+    expect(await cured.firstRows()).toEqual([[42, '42']]);
+  });
+
+  test.concurrent('epoch seconds are read as milliseconds', async () => {
+    const rows = [
+      { id: 'a', at: T0 / 1000 },
+      { id: 'b', at: T0 / 1000 + 60 },
+    ];
+    await topics('seconds', rows, rows);
+    const job = await submit('seconds');
+    expect((await job.warning('time-unit')).msg).toContain("timestampUnit: 's'");
+    expect(await job.why()).toMatch(/epoch seconds.*1970-01-20.*2024-03-01.*timestampUnit: 's' on "left"/s);
+    expect(job.rows()).toEqual([]);
+
+    const cured = await submit('seconds', { options: "timestampUnit: 's'" });
+    expect(await cured.firstRows()).toEqual([['a', 'a']]);
+  });
+
+  test.concurrent("a slow reader's lag is a metric", async () => {
+    const rows = Array.from({ length: 30_000 }, (_, n) => ({ id: n, at: T0 + n, padding: 'x'.repeat(200) }));
+    await topics('lag', rows, rows.slice(0, 1));
+    const job = await submit('lag', { options: 'maxRate: 10' });
+    await waitFor(
+      'the lag of both partitions',
+      async () => {
+        const { values } = await scrape(cluster.url);
+        const [left] = values('sangam_split_lag_records', { job_id: job.id, split: 'lag-left-0' });
+        expect(left).toBeGreaterThan(20_000);
+        expect(left).toBeLessThanOrEqual(30_000);
+        expect(values('sangam_split_lag_records', { job_id: job.id, split: 'lag-right-0' })).toEqual([0]);
+        return true;
+      },
+      { everyMs: 500 },
+    );
+  });
+});
