@@ -1,5 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe } from 'vitest';
 import { available } from '../support/services.ts';
+import { commandCases } from './cases/command.ts';
 import { securityCases } from './cases/security.ts';
 import { sinkCases } from './cases/sink.ts';
 import { sourceCases } from './cases/source.ts';
@@ -15,4 +16,5 @@ describe.skipIf(!(available('java') && available('kcat') && available('openssl')
   sourceCases(rig);
   sinkCases(rig);
   securityCases(rig);
+  commandCases(rig);
 });
