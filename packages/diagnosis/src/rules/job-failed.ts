@@ -3,7 +3,7 @@ import { oneLine } from '../wording.ts';
 
 export const jobFailed: Rule = {
   code: 'job-failed',
-  explains: ['progress', 'bad-records', 'empty-input'],
+  explains: ['progress', 'bad-records', 'all-dropped'],
   *check({ job }) {
     if (job.state !== 'failed') return;
     const resume = job.lastCheckpoint ? ` with --from ${job.lastCheckpoint.location} to go on where it was` : '';

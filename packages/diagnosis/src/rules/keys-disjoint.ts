@@ -70,7 +70,7 @@ function periodsApart({ operators }: Evidence, { node }: OperatorFigures): strin
   const [early, late] = left.lowest <= right.lowest ? [left, right] : [right, left];
   return (
     early.highest < late.lowest &&
-    Number.isFinite(late.lowest) &&
+    Number.isFinite(late.lowest - early.highest) &&
     `The times do not overlap either: the ${early.name} ends at ${instant(early.highest)}, and the ${late.name} ` +
       `begins at ${instant(late.lowest)}.`
   );
