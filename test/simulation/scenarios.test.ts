@@ -196,4 +196,20 @@ describe('job managers', () => {
       );
     },
   );
+
+  scenario(
+    'leave out a job whose record is damaged or gone, but do not take its storage for empty',
+    async ({ rig, directory, stop, submit }) => {
+      await stop({ to: null });
+      const other = await submit(null, { parallelism: 9 });
+      const [path] = await directory.list('records');
+      await directory.put(path, (await directory.get(path)).subarray(0, 100));
+      expect(await (await rig.startManager()).manager.list()).toMatchObject([{ id: other.id }]);
+      await rig.storage.delete(await rig.storage.list(`cluster/jobs/${other.id}`));
+      await expect(rig.startManager()).rejects.toThrow(`${directory.location}/${path} is damaged`);
+      await directory.delete([path]);
+      await expect(rig.startManager()).rejects.toThrow('records/*.job is missing');
+      expect(await directory.list('checkpoints')).toHaveLength(1);
+    },
+  );
 });

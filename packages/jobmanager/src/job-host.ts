@@ -37,7 +37,7 @@ export class JobHost {
   ) {
     const { clock, epoch } = surroundings;
     this.record = record;
-    const logger = surroundings.log.child({ job: record.id, name: record.settings.graph.name });
+    const logger = surroundings.log.child({ job: record.id, jobName: record.settings.graph.name });
     this.log = new JobLog(log, epoch.number, clock, logger);
     this.lifecycle = new JobLifecycle(record, directory.storage.location);
     const current = (): StoredJob => ({ record, log: this.log.after(-1).slice(-STORED_LOG_ENTRIES) });
@@ -112,15 +112,23 @@ export class JobHost {
     const placed = phase.name === 'active' || phase.name === 'releasing' ? this.attempt : undefined;
     const plan = placed?.plan ?? compilePlan(graph, settings.parallelism, settings.keyGroups);
     return {
-      ...{ id, name: graph.name, state: isClosing ? this.liveState : this.record.state },
-      ...{ parallelism: plan.parallelism, restarts, submittedAt, runningSince },
+      id,
+      name: graph.name,
+      state: isClosing ? this.liveState : this.record.state,
+      parallelism: plan.parallelism,
+      restarts,
+      submittedAt,
+      runningSince,
       endedAt: isClosing ? null : this.record.endedAt,
       waitingForSlots: phase.name === 'waiting' ? phase.shortage : null,
       checkpointIntervalMs,
       lastCheckpoint: checkpoints.at(-1) ?? null,
       checkpoints,
       pendingCheckpoint: phase.name === 'active' ? phase.attempt.pendingCheckpoint : null,
-      ...{ failures, graph, plan, reports },
+      failures,
+      graph,
+      plan,
+      reports,
       slots: placed?.leases.map(({ worker }, subtask) => ({ subtask, worker })) ?? [],
     };
   }
@@ -147,7 +155,9 @@ export class JobHost {
     try {
       return this.lifecycle.step(event, now);
     } catch (error) {
-      return this.lifecycle.step({ type: 'failed', failure: failureOf(error) }, now);
+      const failure = failureOf(error);
+      this.log.write('error', failure.stack ?? failure.message, { failure: failure.code });
+      return this.lifecycle.step({ type: 'failed', failure }, now);
     }
   }
 

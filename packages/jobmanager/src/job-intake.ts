@@ -1,17 +1,13 @@
-import { isSangamError, SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/api';
 import { type Checkpoint, checkBundleSize, type Submission, submissionSchema } from '@sangam/protocol';
 import { readSavepoint, type Storage, writeCode } from '@sangam/storage';
 import { z } from 'zod';
 import { fitState, settingsFor } from './fit-state.ts';
 import { JobHost } from './job-host.ts';
 import type { JobRecord } from './machines/job-history.ts';
-import { JobDirectory } from './storage/job-directory.ts';
+import { JOB_ID_BYTES, JobDirectory } from './storage/job-directory.ts';
 import { copyCheckpoint } from './storage/savepoints.ts';
 import type { Surroundings } from './surroundings.ts';
-
-const JOBS = 'jobs';
-const JOB_ID_BYTES = 6;
-const JOB_FILE = /^jobs\/([0-9a-f]{12})\//;
 
 /** Checks a new job and stores it, with a copy of the savepoint that it starts from. */
 export async function admitJob(input: Submission, surroundings: Surroundings): Promise<JobHost> {
@@ -20,14 +16,26 @@ export async function admitJob(input: Submission, surroundings: Surroundings): P
   const settings = settingsFor(submission, savepoint?.checkpoint ?? null);
   const imported = savepoint && { ...fitState(savepoint.checkpoint, settings), storage: savepoint.storage };
   const id = surroundings.randomHex(JOB_ID_BYTES);
-  const directory = directoryOf(id, surroundings);
+  const directory = new JobDirectory(id, surroundings.storage, surroundings.epoch);
   const importedId = imported?.fitted.id ?? null;
   const record: JobRecord = {
-    ...{ id, state: 'pending', settings, code: directory.nextName(), importedId, storedId: importedId, restarts: 0 },
-    ...{ submittedAt: surroundings.clock.now(), runningSince: null, endedAt: null },
-    ...{ checkpoints: [], failures: [], reports: [] },
+    id,
+    state: 'pending',
+    settings,
+    code: directory.nextName(),
+    importedId,
+    storedId: importedId,
+    restarts: 0,
+    submittedAt: surroundings.clock.now(),
+    runningSince: null,
+    endedAt: null,
+    checkpoints: [],
+    failures: [],
+    reports: [],
   };
   try {
+    // A manifest without any record would look like a job that has lost its own.
+    if (imported !== null) await directory.writeRecord(null);
     await writeCode(directory.storage, record.code, submission.bundle, submission.sourceMap);
     if (imported !== null) await copyCheckpoint(imported.fitted, imported.storage, directory.storage);
     await directory.writeRecord({ record, log: [] });
@@ -63,51 +71,6 @@ export async function resumeJob(job: JobHost, input: Submission): Promise<void> 
   } finally {
     job.isHeld = false;
   }
-}
-
-/** Takes over the jobs in storage, oldest first. */
-export async function recoverJobs(surroundings: Surroundings): Promise<JobHost[]> {
-  const ids = new Set((await surroundings.storage.list(JOBS)).flatMap((path) => JOB_FILE.exec(path)?.[1] ?? []));
-  const jobs = await Promise.all([...ids].map((id) => recoverJob(directoryOf(id, surroundings), surroundings)));
-  return jobs.filter((job) => job !== undefined).sort((a, b) => a.record.submittedAt - b.record.submittedAt);
-}
-
-async function recoverJob(directory: JobDirectory, surroundings: Surroundings): Promise<JobHost | undefined> {
-  const stored = await directory.readRecord();
-  if (stored === undefined) return discardUnrecorded(directory, surroundings);
-  if (stored === null) {
-    await directory.remove();
-    return undefined;
-  }
-  const { record } = stored;
-  const job = new JobHost(stored, directory, surroundings);
-  if (!job.hasEnded) {
-    if (record.state === 'running') Object.assign(record, { state: 'restarting', restarts: record.restarts + 1 });
-    // Damage is left for the job's next attempt to report, so that it fails this job alone.
-    const checkpoint = await directory.readCheckpoint(record.storedId).catch(() => null);
-    if (checkpoint !== null) job.lifecycle.history.addCheckpoint(checkpoint, 0);
-    job.log.write('info', 'The job is taken over from storage.');
-  }
-  // From here on, whatever a predecessor still writes about the job sorts below this record.
-  if (!job.isSpent) await directory.writeRecord(stored);
-  await job.tidy();
-  return job;
-}
-
-/** Removes what a submission left when it was cut short, unless that could be a job's only state. */
-async function discardUnrecorded(directory: JobDirectory, { log }: Surroundings): Promise<undefined> {
-  const hasCheckpoint = await directory.readCheckpoint(null).then(Boolean, (error) => {
-    if (isSangamError(error, 'SANGAM_UNAVAILABLE') || isSangamError(error, 'SANGAM_FENCED')) throw error;
-    return true;
-  });
-  if (!hasCheckpoint) await directory.remove();
-  else
-    log.warn({}, `${directory.storage.location} has a checkpoint but no job record. Use it with --from, or remove it.`);
-  return undefined;
-}
-
-function directoryOf(id: string, { storage, epoch }: Surroundings): JobDirectory {
-  return new JobDirectory(storage.within(`${JOBS}/${id}`), epoch);
 }
 
 function validated(input: Submission): Submission {

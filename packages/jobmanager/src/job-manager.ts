@@ -22,7 +22,8 @@ import {
 } from '@sangam/protocol';
 import { checkParallelism } from './fit-state.ts';
 import type { JobHost } from './job-host.ts';
-import { admitJob, recoverJobs, resumeJob } from './job-intake.ts';
+import { admitJob, resumeJob } from './job-intake.ts';
+import { recoverJobs } from './job-recovery.ts';
 import { JobTable } from './job-table.ts';
 import { Epoch } from './storage/epoch.ts';
 import { checkWritable } from './storage/savepoints.ts';

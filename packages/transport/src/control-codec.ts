@@ -20,8 +20,16 @@ export function decodeSubmission(request: sangam.v1.SubmitRequest): Submission {
   const { bundle, sourceMap, workingDirectory, parallelism, keyGroups, from } = request;
   const { checkpointIntervalMs, stateMemoryBytes, allowDroppedState, allowReplay } = request;
   return submissionSchema.parse({
-    ...{ bundle, sourceMap, workingDirectory, parallelism, keyGroups, from },
-    ...{ checkpointIntervalMs, stateMemoryBytes, allowDroppedState, allowReplay },
+    bundle,
+    sourceMap,
+    workingDirectory,
+    parallelism,
+    keyGroups,
+    from,
+    checkpointIntervalMs,
+    stateMemoryBytes,
+    allowDroppedState,
+    allowReplay,
     graph: JSON.parse(request.graphJson),
     params: Object.fromEntries(request.params.map(({ name, value }) => [name, value])),
   });

@@ -57,7 +57,12 @@ function begin(deployment: Deployment, { folder, stateBinding, network }: SlotSe
     // Only a job that uses relative paths needs the directory on this machine, and its connectors say so.
   }
   return new SlotSession(deployment, {
-    ...{ clock: systemClock, log, connectors: builtInConnectors, openStorage, send, exit },
+    clock: systemClock,
+    log,
+    connectors: builtInConnectors,
+    openStorage,
+    send,
+    exit,
     explain: (failure) => explain(failure, deployment),
     async loadJob(storage) {
       const job = loadJob(await readBundle(storage, deployment.code), deployment);

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { DataFolders } from './data-folders.ts';
 import { LineRelay } from './line-relay.ts';
 import { envelopeSchema, fromProcessSchema, type SlotSettings, type ToProcess } from './process-messages.ts';
-import type { SlotListener, SlotProcess } from './supervised-slot.ts';
+import { HEARTBEAT_INTERVAL_MS, type SlotListener, type SlotProcess } from './supervised-slot.ts';
 
 const MIB = 1024 * 1024;
 /** Large enough for a batch's decoded records to die in the young generation. */
@@ -58,7 +58,10 @@ export function launchProcess(
   void ended(child, relays).then(async (how) => {
     const isClean = child.exitCode === 0;
     const flushed = Promise.all(relays.map((relay) => relay.flush({ keepUnfinished: isClean })));
+    // A slow reader of its output is not the slot's fault.
+    const heartbeats = setInterval(() => listener.heartbeat(), HEARTBEAT_INTERVAL_MS);
     await Promise.all([Promise.race([flushed, killed]), folders.remove(folder)]);
+    clearInterval(heartbeats);
     listener.exit({ how, isClean, exhaustedHeapMiB: isOutOfMemory && !isClean ? heapMiB : null });
   });
 

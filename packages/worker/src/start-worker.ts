@@ -45,7 +45,13 @@ export async function startWorker(options: WorkerOptions): Promise<Worker> {
     errorOutput: process.stderr,
   };
   return new Worker({
-    ...{ id, host: advertiseHost, slots, connect, log, clock: systemClock, slotTimeoutMs },
+    id,
+    host: advertiseHost,
+    slots,
+    connect,
+    log,
+    clock: systemClock,
+    slotTimeoutMs,
     launch: (deployment, listener) => launchProcess(processes, deployment, listener),
     dispose: () => folders.close(),
   });

@@ -66,7 +66,12 @@ export class SupervisedSlot implements SlotListener {
     private readonly report: (message: FromSlot) => void,
   ) {
     const { jobId, attempt, subtask } = deployment.assignment;
-    const fields = { job: jobId, name: deployment.graph.name, attempt: `${attempt.epoch}.${attempt.number}`, subtask };
+    const fields = {
+      job: jobId,
+      jobName: deployment.graph.name,
+      attempt: `${attempt.epoch}.${attempt.number}`,
+      subtask,
+    };
     this.log = supervision.log.child(fields);
     this.subtask = subtask;
     this.patienceMs = Math.max(START_TIMEOUT_MS, supervision.slotTimeoutMs);

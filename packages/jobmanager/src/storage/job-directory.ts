@@ -18,15 +18,18 @@ import { z } from 'zod';
 import { jobRecordSchema } from '../machines/job-history.ts';
 import type { Epoch } from './epoch.ts';
 
+export const JOB_ID_BYTES = 6;
+const JOBS = 'jobs';
+const JOB_FILE = /^jobs\/([0-9a-f]{12})\//;
 const RECORD = { kind: 'job', version: 1 };
 const RECORDS = 'records';
 
-/** Null says that the job is being removed. */
+/** Null says that the job's files are of no use: it is being removed, or is not whole yet. */
 const storedJobSchema = z.object({ record: jobRecordSchema, log: z.array(logEntrySchema) }).nullable();
 export type StoredJob = z.infer<typeof storedJobSchema>;
 
-export function hasRecord(paths: readonly string[]): boolean {
-  return paths.some((path) => path.startsWith(`${RECORDS}/`));
+export async function listJobIds(storage: Storage): Promise<string[]> {
+  return [...new Set((await storage.list(JOBS)).flatMap((path) => JOB_FILE.exec(path)?.[1] ?? []))];
 }
 
 /**
@@ -34,23 +37,31 @@ export function hasRecord(paths: readonly string[]): boolean {
  * A successor has therefore seen that write, and needs none of what is removed, however late the removal comes.
  */
 export class JobDirectory {
+  readonly storage: Storage;
   private revision = 0;
 
   constructor(
-    readonly storage: Storage,
+    id: string,
+    root: Storage,
     private readonly epoch: Epoch,
-  ) {}
+  ) {
+    this.storage = root.within(`${JOBS}/${id}`);
+  }
 
   /** Sorts after every name that this job manager or an earlier one has used. */
   nextName(): string {
     return `${sortable(this.epoch.number)}-${sortable(++this.revision)}`;
   }
 
-  readRecord(): Promise<StoredJob | undefined> {
-    return readLast(
+  /** Also null for what a submission left when it was cut short. */
+  async readRecord(): Promise<StoredJob> {
+    const stored = await readLast(
       async () => (await this.storage.list(RECORDS)).filter((path) => path.endsWith('.job')),
       (path) => readSealedJson(this.storage, path, RECORD, storedJobSchema),
     );
+    if (stored !== undefined) return stored;
+    if ((await listManifests(this.storage)).length === 0) return null;
+    throw new SangamError('SANGAM_DAMAGED_STATE', `The job file ${this.storage.location}/${RECORDS}/*.job is missing.`);
   }
 
   async writeRecord(job: StoredJob): Promise<void> {
@@ -102,7 +113,7 @@ export class JobDirectory {
 
   /** Once a record says that the job will never run again. */
   async removeState(): Promise<void> {
-    await this.storage.delete((await this.storage.list('')).filter((path) => !hasRecord([path])));
+    await this.storage.delete((await this.storage.list('')).filter((path) => !path.startsWith(`${RECORDS}/`)));
   }
 
   async remove(): Promise<void> {
