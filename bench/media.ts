@@ -9,6 +9,9 @@ import { java, SMALL_JVM } from './engines/flink.ts';
 import { remove, workFolder } from './system/folders.ts';
 import type { Usage } from './system/meter.ts';
 
+/** Creating topics takes a JVM's start-up, however many they are. */
+const TOPICS_AT_ONCE = 8;
+
 /** Where a job reads and writes. */
 export interface Medium {
   /** The parameters that name an input. */
@@ -18,9 +21,14 @@ export interface Medium {
   takeDigest(output: string): Promise<Digest>;
 }
 
+/** All of a job's parameters, with a new place for its output. */
+export async function paramsFor(medium: Medium, input: Input): Promise<Params & { output: string }> {
+  return { ...input.params, ...(await medium.offer(input)), output: await medium.newOutput() };
+}
+
 /** Runs a job, and afterwards checks all that it wrote. */
 export async function checkedRun(engine: Engine, medium: Medium, input: Input): Promise<Usage> {
-  const params = { ...input.params, ...(await medium.offer(input)), output: await medium.newOutput() };
+  const params = await paramsFor(medium, input);
   const usage = await engine.run(input.job, params, input.directory);
   const [got, wanted] = [await medium.takeDigest(params.output), input.expected].map(
     ({ rows, hash }) => `${rows} rows with hash ${hash.toString(16)}`,
@@ -42,7 +50,7 @@ export const FILES: Medium = {
 
 export class Topics implements Medium {
   private readonly loaded = new Map<string, Params>();
-  private created = 0;
+  private used = 0;
 
   /** Starts a broker for as long as `use` takes. */
   static async with<T>(use: (topics: Topics) => Promise<T>): Promise<T> {
@@ -67,9 +75,10 @@ export class Topics implements Medium {
   }
 
   async newOutput(): Promise<string> {
-    const topic = `topic-${++this.created}`;
-    await this.tool('create', topic);
-    return topic;
+    if (this.used % TOPICS_AT_ONCE === 0) {
+      await this.tool('create', ...Array.from({ length: TOPICS_AT_ONCE }, (_, index) => `topic-${this.used + index}`));
+    }
+    return `topic-${this.used++}`;
   }
 
   async takeDigest(topic: string): Promise<Digest> {

@@ -2,7 +2,7 @@ import type { Context } from './context.ts';
 import { type Input, prepareInput } from './data/input.ts';
 import type { Engine } from './engines/engine.ts';
 import { startCluster, startEmbedded } from './engines/start.ts';
-import { checkedRun, FILES, type Medium, Topics } from './media.ts';
+import { checkedRun, FILES, type Medium, paramsFor, Topics } from './media.ts';
 import { ENGINE_LABELS, type EngineName, type Run, type WorkloadResult } from './results.ts';
 import { SIZES, scaled } from './sizes.ts';
 import { figure, median } from './statistics.ts';
@@ -28,15 +28,11 @@ export async function measureWorkload(name: WorkloadName, context: Context): Pro
     const entrants: Entrant[] = [];
     for (const name of chosen) {
       const engine = await (onKafka ? startCluster(name, 'throughput', setup) : startEmbedded(name, setup));
-      const entrant: Entrant = { name, engine, runs: [] };
       if (name.startsWith('flink')) {
-        const sample = prepareInput(scenario(scaled(events, 0.1)));
-        let warmSeconds = 0;
-        while (warmSeconds < SIZES.warmUpSeconds * Math.min(1, context.scale)) {
-          warmSeconds += (await runEntrant(entrant, medium, sample)).seconds;
-        }
+        const seconds = SIZES.warmUpSeconds * Math.min(1, context.scale);
+        await warmUp(engine, medium, prepareInput(scenario(scaled(events, 0.1))), seconds);
       }
-      entrants.push(entrant);
+      entrants.push({ name, engine, runs: [] });
     }
     for (let round = 0; round < context.repeats; round++) {
       for (const entrant of entrants) {
@@ -58,6 +54,12 @@ interface Entrant {
   readonly name: EngineName;
   readonly engine: Engine;
   readonly runs: Run[];
+}
+
+async function warmUp(engine: Engine, medium: Medium, input: Input, seconds: number): Promise<void> {
+  for (let spent = 0; spent < seconds; ) {
+    spent += (await engine.run(input.job, await paramsFor(medium, input), input.directory)).seconds;
+  }
 }
 
 async function runEntrant({ name, engine }: Entrant, medium: Medium, input: Input): Promise<Run> {

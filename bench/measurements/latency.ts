@@ -31,7 +31,7 @@ export function measureLatency(context: Context): Promise<Measurements['latency'
 
 async function measureLiveJob(name: EngineName, topics: Topics, { setup, scale }: Context): Promise<LiveResult> {
   const { eventsPerSecond, warmUpSeconds, seconds, idleSeconds } = SIZES.latency;
-  const [left, right, output] = await Promise.all([topics.newOutput(), topics.newOutput(), topics.newOutput()]);
+  const [left, right, output] = [await topics.newOutput(), await topics.newOutput(), await topics.newOutput()];
   const places = { brokers: topics.brokers, left, right, output };
   const cluster = await startCluster(name, 'latency', { ...setup, checkpointIntervalMs: CHECKPOINT_INTERVAL_MS });
 

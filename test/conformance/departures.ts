@@ -18,7 +18,7 @@ export type Departure =
 export function withWatermarksResent(script: Script): Script {
   const watermarks = watermarksAfter(script.steps);
   const steps = script.steps.flatMap((step, index): Step[] => {
-    const { left, right } = watermarks[index];
+    const { left = -Infinity, right = -Infinity } = watermarks[index] ?? {};
     const again: Step[] = [
       ['watermark', 'left', left],
       ['watermark', 'right', right],
@@ -99,7 +99,7 @@ class IntervalDepartures {
         if (record.ts > partner.reach || partner.ts > record.reach || !this.flinkDropped(partner, record.index))
           continue;
         const ids = record.side === 'left' ? [record.id, partner.id] : [partner.id, record.id];
-        this.answer[record.index].rows.push([...ids, Math.max(record.ts, partner.ts)]);
+        this.answer[record.index]?.rows.push([...ids, Math.max(record.ts, partner.ts)]);
         count++;
       }
     }
@@ -121,7 +121,7 @@ class IntervalDepartures {
   private flinkDropped(record: Accepted, beforeIndex: number): boolean {
     return this.watermarks.some((watermark, at) => {
       if (at <= record.index || at >= beforeIndex || watermark < Math.max(record.ts, record.reach)) return false;
-      return watermark > this.watermarks[at - 1] || this.steps[at][0] === 'restart';
+      return watermark !== this.watermarks[at - 1] || this.steps[at]?.[0] === 'restart';
     });
   }
 }

@@ -36,7 +36,7 @@ async function record(): Promise<void> {
 async function countStaleAnswers(recording: Recording): Promise<number> {
   const recorded = readRecording(recording);
   const fresh = await askFlink(recorded.map(({ script }) => script));
-  const stale = recorded.filter(({ flink }, index) => !isDeepStrictEqual(flink, fresh[index].flink));
+  const stale = recorded.filter(({ flink }, index) => !isDeepStrictEqual(flink, fresh[index]?.flink));
   for (const { script } of stale) console.log(`Flink no longer gives its recorded answer to "${script.name}".`);
   return stale.length;
 }

@@ -89,10 +89,15 @@ function stepsFor(spec: Spec, { moves, start, keys }: typeof shape extends fc.Ar
 /** Each script follows from its own seed, so `randomScripts(seed, 1)` gives any one of them again. */
 export function randomScripts(firstSeed: number, count: number): Script[] {
   const turns = FAMILIES.flatMap((family) => Array.from({ length: family[1] }, () => family));
-  return Array.from({ length: count }, (_, index) => {
-    const seed = firstSeed + index;
-    const [family, , specs] = turns[seed % turns.length];
-    const [[spec, drawn]] = fc.sample(fc.tuple(specs, shape), { seed, numRuns: 1, unbiased: true });
-    return { name: `${family}, seed ${seed}`, spec, steps: stepsFor(spec, drawn), parallelism: drawn.parallelism };
+  return Array.from({ length: count }, (_, index) => firstSeed + index).flatMap((seed) => {
+    const turn = turns[seed % turns.length];
+    if (turn === undefined) throw new Error(`A seed is a whole number, not ${seed}.`);
+    const [family, , specs] = turn;
+    return fc.sample(fc.tuple(specs, shape), { seed, numRuns: 1, unbiased: true }).map(([spec, drawn]) => ({
+      name: `${family}, seed ${seed}`,
+      spec,
+      steps: stepsFor(spec, drawn),
+      parallelism: drawn.parallelism,
+    }));
   });
 }
