@@ -6,7 +6,7 @@ export function sourceFiles(directory: string): string[] {
   return readdirSync(directory, { withFileTypes: true }).flatMap((entry) => {
     const path = join(directory, entry.name);
     if (entry.isDirectory()) return ['node_modules', 'test-support'].includes(entry.name) ? [] : sourceFiles(path);
-    return entry.name.endsWith('.test.ts') && basename(directory) !== 'template' ? [] : [path];
+    return /\.test(-d)?\.ts$/.test(entry.name) && basename(directory) !== 'template' ? [] : [path];
   });
 }
 

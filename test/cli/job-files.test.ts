@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
@@ -45,6 +46,12 @@ describe('a job file', () => {
       join(cwd, 'jobs'),
       'json',
     ]);
+  });
+
+  it('may import a native addon', async () => {
+    const addon = JSON.stringify(createRequire(import.meta.url).resolve('@node-rs/crc32'));
+    const source = `import { crc32 } from ${addon};\n${esm("crc32('123456789').toString(16)")}`;
+    expect(await nameOf('job.ts', { 'job.ts': source })).toBe('cbf43926');
   });
 
   it('gets the zod that is installed beside it', async () => {

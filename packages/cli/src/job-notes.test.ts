@@ -29,6 +29,7 @@ it('tells of the latest failure of a job that goes on, and leaves the last one t
   const notes = new JobNotes('warn');
   notes.warn({ failure: 'SANGAM_UNAVAILABLE' }, 'first');
   notes.warn({ failure: 'SANGAM_UNAVAILABLE' }, 'second');
+  notes.warn({ finding: 'restarts' }, 'it restarts');
   vi.runAllTimers();
   notes.error({ failure: 'SANGAM_CONNECTOR' }, 'last');
   notes.settle({ failed: true });

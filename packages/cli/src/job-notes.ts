@@ -32,7 +32,7 @@ export class JobNotes implements Logger {
   private add(level: LogLevel, fields: object, message: string): void {
     if (LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(this.least)) return;
     // This finding only repeats the failure, for those who did not see it.
-    if ('finding' in fields && fields.finding === 'restarting') return;
+    if ('finding' in fields && fields.finding === 'restarts') return;
     const line = `${PREFIXES[level]}: ${message}`;
     if (!('failure' in fields)) this.show(line);
     else

@@ -32,10 +32,6 @@ const DEFAULT_EXPORT =
 const nativeAddons: Esbuild.Plugin = {
   name: 'native-addons',
   setup(build) {
-    build.onResolve({ filter: /^\..*\.node$/ }, ({ path, resolveDir }) => ({
-      path: join(resolveDir, path),
-      external: true,
-    }));
     build.onLoad({ filter: /\.node$/ }, ({ path }) => ({
       contents: `process.dlopen(module, ${JSON.stringify(path)});`,
     }));
