@@ -3,12 +3,14 @@ import { defineJob, fromFile, tumbling } from 'sangam';
 import { summarize, table } from './report.ts';
 import { Departure, Weather, withWeather } from './with-weather.ts';
 
+/** Relative to where the command is typed. */
+const DATA = 'examples/flights/data';
+
 export default defineJob('flights', (job) => {
-  const data = job.params.data ?? 'examples/flights/data';
-  const departures = job.source('departures', fromFile(`${data}/departures.jsonl`, { schema: Departure }), {
+  const departures = job.source('departures', fromFile(`${DATA}/departures.jsonl`, { schema: Departure }), {
     timestamp: (departure) => departure.scheduledAt,
   });
-  const observations = job.source('weather', fromFile(`${data}/weather.jsonl`, { schema: Weather }), {
+  const observations = job.source('weather', fromFile(`${DATA}/weather.jsonl`, { schema: Weather }), {
     timestamp: (weather) => weather.observedAt,
   });
 

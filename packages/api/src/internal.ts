@@ -1,5 +1,4 @@
 // What the engine's other packages take from the API. Users get index.ts.
-export * from './checks.ts';
 export type * from './connectors/description.ts';
 export * from './connectors/internal.ts';
 export * from './describe-value.ts';
@@ -8,4 +7,3 @@ export * from './errors.ts';
 export type * from './graph/nodes.ts';
 export { buildJob, isJobDefinition, type JobDefinition } from './job.ts';
 export type * from './json.ts';
-export * from './spelling.ts';

@@ -27,7 +27,7 @@ export interface ReadonlyMapState<K, V> extends Iterable<[K, V]> {
 
 /** Like a `Map`, except that keys compare by value. */
 export interface MapState<K, V> extends ReadonlyMapState<K, V> {
-  set(key: K, value: V): void;
+  set(key: K, value: V): this;
   delete(key: K): boolean;
   clear(): void;
 }

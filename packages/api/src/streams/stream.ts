@@ -1,3 +1,5 @@
+// Each kind of stream leads to the others, so the files of this folder import one another. They hold plain functions,
+// not classes that extend each other, so the order in which they load does not matter.
 import {
   checkFlatFunction,
   checkFunction,
