@@ -18,4 +18,6 @@ for (( ; $# > 0; )); do
   mount --bind "$source" "$target"
 done
 [[ $access == ro ]] && mount -o remount,bind,ro "$root"
-exec chroot --userspec="$user" "$root" env --ignore-environment --chdir="$workdir" "$@"
+# A change of user would otherwise clear the signal that ends a container with its parent.
+exec chroot "$root" setpriv --reuid="${user%:*}" --regid="${user#*:}" --clear-groups --pdeathsig keep \
+  env --ignore-environment --chdir="$workdir" "$@"
