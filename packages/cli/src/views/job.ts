@@ -15,7 +15,9 @@ export function describeState({ state, waitingForSlots: slots }: JobStatus): str
 
 export function describeTotals(job: JobStatus): string {
   const { rowsIn, rowsOut, late, bad } = summarize(job);
-  return `${counted(rowsIn, 'row')} in, ${formatCount(rowsOut)} out, ${formatCount(late)} late, ${formatCount(bad)} bad`;
+  const tombstones = figuresOf(job).reduce((sum, operator) => sum + operator.tombstones, 0);
+  const passedOver = tombstones > 0 ? `, ${counted(tombstones, 'tombstone')}` : '';
+  return `${counted(rowsIn, 'row')} in, ${formatCount(rowsOut)} out, ${formatCount(late)} late, ${formatCount(bad)} bad${passedOver}`;
 }
 
 export function findingView({ level, cause, cure }: Finding): string {
