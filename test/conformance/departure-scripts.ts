@@ -42,6 +42,11 @@ const BODIES = {
     spec: { op: 'coProcess', leftDelay: 100, rightDelay: 100, processingDelay: 5 },
     steps: [['left', 'a', 1, 'l'], ['watermark', 'both', 7], ['clock', 5]],
   },
+  // The records open [12, 17), [10, 17) and [10, 17).
+  'a record whose window is exactly a merged session': {
+    spec: { op: 'coGroup', window: { type: 'dynamicSession', gap: 8 } },
+    steps: [['left', 'a', 12, 'l1'], ['left', 'a', 10, 'l2'], ['right', 'a', 10, 'r']],
+  },
   'a null key': {
     spec: tumblingJoin,
     steps: [['left', null, 1, 'l'], ['right', null, 2, 'r']],

@@ -78,6 +78,12 @@ describe('where Sangam departs from Flink', () => {
     expect(sangam).toEqual(flink.with(1, '2: ["a",2,"processing@5",["l"],7,8]'));
   });
 
+  it('a session with a dynamic gap loses no records', async () => {
+    const { flink, sangam } = await answers('a record whose window is exactly a merged session');
+    expect(flink).toEqual(['end: [[],["r"],16]']);
+    expect(sangam).toEqual(['end: [["l1","l2"],["r"],16]']);
+  });
+
   it('a null key matches nothing and fails nothing', async () => {
     expect(await answers('a null key')).toEqual({
       flink: ['0: Exception occurred while setting the current key context.'],

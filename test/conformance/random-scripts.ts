@@ -83,7 +83,18 @@ function stepsFor(spec: Spec, { moves, start, keys }: typeof shape extends fc.Ar
     }
   }
   level();
-  return steps;
+  return 'window' in spec && spec.window.type === 'dynamicSession' ? withoutRepeatedTimes(steps) : steps;
+}
+
+/**
+ * Flink loses a session's records when a new record's window is exactly that session, which grew from a shorter one.
+ * That takes a dynamic gap and a second record with the same key and time. departures.test.ts shows it.
+ */
+function withoutRepeatedTimes(steps: readonly Step[]): Step[] {
+  return steps.filter(
+    (step, index) =>
+      step.length !== 4 || steps.slice(0, index).every(([, key, ts]) => key !== step[1] || ts !== step[2]),
+  );
 }
 
 /** Each script follows from its own seed, so `randomScripts(seed, 1)` gives any one of them again. */
