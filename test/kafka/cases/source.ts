@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { builtInConnectors } from '@sangam/connectors';
 import { fromKafka } from 'sangam';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
 import { driverContext, readSource } from '../../../packages/connectors/test-support/drivers.ts';
 import { freePort } from '../../../scripts/kafka/cluster.ts';
@@ -10,6 +10,9 @@ import { waitFor } from '../../support/wait.ts';
 import { follow, range, sorted } from '../support/follow.ts';
 import { API } from '../support/proxy.ts';
 import type { Rig } from '../support/rig.ts';
+
+/** How long a Fetch request from the client `sangam` lets the broker wait. */
+const waitMsOf = (request) => request.readInt32BE(24);
 
 export function sourceCases(rig: Rig): void {
   const bounded = (topic, options = {}) => fromKafka({ brokers: rig.brokers, topic, stopAt: 'latest', ...options });
@@ -169,7 +172,7 @@ export function sourceCases(rig: Rig): void {
       let polls = 0;
       rig.proxy.onAnswer = (bytes) => (fetchedBytes += bytes);
       rig.proxy.judge = (api, request) => {
-        const isPoll = api === API.fetch && request.readInt32BE(24) > 0;
+        const isPoll = api === API.fetch && waitMsOf(request) > 0;
         return isPoll && ++polls >= 2 ? 'ignore' : undefined;
       };
       await waitFor('the empty partition to be caught up', async () => (await empty.next()).caughtUp);
@@ -179,6 +182,17 @@ export function sourceCases(rig: Rig): void {
       for (let count = 0; count < 200; ) count += (await full.next()).count;
       // The backlog's own poll may have taken the empty partition over, but none has timed out and been sent again.
       expect(polls).toBeLessThanOrEqual(3);
+    });
+
+    it('sets only a few timers for each poll while it is idle', async () => {
+      await rig.kafka.createTopic('idle', 3);
+      await waitFor('the end', (await follow(fromKafka({ brokers: rig.proxy.brokers, topic: 'idle' }))).isCaughtUp);
+      const timers = vi.spyOn(globalThis, 'setTimeout');
+      onTestFinished(() => timers.mockRestore());
+      rig.proxy.judge = vi.fn();
+      await waitFor('three polls', () => rig.proxy.judge.mock.calls.length >= 3);
+      expect(timers.mock.calls.length).toBeLessThan(5 * rig.proxy.judge.mock.calls.length);
+      expect(rig.proxy.judge.mock.calls.map(([, request]) => waitMsOf(request))).not.toContain(0);
     });
 
     it('is not caught up while it is cut off, and goes on afterwards', async () => {
@@ -219,7 +233,17 @@ export function sourceCases(rig: Rig): void {
       const nowhere = bounded('t', { brokers: `127.0.0.1:${await freePort()}` });
       const restarted = await builtInConnectors.source(nowhere, driverContext().context);
       onTestFinished(() => restarted.close());
+      await rig.kafka.createTopic('deleted');
+      const reading = await follow(fromKafka({ brokers: rig.brokers, topic: 'deleted' }));
+      await rig.kafka.admin((admin) => admin.deleteTopics({ topics: ['deleted'] }));
+      rig.proxy.judge = () => 'drop';
       await Promise.all([
+        expect(waitFor('the deletion to be noticed', () => reading.errors[0])).resolves.toMatchObject(
+          connectorError(/no longer has topic deleted/),
+        ),
+        expect(readSource(bounded('t', { brokers: rig.proxy.behind }))).rejects.toMatchObject(
+          connectorError(/advertised\.listeners/),
+        ),
         expect(readSource(bounded('absent'))).rejects.toMatchObject(connectorError(/topic absent does not exist/)),
         expect(readSource(bounded(/^absent/))).rejects.toMatchObject(connectorError(/No Kafka topic matches/)),
         expect(readSource(nowhere)).rejects.toMatchObject(connectorError(/127\.0\.0\.1:\d+.*ECONNREFUSED/)),

@@ -15,6 +15,8 @@ export async function startProxy(port: number, brokerPort: number) {
   const held: (() => Promise<unknown>)[] = [];
   const proxy = {
     brokers: `127.0.0.1:${port}`,
+    /** The listener itself, which sends clients on to the proxy. */
+    behind: `127.0.0.1:${brokerPort}`,
     judge: (_apiKey: number, _request: Buffer): Verdict => undefined,
     onAnswer: (_bytes: number): unknown => undefined,
     /** Resolves when the broker has answered the held requests. */

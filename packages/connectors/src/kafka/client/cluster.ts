@@ -45,7 +45,7 @@ export class Cluster implements RetryContext {
   /** Waits briefly for any broker. At a job's first start, silence more likely means a wrong address than an outage. */
   async reach(isFirstStart: boolean): Promise<void> {
     try {
-      await retry(this, FIRST_CONTACT_MS, () => this.refresh([]));
+      await retry(this, FIRST_CONTACT_MS, async () => this.reachAdvertised(await this.refresh([])));
     } catch (error) {
       if (!isFirstStart || !isSangamError(error, 'SANGAM_UNAVAILABLE')) throw error;
       throw new SangamError(
@@ -53,6 +53,16 @@ export class Cluster implements RetryContext {
         `${error.message} Check that Kafka is running, and the brokers option.`,
       );
     }
+  }
+
+  /** A broker in a container often answers at one address and names another, which leads nowhere from outside. */
+  private async reachAdvertised({ brokers, from }: Metadata & { readonly from: Address }): Promise<void> {
+    if (brokers.length === 0 || brokers.some((broker) => formatAddress(broker) === formatAddress(from))) return;
+    await this.askAny(metadata([]), brokers).catch((error: unknown) => {
+      if (!isSangamError(error)) throw error;
+      const origin = `${formatAddress(from)} gave that address, from the setting advertised.listeners.`;
+      throw new SangamError(error.code, `${error.message} ${origin}`);
+    });
   }
 
   /** Requests in one lane share a connection, so a slow one holds up those behind it. */
@@ -138,8 +148,8 @@ export class Cluster implements RetryContext {
   }
 
   /** The first answer from any broker. One that is silent costs a moment, and not a whole time-out. */
-  askAny<T>(request: Request<T>): Promise<T & { readonly from: Address }> {
-    const untried = [...this.contacts];
+  askAny<T>(request: Request<T>, brokers = this.contacts): Promise<T & { readonly from: Address }> {
+    const untried = [...brokers];
     const errors: unknown[] = [];
     let asked = 0;
     let cancelTimer = (): void => {};

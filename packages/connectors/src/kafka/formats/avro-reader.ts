@@ -4,7 +4,7 @@ import avro, { type Type } from 'avsc';
 import { MAX_INTEGER_DIGITS, MAX_NESTING } from '../../formats/limits.ts';
 import { VarintReader } from '../records/varint.ts';
 import { DecimalType } from './avro-types.ts';
-import { textOf } from './decoders.ts';
+import { utf8Of } from './text.ts';
 
 const { types } = avro;
 /** Nulls and empty records take no bytes, so a message's size alone does not limit its items. */
@@ -24,7 +24,7 @@ class AvroInput extends VarintReader {
   }
 
   string(): string {
-    return textOf(this.bytes, this.take(this.varint()), this.at);
+    return utf8Of(this.bytes, this.take(this.varint()), this.at);
   }
 
   copy(length: number): Uint8Array {

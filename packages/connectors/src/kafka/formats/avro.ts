@@ -3,8 +3,7 @@ import type { Type } from 'avsc';
 import type { RetryContext } from '../client/retry.ts';
 import { avroReader } from './avro-reader.ts';
 import { parseAvroSchemas } from './avro-types.ts';
-import type { Decoder } from './decoders.ts';
-import type { Encoder } from './encoders.ts';
+import type { Decoder, Encoder } from './codec.ts';
 import { FRAME_BYTES, frameOf, schemaIdOf } from './framing.ts';
 import { type RegisteredSchema, SchemaRegistry } from './schema-registry.ts';
 

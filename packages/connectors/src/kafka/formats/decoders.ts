@@ -1,18 +1,9 @@
-import { isUtf8 } from 'node:buffer';
 import type { Field, KafkaSource, SourceFormat } from '@sangam/api';
 import { type FieldReading, jsonAdapter } from '../../formats/field-values.ts';
 import { parseJson } from '../../formats/json-parse.ts';
 import type { RetryContext } from '../client/retry.ts';
-
-const BYTE_ORDER_MARK = 0xfeff;
-
-export interface Decoder {
-  readonly isText: boolean;
-  /** Is given messages before `decode` is, to fetch what they need. */
-  prepare?(messages: readonly Buffer[]): Promise<void>;
-  /** Throws the reason why the message is bad. */
-  decode(bytes: Buffer, start: number, end: number): unknown;
-}
+import type { Decoder } from './codec.ts';
+import { textOf } from './text.ts';
 
 export interface Expectations extends FieldReading {
   readonly csv: KafkaSource['csv'];
@@ -46,13 +37,6 @@ function adapted(decoder: Decoder, expected: Expectations): Decoder {
   return adapt === null
     ? decoder
     : { ...decoder, decode: (bytes, start, end) => adapt(decoder.decode(bytes, start, end)) };
-}
-
-/** Takes a range, since a view of each message would cost about as much as decoding it. */
-export function textOf(bytes: Buffer, start: number, end: number): string {
-  const text = bytes.toString(undefined, start, end);
-  if (text.includes('\ufffd') && !isUtf8(bytes.subarray(start, end))) throw new Error('it is not valid UTF-8');
-  return text.charCodeAt(0) === BYTE_ORDER_MARK ? text.slice(1) : text;
 }
 
 function awaitedNothing(value: unknown): unknown {

@@ -3,9 +3,7 @@ import { csvLineWriter } from '../../formats/csv-stringify.ts';
 import { stringifyJson } from '../../formats/json-stringify.ts';
 import type { RetryContext } from '../client/retry.ts';
 import type { Payload } from '../records/batch-builder.ts';
-
-/** Gives a message's value, where null is a tombstone, or throws the reason why it cannot. */
-export type Encoder = (record: unknown) => Payload | null;
+import type { Encoder } from './codec.ts';
 
 export async function encoderOf({ format, csv, topic }: KafkaSink, context: RetryContext): Promise<Encoder> {
   if (format === 'json') return stringifyJson;

@@ -2,8 +2,7 @@ import { describeValue, messageOf, type ProtobufFormat, SangamError } from '@san
 import protobuf, { type Field, type Type } from 'protobufjs';
 import { MAX_NESTING } from '../../formats/limits.ts';
 import { VarintReader } from '../records/varint.ts';
-import type { Decoder } from './decoders.ts';
-import type { Encoder } from './encoders.ts';
+import type { Decoder, Encoder } from './codec.ts';
 import { FRAME_BYTES, schemaIdOf } from './framing.ts';
 
 /** Proto3 does not send a field that has its default, so defaults are filled in. */

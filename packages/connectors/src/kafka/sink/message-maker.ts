@@ -2,7 +2,7 @@ import { describeValue, isSangamError, type KafkaSink, messageOf, SangamError, t
 import type { Clock } from '@sangam/protocol';
 import { stringifyJson } from '../../formats/json-stringify.ts';
 import type { TopicDescription } from '../client/topics.ts';
-import type { Encoder } from '../formats/encoders.ts';
+import type { Encoder } from '../formats/codec.ts';
 import { NO_TIME } from '../records/batch.ts';
 import type { Message, Payload } from '../records/batch-builder.ts';
 
