@@ -21,7 +21,7 @@ const { seed, minutes, rate } = new Command('npm run chaos --')
 /** Faults overlap, so that they also strike a job that is recovering from another. */
 function chooseRound(dice: Dice): Fault[] {
   const round: Fault[] = [];
-  for (let wanted = dice.between(2, 6); wanted > 0; wanted--) {
+  for (let wanted = dice.between(2, 7); wanted > 0; wanted--) {
     const fault = dice.pick(FAULTS.filter(({ target }) => !round.some((chosen) => chosen.target === target)));
     if (fault !== undefined) round.push(fault);
   }

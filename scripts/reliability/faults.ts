@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Server, WorkerServer } from '../../test/support/cluster.ts';
 import { signalProcess } from '../../test/support/processes.ts';
+import { waitFor } from '../../test/support/wait.ts';
 import type { Dice } from './dice.ts';
 import { type Testbed, VOLUME_MEGABYTES } from './testbed.ts';
 
 /** Control links break after about 8 s of silence, and a slot is given up after 10 s. */
 const PAST_HEARTBEAT_MS = 11_500;
+const VICTIM_WAIT_MS = 5000;
 
 export interface Fault {
   readonly name: string;
@@ -21,12 +23,16 @@ export interface Fault {
 export const FAULTS: readonly Fault[] = [
   { name: 'kill a slot', target: 'slot', inflict: (testbed, dice) => signalSlot(testbed, dice, 'SIGKILL') },
   { name: 'freeze a slot', target: 'slot', inflict: (testbed, dice) => signalSlot(testbed, dice, 'SIGSTOP') },
-  { name: 'kill a worker', target: 'worker', inflict: (testbed, dice) => restart(busyWorker(testbed, dice), dice) },
+  {
+    name: 'kill a worker',
+    target: 'worker',
+    inflict: async (testbed, dice) => restart(await busyWorker(testbed, dice), dice),
+  },
   {
     name: 'freeze a worker',
     target: 'worker',
     async inflict(testbed, dice) {
-      const worker = busyWorker(testbed, dice);
+      const worker = await busyWorker(testbed, dice);
       if (worker === undefined) return undefined;
       // Left running, its slots write on beside their successors. Frozen with it, they wake up long out of date.
       const slots = dice.between(0, 1) === 0 ? [] : worker.slots();
@@ -62,7 +68,7 @@ export const FAULTS: readonly Fault[] = [
     name: 'wipe a data folder',
     target: 'disk',
     async inflict(testbed, dice) {
-      const worker = dice.pick(workersWithFiles(testbed));
+      const worker = await workerWithFiles(testbed, dice);
       if (worker === undefined) return undefined;
       for (const name of readdirSync(worker.dataDirectory)) {
         rmSync(join(worker.dataDirectory, name), { recursive: true, force: true, maxRetries: 10 });
@@ -74,7 +80,7 @@ export const FAULTS: readonly Fault[] = [
     name: 'fill a volume',
     target: 'disk',
     async inflict(testbed, dice) {
-      const worker = dice.pick(workersWithFiles(testbed));
+      const worker = await workerWithFiles(testbed, dice);
       if (worker === undefined) return undefined;
       const ballast = join(worker.dataDirectory, 'ballast');
       const tooMuch = Buffer.alloc(VOLUME_MEGABYTES * 1024 * 1024);
@@ -113,12 +119,19 @@ export const FAULTS: readonly Fault[] = [
   },
 ];
 
-function busyWorker({ cluster }: Testbed, dice: Dice): WorkerServer | undefined {
-  return dice.pick(cluster.workers.filter((worker) => worker.slots().length > 0));
+/** Another fault may have just ended the slots, so this waits a little for those of the next attempt. */
+async function pickSoon<T>(dice: Dice, candidates: () => T[]): Promise<T | undefined> {
+  const found = () => candidates().length > 0;
+  await waitFor('a victim', found, { timeoutMs: VICTIM_WAIT_MS, everyMs: 400 }).catch(() => {});
+  return dice.pick(candidates());
 }
 
-function workersWithFiles({ cluster }: Testbed): WorkerServer[] {
-  return cluster.workers.filter(({ dataDirectory }) => readdirSync(dataDirectory).length > 0);
+function busyWorker({ cluster }: Testbed, dice: Dice): Promise<WorkerServer | undefined> {
+  return pickSoon(dice, () => cluster.workers.filter((worker) => worker.slots().length > 0));
+}
+
+function workerWithFiles({ cluster }: Testbed, dice: Dice): Promise<WorkerServer | undefined> {
+  return pickSoon(dice, () => cluster.workers.filter(({ dataDirectory }) => readdirSync(dataDirectory).length > 0));
 }
 
 async function signalSlot(
@@ -126,7 +139,7 @@ async function signalSlot(
   dice: Dice,
   signal: 'SIGKILL' | 'SIGSTOP',
 ): Promise<string | undefined> {
-  const pid = dice.pick(cluster.workers.flatMap((worker) => worker.slots()));
+  const pid = await pickSoon(dice, () => cluster.workers.flatMap((worker) => worker.slots()));
   if (pid === undefined) return undefined;
   if (signal === 'SIGKILL') signalProcess(pid, signal);
   else await freeze([pid], PAST_HEARTBEAT_MS);
@@ -151,7 +164,7 @@ async function freeze(pids: readonly number[], durationMs: number): Promise<void
 async function cutLinks(testbed: Testbed, dice: Dice): Promise<string | undefined> {
   const { network, observer, cluster } = testbed;
   const isWorker = dice.between(0, 3) > 0;
-  const host = (isWorker ? busyWorker(testbed, dice) : cluster.jobManager)?.host;
+  const host = (isWorker ? await busyWorker(testbed, dice) : cluster.jobManager)?.host;
   if (host === undefined) return undefined;
   const kind = dice.pick(['', 'worker', 'storage', ...(isWorker ? ['jobmanager', 'broker'] : [])]) ?? '';
   const others = network.hosts.filter((other) => other !== host && other !== observer && other.name.startsWith(kind));

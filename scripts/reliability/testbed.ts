@@ -40,7 +40,10 @@ export async function startTestbed(ordersPerSecond: number): Promise<Testbed> {
     jobManagerHost: network.addHost('jobmanager'),
     workers: three('worker'),
   });
-  for (const { dataDirectory } of cluster.workers) mountVolume(dataDirectory, VOLUME_MEGABYTES);
+  for (const { dataDirectory } of cluster.workers) {
+    // Unmounted before the folder itself is removed.
+    process.prependOnceListener('exit', mountVolume(dataDirectory, VOLUME_MEGABYTES));
+  }
   const workload = await KafkaWorkload.start(new KafkaTestClient(kafka.brokers), 'sales', ordersPerSecond);
   const jobId = await cluster.submit(SALES_JOB, { params: workload.params, flags: ['--checkpoint-interval', '500ms'] });
   return { network, observer, kafka, s3, cluster, workload, jobId };
