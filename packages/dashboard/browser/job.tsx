@@ -72,7 +72,7 @@ function Findings({ job }: { job: JobPage }) {
   // The page as a whole shows the job's progress.
   const findings = job.findings.filter(({ code }) => code !== 'progress');
   return (
-    <Section title="Findings" aside={findings.length === 0 ? 'Nothing is wrong, and nothing is waiting' : ''}>
+    <Section title="Findings" aside={findings.length === 0 ? 'None' : ''}>
       <ul class="findings">
         {findings.map(({ code, level, operator, cause, cure }, index) => (
           <li key={`${code} ${operator} ${index}`} class={`card ${level}`}>

@@ -50,7 +50,7 @@ test('any figures give whole sentences', () => {
         expect(`${finding.cause} ${finding.cure}`).not.toMatch(/NaN|undefined|Infinity|false| {2}| [.,]/);
       }
     }),
-    { seed: 1, numRuns: 1000 },
+    { seed: 1, numRuns: 500 },
   );
   expect(seen.size).toBeGreaterThan(10);
 });

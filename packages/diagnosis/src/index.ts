@@ -1,5 +1,5 @@
-export { type Activity, activityOf, type TaskLoad } from './activity.ts';
-export { figuresOf, type InputFigures, type OperatorFigures } from './figures.ts';
+export { activityOf } from './activity.ts';
+export { figuresOf, type OperatorFigures } from './figures.ts';
 export type { HistoryPoint, JoinPoint } from './history.ts';
 export { Monitor } from './monitor.ts';
 export { type JobSummary, summarize } from './summary.ts';
