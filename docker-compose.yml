@@ -9,8 +9,7 @@ x-sangam: &sangam
   init: true
   restart: unless-stopped
 
-x-cluster: &cluster
-  # Whoever has the token can run code in the workers. Set your own before you publish a port beyond 127.0.0.1.
+x-cluster: &cluster # Whoever has the token can run code in the workers. Set your own before you publish a port beyond 127.0.0.1.
   SANGAM_TOKEN: ${SANGAM_TOKEN:-sangam-demo}
   SANGAM_JOBMANAGER: jobmanager:6123
 

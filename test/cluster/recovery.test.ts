@@ -16,7 +16,10 @@ async function startJob(cluster) {
   const id = await cluster.submit(SALES_JOB, { params: { ...workload.params, maxRate: 800 } });
   const finish = async (on = cluster) => {
     const savepoint = await on.run('stop', id);
-    await on.submit(SALES_JOB, { params: workload.params, flags: ['--from', savepoint, '--wait'] });
+    await on.submit(SALES_JOB, {
+      params: workload.params,
+      flags: ['--from', savepoint, '--wait', '--state-memory', '256mb'],
+    });
     expect(workload.audit()).toMatchObject(EXACT);
   };
   return { id, finish, moreRows: rising(cluster, () => workload.rows().length) };

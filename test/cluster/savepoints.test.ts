@@ -21,7 +21,7 @@ async function startSlowly(workload, params = {}) {
 }
 
 const runFrom = (savepoint, params, ...flags) =>
-  cluster.submit(SALES_JOB, { params, flags: ['--from', savepoint, '--wait', ...flags] });
+  cluster.submit(SALES_JOB, { params, flags: ['--from', savepoint, '--wait', '--state-memory', '256mb', ...flags] });
 
 describe('a job that was saved while it ran, and later stopped', () => {
   const workload = new FileWorkload(20_000);
@@ -51,7 +51,7 @@ describe('a job that was saved while it ran, and later stopped', () => {
 
   it('goes on from the moved savepoint into the same folder, at another parallelism', async () => {
     const params = paramsWithCopy();
-    await runFrom(moved, params, '--parallelism', '3');
+    await runFrom(moved, params, '--parallelism', '3', '--state-memory', '1mb');
     expect(workload.audit(rowsAtStop).lost).toBeGreaterThan(0);
     expect(workload.audit(workload.rows(params.output))).toMatchObject(EXACT);
   });
