@@ -46,6 +46,8 @@ export class StateSpace {
     readonly operatorId: string,
     restored: readonly SubtaskState[],
     private readonly firstCheckpointId: number,
+    /** Whether records come by key group. If not, any subtask may go on with the input of any other. */
+    private readonly isKeyed = true,
   ) {
     this.saved = restored.map((state) => readSavedState(operatorId, state));
     this.time = this.progress('time');
@@ -61,10 +63,9 @@ export class StateSpace {
   }
 
   progress(name: string): Progress {
-    const progress = new Progress(
-      this.slot,
-      this.saved.flatMap((saved) => saved.progress[name] ?? []),
-    );
+    const spans = this.saved.flatMap((saved) => saved.progress[name] ?? []);
+    const lowest = spans.reduce((value, span) => Math.min(value, span.value), Number.POSITIVE_INFINITY);
+    const progress = new Progress(this.slot, this.isKeyed ? spans : spans.map((span) => ({ ...span, value: lowest })));
     this.progresses.set(name, progress);
     return progress;
   }

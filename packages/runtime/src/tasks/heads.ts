@@ -53,7 +53,8 @@ export class StatefulHead implements Head {
     { checkpoint, environment }: TaskSetup,
   ) {
     this.out = chain.outputsOf(node);
-    this.space = new StateSpace(slotState, node.id, statesOf(checkpoint, node), checkpoint.id + 1);
+    const isKeyed = node.inputs[0]?.partitioning === 'hash';
+    this.space = new StateSpace(slotState, node.id, statesOf(checkpoint, node), checkpoint.id + 1, isKeyed);
     this.evidence = new Evidence(this.out);
     const { out, space, evidence } = this;
     this.operator = createOperator({ node, space, out, evidence, clock: environment.clock });
