@@ -68,7 +68,7 @@ export function commandCases(rig: Rig): void {
       expect(failed.stderr).not.toMatch(/restart/i);
 
       const kept = await sangam(run('--parallelism', '2', '--param', 'keep=yes'), { cwd });
-      expect(kept).toMatchObject({ code: 0, stderr: expect.stringContaining('1 bad') });
+      expect(kept).toMatchObject({ code: 0, stderr: expect.stringContaining('1 bad, 1 tombstone') });
       expect((await rig.kafka.readJson('mixed-out')).sort()).toEqual(['a', 'b']);
       expect(await rig.kafka.readJson('mixed-bad')).toEqual([
         {

@@ -27,7 +27,7 @@ describe('Kafka options', () => {
     [{ startFrom: new Date('never') }, /a valid Date/],
     [{ keyFormat: 'bytes' }, /need envelope: true/],
     [{ sasl: { mechanism: 'gssapi', username: 'a', password: 'b' } }, /mechanism must be one of/],
-    [{ ssl: { authority: 'x' } }, /ssl has no option 'authority'/],
+    [{ ssl: { authority: 'x' } }, /ssl has no option "authority"/],
   ])('fromKafka refuses %j', (options, message) => {
     expect(() => fromKafka({ ...place, ...options })).toThrow(message);
   });
