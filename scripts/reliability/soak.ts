@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command } from 'commander';
+import { KEPT_ENDED_JOBS } from '../../packages/jobmanager/src/job-table.ts';
 import { Cluster } from '../../test/support/cluster.ts';
 import { startTestKafka } from '../../test/support/kafka.ts';
 import { SALES_JOB } from '../../test/workload/file-workload.ts';
@@ -19,7 +20,7 @@ const { minutes, rate } = new Command('npm run soak --')
   .description(
     'Runs a steady job while others come and go, and judges whether use of resources levels off. Needs root.',
   )
-  .option('--minutes <m>', 'how long; the first third is warm-up, which needs 5 minutes', positiveNumber, 30)
+  .option('--minutes <m>', 'how long it runs; the first third is warm-up', positiveNumber, 30)
   .option('--rate <n>', "the steady job's orders a second", positiveNumber, 500)
   .parse()
   .opts<{ minutes: number; rate: number }>();
@@ -60,6 +61,12 @@ async function soak(cluster: Cluster, workload: KafkaWorkload): Promise<boolean>
   line('Median of the', 'middle third', 'last third', 'highest');
   for (const { name, middle, last, highest, isLevel } of levels) {
     line(name, ...[middle, last, highest].map((value) => value.toFixed(0)), isLevel ? 'level' : 'GROWING');
+  }
+  const kept = (await cluster.api.list()).filter(({ state }) => state === 'stopped' || state === 'failed').length;
+  if (kept < KEPT_ENDED_JOBS) {
+    console.log(
+      `Too short to judge storage: it grows until ${KEPT_ENDED_JOBS} stopped or failed jobs are kept, and ${kept} are`,
+    );
   }
   const { restarts } = await cluster.api.status(steady);
   const silence = Math.ceil(longestSilenceMs / 1000);
