@@ -22,7 +22,7 @@ export const TUNING = {
     },
   },
   // The default collector, and about the heap of a task manager as it ships, since memory is compared in this set-up.
-  latency: { heapMb: 512, jvm: [], options: { 'execution.buffer-timeout.interval': '1ms' } },
+  latency: { heapMb: 512, jvm: [], options: { 'execution.buffer-timeout.interval': '0ms' } },
 } satisfies Record<string, { heapMb: number; jvm: string[]; options: Options }>;
 
 export type Aim = keyof typeof TUNING;
