@@ -1,8 +1,6 @@
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { compileFunction } from 'node:vm';
-import { type BuiltJob, buildJob, isJobDefinition, messageOf, SangamError } from '@sangam/api';
+import { type BuiltJob, buildBundledJob, messageOf, SangamError } from '@sangam/api';
 import { type Deployment, describeJob, type Graph, graphSchema } from '@sangam/protocol';
 import { BUNDLE_NAME } from './source-lines.ts';
 
@@ -18,22 +16,13 @@ export function loadJob(bundle: string, { assignment, params, graph }: Deploymen
   );
 }
 
-function build(bundle: string, workingDirectory: string, params: Record<string, string>): BuiltJob {
-  const module: { exports: { default?: unknown } } = { exports: {} };
-  const { write } = process.stdout;
-  // What the file prints as it loads is not one of the job's results.
-  process.stdout.write = process.stderr.write.bind(process.stderr);
+function build(code: string, workingDirectory: string, params: Record<string, string>): BuiltJob {
   try {
-    const evaluate = compileFunction(bundle, ['exports', 'require', 'module'], { filename: BUNDLE_NAME });
-    evaluate.call(module.exports, module.exports, createRequire(join(workingDirectory, BUNDLE_NAME)), module);
-    if (!isJobDefinition(module.exports.default)) throw new Error('its default export is not a job');
-    return buildJob(module.exports.default, params);
+    return buildBundledJob({ code, stackName: BUNDLE_NAME, requireFrom: join(workingDirectory, BUNDLE_NAME) }, params);
   } catch (cause) {
     throw new SangamError('SANGAM_USER_FUNCTION', `The job could not be built on a worker: ${messageOf(cause)}`, {
       cause,
     });
-  } finally {
-    process.stdout.write = write;
   }
 }
 

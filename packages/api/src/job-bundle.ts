@@ -1,0 +1,38 @@
+import { createRequire } from 'node:module';
+import { compileFunction } from 'node:vm';
+import { invalidJob } from './checks.ts';
+import type { BuiltJob } from './graph/nodes.ts';
+import { buildJob, isJobDefinition, type JobDefinition } from './job.ts';
+
+export interface BundledJob {
+  /** The job file and its imports, as one CommonJS module. */
+  readonly code: string;
+  /** What a stack calls the code. */
+  readonly stackName: string;
+  /** The path of a file. What was left out of the bundle, such as a native addon, is required as from there. */
+  readonly requireFrom: string;
+}
+
+/** Runs a job's bundle and builds its graph. The command and every slot do so, and must get the same job. */
+export function buildBundledJob(bundle: BundledJob, params: Record<string, string>): BuiltJob {
+  const { write } = process.stdout;
+  // What the file prints as it loads is not one of the job's results.
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  try {
+    return buildJob(definitionOf(bundle), params);
+  } finally {
+    process.stdout.write = write;
+  }
+}
+
+function definitionOf({ code, stackName, requireFrom }: BundledJob): JobDefinition {
+  const module: { exports: Record<string, unknown> } = { exports: {} };
+  const evaluate = compileFunction(code, ['exports', 'require', 'module'], { filename: stackName });
+  evaluate.call(module.exports, module.exports, createRequire(requireFrom), module);
+  const definition = module.exports.default;
+  if (isJobDefinition(definition)) return definition;
+  const named = Object.keys(module.exports).find((name) => isJobDefinition(module.exports[name]));
+  const cure = named ? `Add: export default ${named};` : "Write: export default defineJob('my-job', (job) => { ... });";
+  const fault = definition === undefined ? 'The file has no default export' : 'The default export is not a job';
+  throw invalidJob(`${fault}. ${cure}`);
+}
