@@ -41,6 +41,12 @@ export function init(directory: string): void {
   if (resolve(directory) !== process.cwd())
     steps.unshift(`cd ${/^[\w./-]+$/.test(directory) ? directory : JSON.stringify(directory)}`);
   printNote(`Wrote ${[...files.keys()].join(', ')}.\n\nNext:\n${indent(steps.join('\n'))}`);
+  if (!ownProject && !existsSync(join(DIST, 'types'))) {
+    printNote(
+      '\nwarning: This copy of Sangam was built without its types, so the project runs but cannot be type-checked.\n' +
+        `  Run "npm run build" in ${PACKAGE_DIRECTORY}, and then init again in a new folder.`,
+    );
+  }
 }
 
 /** The project depends on a copy of this very package, so it installs anywhere and asks no registry for the name. */
