@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { SangamError } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/api';
 import { type JobManager, startJobManager } from '@sangam/jobmanager';
 import { type JobStatus, SLOT_DIED, type Submission } from '@sangam/protocol';
 import type { StateBinding } from '@sangam/state';
@@ -124,5 +124,8 @@ async function stopWhenAsked(manager: JobManager, id: string, signals: StopSigna
 async function blameBinding({ state, failures }: JobStatus, binding: StateBinding): Promise<void> {
   if (state !== 'failed' || failures.at(-1)?.code !== SLOT_DIED) return;
   const { probeBinding } = await import('@sangam/state');
-  await probeBinding(binding);
+  await probeBinding(binding).catch((cause: unknown) => {
+    // The job has failed, which is not wrong usage.
+    throw new SangamError('SANGAM_REFUSED', messageOf(cause), { cause });
+  });
 }
