@@ -202,3 +202,23 @@ it('maxRate holds over the whole source, and a checkpoint can fall within a batc
     Array.from({ length: 800 }, (_, n) => n >> 1),
   );
 });
+
+it.each(['fail', 'skip'])('assignTimestamps can %s on a record without a readable time', async (onBadRecord) => {
+  const events = new Partition();
+  const describe = (job) =>
+    job
+      .source('events', stream(), byTs)
+      .assignTimestamps({ timestamp: (event) => event.key, onBadRecord })
+      .name('times')
+      .sink('out', sink());
+  const job = await new LiveJob(describe, { events: [events] }).start(1);
+  events.append(at(1, 'yesterday'), at(2, '2021-03-26T12:00:00Z'));
+  if (onBadRecord === 'fail') {
+    await expect(job.settle()).rejects.toThrow(`"times" cannot take the record { key: 'yesterday', ts: 1 }`);
+    return;
+  }
+  await job.settle();
+  await job.attempt.checkpoint();
+  expect(job.rows).toEqual([at(2, '2021-03-26T12:00:00Z')]);
+  expect(job.attempt.reports[0].operators[1].bad).toMatchObject({ count: 1 });
+});

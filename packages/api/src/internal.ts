@@ -6,5 +6,5 @@ export * from './duration.ts';
 export * from './errors.ts';
 export type * from './graph/nodes.ts';
 export { buildJob, isJobDefinition, type JobDefinition } from './job.ts';
-export { buildBundledJob } from './job-bundle.ts';
+export { BUNDLE_NAME, buildBundledJob } from './job-bundle.ts';
 export type * from './json.ts';

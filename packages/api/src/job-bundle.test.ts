@@ -2,8 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, it, vi } from 'vitest';
 import { buildBundledJob } from './job-bundle.ts';
 
-const build = (code: string) =>
-  buildBundledJob({ code, stackName: 'the-bundle', requireFrom: fileURLToPath(import.meta.url) }, {});
+const build = (code: string) => buildBundledJob({ code, requireFrom: fileURLToPath(import.meta.url) }, {});
 
 it('sends what a bundle prints to standard error, and gives standard output back when it throws', () => {
   const { write } = process.stdout;
@@ -19,6 +18,6 @@ it('sends what a bundle prints to standard error, and gives standard output back
 
 it('requires from the given place, and names the bundle in stacks', () => {
   expect(() => build("throw new Error(require('../package.json').name);")).toThrow(
-    expect.objectContaining({ message: '@sangam/api', stack: expect.stringContaining('the-bundle:1:') }),
+    expect.objectContaining({ message: '@sangam/api', stack: expect.stringContaining('sangam-job-bundle:1:') }),
   );
 });

@@ -4,11 +4,12 @@ import { invalidJob } from './checks.ts';
 import type { BuiltJob } from './graph/nodes.ts';
 import { buildJob, isJobDefinition, type JobDefinition } from './job.ts';
 
+/** What a stack calls a job's bundle. */
+export const BUNDLE_NAME = 'sangam-job-bundle';
+
 export interface BundledJob {
   /** The job file and its imports, as one CommonJS module. */
   readonly code: string;
-  /** What a stack calls the code. */
-  readonly stackName: string;
   /** The path of a file. What was left out of the bundle, such as a native addon, is required as from there. */
   readonly requireFrom: string;
 }
@@ -25,9 +26,9 @@ export function buildBundledJob(bundle: BundledJob, params: Record<string, strin
   }
 }
 
-function definitionOf({ code, stackName, requireFrom }: BundledJob): JobDefinition {
+function definitionOf({ code, requireFrom }: BundledJob): JobDefinition {
   const module: { exports: Record<string, unknown> } = { exports: {} };
-  const evaluate = compileFunction(code, ['exports', 'require', 'module'], { filename: stackName });
+  const evaluate = compileFunction(code, ['exports', 'require', 'module'], { filename: BUNDLE_NAME });
   evaluate.call(module.exports, module.exports, createRequire(requireFrom), module);
   const definition = module.exports.default;
   if (isJobDefinition(definition)) return definition;

@@ -54,7 +54,7 @@ function merge(node: GraphNode, subtasks: OperatorFigures['subtasks']): Operator
     watermark: lowestWatermark(timed),
     splits,
     lag: splits.some(({ lag }) => lag !== null) ? sumOf(splits, ({ lag }) => lag ?? 0) : null,
-    badRecords: total(({ source }) => source?.badRecords),
+    badRecords: total(({ bad }) => bad?.count),
     tombstones: total(({ source }) => source?.tombstones),
     futureRecords: total(({ time }) => time?.futureRecords),
     inputs,

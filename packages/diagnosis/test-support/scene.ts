@@ -120,7 +120,7 @@ export class Scene {
     const range = { lowestTimestamp: records ? T0 : null, highestTimestamp: records ? T0 + 30_000 : null };
     Object.assign(this.operator(id), {
       recordsOut: records,
-      source: { splits, badRecords: 0, lastBadRecord: null, tombstones: 0 },
+      source: { splits, tombstones: 0 },
       time: { splits, ...range, futureRecords: 0, maxDisorderMs: 0, ...time },
     });
     return this;

@@ -26,8 +26,6 @@ const splitReportSchema = z.object({
 
 const sourceReportSchema = z.object({
   splits: z.array(splitReportSchema),
-  badRecords: z.number(),
-  lastBadRecord: z.object({ position: z.string(), reason: z.string() }).nullable(),
   tombstones: z.number(),
 });
 
@@ -87,6 +85,8 @@ const operatorReportSchema = z.object({
   watermark: time,
   source: sourceReportSchema.optional(),
   time: timeReportSchema.optional(),
+  /** From a source or `assignTimestamps` that has had bad records: how many, and the last one's place and reason. */
+  bad: z.object({ count: z.number(), position: z.string(), reason: z.string() }).optional(),
   state: stateReportSchema.optional(),
   /** Rows that an exactly-once sink has been given and that readers cannot see yet. */
   sink: z.object({ uncommittedRows: z.number() }).optional(),

@@ -1,6 +1,6 @@
 // The entry of a slot's process. All that it does beyond wiring is in SlotSession.
 import { mkdir } from 'node:fs/promises';
-import { messageOf, SangamError } from '@sangam/api';
+import { BUNDLE_NAME, messageOf, SangamError } from '@sangam/api';
 import { builtInConnectors } from '@sangam/connectors';
 import { type Deployment, type Failure, failureOf, systemClock } from '@sangam/protocol';
 import { openStore } from '@sangam/state';
@@ -11,7 +11,7 @@ import { dieWithWorker } from './slot/orphan-watch.ts';
 import { Redactor } from './slot/redactor.ts';
 import { relayedLog } from './slot/relayed-log.ts';
 import { SlotSession } from './slot/slot-session.ts';
-import { BUNDLE_NAME, withSourceLines } from './slot/source-lines.ts';
+import { withSourceLines } from './slot/source-lines.ts';
 import { HEARTBEAT_INTERVAL_MS } from './supervised-slot.ts';
 
 /** The user's own frame can lie below many of a library's. */

@@ -129,7 +129,7 @@ export type StatelessOperation =
   | { readonly kind: 'filter'; readonly fn: UserFunction<[record: unknown]> }
   | { readonly kind: 'flat-map'; readonly fn: UserFunction<[record: unknown]> }
   | { readonly kind: 'process'; readonly functions: ProcessFunctions }
-  | { readonly kind: 'assign-timestamps'; readonly time: TimeRule };
+  | { readonly kind: 'assign-timestamps'; readonly time: TimeRule; readonly onBadRecord: 'fail' | 'skip' };
 
 export interface SinkOperation {
   readonly kind: 'sink';

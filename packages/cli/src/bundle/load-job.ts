@@ -1,12 +1,11 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
-import { buildBundledJob, isSangamError, SangamError } from '@sangam/api';
+import { BUNDLE_NAME, buildBundledJob, isSangamError, SangamError } from '@sangam/api';
 import { timestampReader } from '@sangam/connectors';
 import { describeJob, type Graph } from '@sangam/protocol';
 import { displayPath } from '../output/text.ts';
 import type { JobBundle } from './bundle-job.ts';
 import { messageAt, type Place } from './place.ts';
 
-const BUNDLE_NAME = 'sangam-job-bundle';
 /** The user's own frame can lie below many of a library's. */
 const STACK_FRAMES = 100;
 
@@ -15,7 +14,7 @@ export function loadGraph(bundle: JobBundle, params: Record<string, string>): Gr
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = STACK_FRAMES;
   try {
-    const job = buildBundledJob({ code: bundle.code, stackName: BUNDLE_NAME, requireFrom: bundle.file }, params);
+    const job = buildBundledJob({ code: bundle.code, requireFrom: bundle.file }, params);
     // A wrong time format or zone is refused here, and not by a slot once the job is deployed.
     for (const { operation } of job.nodes) if ('time' in operation && operation.time) timestampReader(operation.time);
     return describeJob(job);

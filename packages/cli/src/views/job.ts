@@ -87,7 +87,7 @@ function operatorsView(job: JobStatus): string {
         kind === 'source' ? null : recordsIn,
         kind === 'sink' ? null : recordsOut,
         stateful ? inputs.reduce((sum, { late }) => sum + late, 0) : null,
-        kind === 'source' ? badRecords : null,
+        kind === 'source' || badRecords > 0 ? badRecords : null,
         stateful ? bufferedRows : null,
         formatWatermark(watermark),
       ];

@@ -7,7 +7,7 @@ export const badRecords: Rule = {
   *check({ operators }) {
     for (const { node, badRecords: bad, recordsOut, subtasks } of operators) {
       if (bad === 0) continue;
-      const example = subtasks.find(({ source }) => source?.lastBadRecord)?.source?.lastBadRecord;
+      const example = subtasks.find((subtask) => subtask.bad)?.bad;
       const isKept = isConsumed(operators, node, 'bad');
       const fate = isKept ? `sent ${count(bad, 'bad record')} to badRecords()` : `skipped ${count(bad, 'bad record')}`;
       yield {
@@ -19,7 +19,9 @@ export const badRecords: Rule = {
         ),
         cure: sentences(
           "Mend the data, or the source's format, schema or timestamp options.",
-          !isKept && "To keep such records, send the source's badRecords() to a sink.",
+          !isKept &&
+            node.operation.kind === 'source' &&
+            "To keep such records, send the source's badRecords() to a sink.",
         ),
       };
     }

@@ -95,7 +95,7 @@ export class Chain {
       case 'process':
         return new ProcessStage(node, out, operation.functions, this.setup.environment.clock);
       case 'assign-timestamps':
-        return new TimestampStage(node, out, this.watermarksOf(node, operation.time, out));
+        return new TimestampStage(node, out, this.watermarksOf(node, operation.time, out), operation.onBadRecord);
       case 'sink':
         return new SinkStage(node, out, operation.connector, this.flow, this.setup);
       default:

@@ -8,10 +8,13 @@ import { isTimeSignal, type SignalKind } from './stage.ts';
 
 /** `assignTimestamps`: gives records a new time, and replaces the watermarks from upstream with its own. */
 export class TimestampStage extends NodeStage {
+  private bad: OperatorReport['bad'];
+
   constructor(
     node: JobNode,
     out: NodeOutputs,
     private readonly watermarks: SplitWatermarks,
+    private readonly onBadRecord: 'fail' | 'skip',
   ) {
     super(node, out);
   }
@@ -22,10 +25,8 @@ export class TimestampStage extends NodeStage {
     try {
       time = this.watermarks.timeOf(value);
     } catch (error) {
-      throw new SangamError(
-        'SANGAM_BAD_RECORD',
-        `"${this.node.id}" cannot tell the time of ${preview(value)}: ${messageOf(error)}. Filter out such records first.`,
-      );
+      this.reject(value, `it has no readable time: ${messageOf(error)}`);
+      return;
     }
     this.watermarks.observe(time);
     this.out.emit(value, time);
@@ -36,6 +37,17 @@ export class TimestampStage extends NodeStage {
   }
 
   override report(): OperatorReport {
-    return { ...super.report(), ...this.watermarks.report() };
+    return { ...super.report(), ...this.watermarks.report(), bad: this.bad };
+  }
+
+  private reject(value: unknown, reason: string): void {
+    const position = `the record ${preview(value)}`;
+    this.bad = { count: (this.bad?.count ?? 0) + 1, position, reason };
+    if (this.onBadRecord === 'skip') return;
+    throw new SangamError(
+      'SANGAM_BAD_RECORD',
+      `"${this.node.id}" cannot take ${position}: ${reason.replace(/\.$/, '')}. ` +
+        "Filter out such records first, or set onBadRecord: 'skip'.",
+    );
   }
 }

@@ -1,6 +1,6 @@
 import { type JobNode, messageOf, SangamError, type SourceOperation } from '@sangam/api';
 import type { SourceBatch } from '@sangam/connectors';
-import type { SourceReport } from '@sangam/protocol';
+import type { OperatorReport } from '@sangam/protocol';
 import type { NodeOutputs } from '../chain/node-outputs.ts';
 import type { SplitWatermarks } from '../time/split-watermarks.ts';
 
@@ -8,8 +8,7 @@ const RAW_PREVIEW_LENGTH = 300;
 
 /** Takes a source's records through its schema and its timestamp function, and deals with those that fail. */
 export class RecordReader {
-  badRecords = 0;
-  lastBadRecord: SourceReport['lastBadRecord'] = null;
+  bad: OperatorReport['bad'];
   private readonly validate: ((record: unknown) => unknown) | undefined;
 
   constructor(
@@ -41,8 +40,7 @@ export class RecordReader {
 
   private reject(batch: SourceBatch, index: number, reason: string): void {
     const position = batch.place(index);
-    this.badRecords++;
-    this.lastBadRecord = { position, reason: cut(reason) };
+    this.bad = { count: (this.bad?.count ?? 0) + 1, position, reason: cut(reason) };
     if (this.out.isConsumed('bad')) this.out.emitTo('bad', { raw: batch.raw(index), position, reason }, Number.NaN);
     else if (this.operation.onBadRecord === 'fail') {
       throw new SangamError(

@@ -113,15 +113,16 @@ export class SourceTask extends Task {
   }
 
   protected headReports(): OperatorReport[] {
-    const { badRecords, lastBadRecord } = this.reader;
+    const { bad } = this.reader;
     const splits = [...this.splits.map((split) => split.report(false)), ...this.endedReports];
     return [
       {
         node: this.chain.head.index,
-        recordsIn: this.out.recordsOut + badRecords,
+        recordsIn: this.out.recordsOut + (bad?.count ?? 0),
         recordsOut: this.out.recordsOut,
         watermark: reportedTime(this.isFinished ? Number.POSITIVE_INFINITY : Number.NaN),
-        source: { splits, badRecords, lastBadRecord, tombstones: this.tombstones },
+        source: { splits, tombstones: this.tombstones },
+        bad,
         ...this.watermarks?.report(),
       },
     ];

@@ -53,15 +53,15 @@ function locate(binding: StateBinding): string {
   try {
     return requireHere.resolve(binding, { paths: [dirname(fileURLToPath(import.meta.url)), '.'] });
   } catch {
-    throw unusable(binding, 'it is not installed');
+    throw unusable(binding, 'it is not installed', binding === 'rocksdb' ? CURES.rocksdb : 'Install sangam again.');
   }
 }
 
-function unusable(binding: StateBinding, reason: string): SangamError {
+function unusable(binding: StateBinding, reason: string, cure = CURES[binding]): SangamError {
   const where = `Node ${process.versions.node} (${process.platform} ${process.arch})`;
   const [firstLine] = reason.trim().split('\n');
   return new SangamError(
     'SANGAM_USAGE',
-    `The RocksDB binding ${binding} cannot be used on ${where}: ${firstLine}. ${CURES[binding]}`,
+    `The RocksDB binding ${binding} cannot be used on ${where}: ${firstLine}. ${cure}`,
   );
 }

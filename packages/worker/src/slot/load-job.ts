@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { type BuiltJob, buildBundledJob, messageOf, SangamError } from '@sangam/api';
+import { BUNDLE_NAME, type BuiltJob, buildBundledJob, messageOf, SangamError } from '@sangam/api';
 import { type Deployment, describeJob, type Graph, graphSchema } from '@sangam/protocol';
-import { BUNDLE_NAME } from './source-lines.ts';
 
 /** Runs a job's bundle, and makes sure that it builds the graph that was planned. */
 export function loadJob(bundle: string, { assignment, params, graph }: Deployment): BuiltJob {
@@ -18,7 +17,7 @@ export function loadJob(bundle: string, { assignment, params, graph }: Deploymen
 
 function build(code: string, workingDirectory: string, params: Record<string, string>): BuiltJob {
   try {
-    return buildBundledJob({ code, stackName: BUNDLE_NAME, requireFrom: join(workingDirectory, BUNDLE_NAME) }, params);
+    return buildBundledJob({ code, requireFrom: join(workingDirectory, BUNDLE_NAME) }, params);
   } catch (cause) {
     throw new SangamError('SANGAM_USER_FUNCTION', `The job could not be built on a worker: ${messageOf(cause)}`, {
       cause,

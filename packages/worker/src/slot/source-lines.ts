@@ -1,9 +1,7 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { relative, resolve } from 'node:path';
+import { BUNDLE_NAME } from '@sangam/api';
 import type { Failure } from '@sangam/protocol';
-
-/** What a stack calls the job's bundle. */
-export const BUNDLE_NAME = 'sangam-job-bundle';
 
 const FRAME = new RegExp(`${BUNDLE_NAME}:(\\d+):(\\d+)`, 'g');
 const WIDEST_QUOTE = 200;
