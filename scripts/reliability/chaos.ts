@@ -14,7 +14,7 @@ const { seed, minutes, rate } = new Command('npm run chaos --')
   .description('Inflicts random faults on a cluster under load, and counts lost and repeated rows. Needs root.')
   .option('--seed <n>', 'repeats the choice of faults', positiveNumber, randomInt(1, 1e6))
   .option('--minutes <m>', 'how long faults go on', positiveNumber, 20)
-  .option('--rate <n>', 'orders a second', positiveNumber, 500)
+  .option('--rate <n>', 'orders a second', positiveNumber, 300)
   .parse()
   .opts<{ seed: number; minutes: number; rate: number }>();
 

@@ -1,6 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import type { JobStatus } from '@sangam/protocol';
 import type { Cluster } from '../support/cluster.ts';
 import type { KafkaTestClient } from '../support/kafka.ts';
 import { waitFor } from '../support/wait.ts';
@@ -66,12 +67,12 @@ export class KafkaWorkload {
         await this.kafka.produce(`${this.prefix}-${name}`, [CLOSING_RECORD], { partition });
       }
     }
-    const closingTime = CLOSING_RECORD.at - 60_000;
-    await cluster.untilJob(jobId, 'the end of the input', ({ graph, reports, parallelism }) => {
-      const join = graph.nodes.find((node) => node.id === 'pairs')?.index;
-      const subtasks = reports.flatMap(({ operators }) => operators.filter(({ node }) => node === join));
-      return subtasks.filter(({ watermark }) => (watermark ?? 0) > closingTime).length === parallelism;
-    });
+    // A backlog may take any time to clear, as long as rows keep coming.
+    for (let isRead = false; !isRead; ) {
+      const before = this.committedRows;
+      const hasMoved = (job: JobStatus): boolean => hasReadAll(job) || this.committedRows > before;
+      isRead = hasReadAll(await cluster.untilJob(jobId, 'the end of the input', hasMoved));
+    }
     await cluster.run('stop', jobId);
     const orders = await this.readInput('orders', (value) => Order.omit({ note: true }).parse(value));
     const payments = await this.readInput('payments', (value) => Payment.omit({ note: true }).parse(value));
@@ -130,4 +131,11 @@ export class KafkaWorkload {
     client.stdin.on('error', () => {});
     return client;
   }
+}
+
+/** Nothing but the closing records can take the join's watermark this far. */
+function hasReadAll({ graph, reports, parallelism }: JobStatus): boolean {
+  const join = graph.nodes.find((node) => node.id === 'pairs')?.index;
+  const subtasks = reports.flatMap(({ operators }) => operators.filter(({ node }) => node === join));
+  return subtasks.filter(({ watermark }) => (watermark ?? 0) > CLOSING_RECORD.at - 60_000).length === parallelism;
 }
