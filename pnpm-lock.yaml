@@ -161,6 +161,9 @@ importers:
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol
+      '@sangam/records':
+        specifier: workspace:*
+        version: link:../records
       '@sangam/storage':
         specifier: workspace:*
         version: link:../storage

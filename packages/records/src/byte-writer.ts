@@ -47,6 +47,11 @@ export class ByteWriter {
     writeLatin1(text, this.chunk.bytes, at);
   }
 
+  utf8(text: string): void {
+    this.reserve(text.length * 3);
+    this.length += this.chunk.bytes.write(text, this.length);
+  }
+
   /** A Latin-1 string after its length. */
   sizedLatin1(text: string): void {
     this.uint32(text.length);

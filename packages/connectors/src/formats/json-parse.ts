@@ -49,13 +49,8 @@ function findBigInteger(text: string, from: number): Span | null {
   return null;
 }
 
-/** One call clears a whole chunk of records for `parseSmallJson`. It may be wrong only by saying yes. */
-export function mayHoldBigInteger(text: string): boolean {
-  return findBigInteger(text, 0) !== null;
-}
-
-/** Parses text that `mayHoldBigInteger` has cleared. Throws the reason why it is bad. */
-export function parseSmallJson(text: string): unknown {
+/** Rounds big integers, as `JSON.parse` does. */
+function parseRounding(text: string): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -71,7 +66,7 @@ export function parseSmallJson(text: string): unknown {
 
 /** Like `JSON.parse`, but an integer beyond 2^53 becomes a bigint. Throws the reason why the text is bad. */
 export function parseJson(text: string): unknown {
-  const value = parseSmallJson(text);
+  const value = parseRounding(text);
   const quoted = quoteBigIntegers(text);
   return quoted === null ? value : restoreBigIntegers(value, JSON.parse(quoted));
 }

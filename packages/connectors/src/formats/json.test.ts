@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { mayHoldBigInteger, parseJson } from './json-parse.ts';
+import { parseJson } from './json-parse.ts';
 import { stringifyJson } from './json-stringify.ts';
 import { MAX_NESTING } from './limits.ts';
 
@@ -50,10 +50,10 @@ describe('parseJson', () => {
       RUNS,
     ));
 
-  it('finds a big integer wherever it lies in a chunk', () =>
+  it('finds a big integer wherever it lies in a record', () =>
     fc.assert(
       fc.property(fc.string({ unit: fc.constantFrom(...'0123456789a.-'), maxLength: 60 }), bigInteger, (before, n) => {
-        expect(mayHoldBigInteger(`${before}:${n}`)).toBe(true);
+        expect(parseJson(`{"${before}":${n}}`)).toEqual({ [before]: n });
       }),
       RUNS,
     ));
@@ -67,8 +67,9 @@ describe('parseJson', () => {
     ['{"a":9007199254740993,"a":"x"}', { a: 'x' }],
   ])('reads %s', (text, expected) => expect(parseJson(text)).toEqual(expected));
 
-  it('keeps to the quick path for microseconds, long fractions and ids in strings', () => {
-    expect(mayHoldBigInteger('{"a":1616760540123456,"b":0.30000000000000004,"c":"9007199254740993"}')).toBe(false);
+  it('leaves microseconds, long fractions and ids in strings as they are', () => {
+    const text = '{"a":1616760540123456,"b":0.30000000000000004,"c":"9007199254740993"}';
+    expect(parseJson(text)).toEqual(JSON.parse(text));
   });
 
   it('enforces the limits', () => {

@@ -1,4 +1,5 @@
 import { isAscii } from 'node:buffer';
+import type { JsonReader } from '../formats/json-reader.ts';
 import { RECORD_TOO_LARGE } from '../formats/limits.ts';
 import { decodeUtf8 } from '../formats/utf8.ts';
 import { countLineEnds, type Frames } from './frames.ts';
@@ -12,10 +13,9 @@ export interface TextPoint {
 /** Records of text that were framed together, and are not decoded yet. */
 export interface TextBatch {
   readonly count: number;
-  /** All the bytes as Latin-1, for checks that need only ASCII. */
-  readonly view: string;
   /** Throws the reason why a record is not text. */
   text(index: number): string;
+  json(index: number, reader: JsonReader): unknown;
   raw(index: number): string;
   startOf(index: number): TextPoint;
   endOf(index: number): TextPoint;
@@ -31,7 +31,7 @@ export class FramedBatch implements TextBatch {
 
   constructor(
     private readonly bytes: Buffer,
-    readonly view: string,
+    private readonly view: string,
     private readonly frames: Frames,
     private readonly start: TextPoint,
     private readonly notUtf8: string,
@@ -45,6 +45,11 @@ export class FramedBatch implements TextBatch {
     const from = this.frames.starts[index];
     const to = this.frames.ends[index];
     return this.isAscii ? this.view.slice(from, to) : decodeUtf8(this.bytes, this.notUtf8, from, to);
+  }
+
+  json(index: number, reader: JsonReader): unknown {
+    const { starts, ends } = this.frames;
+    return reader.byTemplate(this.bytes, starts[index] ?? 0, ends[index] ?? 0) ?? reader.parse(this.text(index));
   }
 
   raw(index: number): string {
@@ -68,12 +73,13 @@ export class FramedBatch implements TextBatch {
 
 /** One line that is past the limit, of which only the beginning was kept. */
 export function oversizedLine(beginning: string, start: TextPoint, end: TextPoint): TextBatch {
+  const refuse = (): never => {
+    throw new Error(RECORD_TOO_LARGE);
+  };
   return {
     count: 1,
-    view: '',
-    text() {
-      throw new Error(RECORD_TOO_LARGE);
-    },
+    text: refuse,
+    json: refuse,
     raw: () => `${beginning}…`,
     startOf: () => start,
     endOf: () => end,

@@ -1,5 +1,6 @@
 import { type FileSink, SangamError } from '@sangam/api';
 import type { SubtaskState } from '@sangam/protocol';
+import { ByteWriter } from '@sangam/records';
 import type { SinkWriter, SinkWriterStart } from '../../sink-driver.ts';
 import { WriteQueue } from '../../write-queue.ts';
 import { fileError } from '../file-errors.ts';
@@ -9,8 +10,8 @@ import { type RowFormat, rowFormatOf } from './row-formats.ts';
 import { type SinkState, STATE_VERSION, type StagedPart } from './sink-state.ts';
 import { StagedFile } from './staged-file.ts';
 
-/** Small enough for the rows to die young. */
-const CHUNK_CHARACTERS = 32 * 1024;
+const CHUNK_BYTES = 64 * 1024;
+const LINE_FEED = 0x0a;
 const QUEUE_BYTES = 8 * 1024 * 1024;
 /** A writer of an older attempt may wake late and leave a file, but a listing is too dear for every commit. */
 const SWEEP_EVERY_COMMITS = 100;
@@ -21,7 +22,7 @@ export class PartWriter implements SinkWriter {
   private checkpointId: number;
   private format: RowFormat | null = null;
   private file: StagedFile | null = null;
-  private text = '';
+  private readonly rows = new ByteWriter();
   /** Files that no snapshot has named, so that nobody else can need them. */
   private readonly unsealed = new Set<StagedFile>();
   /** By checkpoint id, in order. */
@@ -41,10 +42,10 @@ export class PartWriter implements SinkWriter {
 
   write(value: unknown): boolean {
     this.format ??= rowFormatOf(this.options, value);
-    const row = this.format.rowOf(value);
+    this.format.write(this.rows, value);
+    this.rows.uint8(LINE_FEED);
     this.file ??= this.newFile(this.format);
-    this.text += `${row}\n`;
-    if (this.text.length < CHUNK_CHARACTERS) return true;
+    if (this.rows.length < CHUNK_BYTES) return true;
     this.send(this.file);
     return this.queue.hasRoom;
   }
@@ -97,13 +98,12 @@ export class PartWriter implements SinkWriter {
     const id = { lineage, subtask, checkpointId: this.checkpointId, sinkTag: this.directory.sinkTag };
     const file = new StagedFile(this.directory, newStagedName(id, this.options.format ?? 'jsonl'));
     this.unsealed.add(file);
-    this.text = header;
+    if (header !== '') file.add(Buffer.from(header));
     return file;
   }
 
   private send(file: StagedFile): void {
-    const chunk = Buffer.from(this.text);
-    this.text = '';
+    const chunk = this.rows.take();
     if (chunk.length === 0) return;
     file.add(chunk);
     this.enqueue(chunk.length, () => file.drain());

@@ -37,7 +37,7 @@ export function csvLayout(sample: Sample, source: FileSource, context: DriverCon
   const build = recordBuilder(columns);
   const decode = (row: string): unknown => build(split(row));
   const start = sample.pointAt(header?.end ?? rows[0]?.start ?? sample.top);
-  return { start, framer: rowFramer(delimiter), decoderFor: () => decode };
+  return { start, framer: rowFramer(delimiter), decoderFor: (batch) => (index) => decode(batch.text(index)) };
 }
 
 function marksIn(rows: readonly Row[], column: number): DecimalMark[] {

@@ -1,6 +1,6 @@
 import type { FileFormat, FileSource } from '@sangam/api';
 import { jsonAdapter } from '../../formats/field-values.ts';
-import { mayHoldBigInteger, parseJson, parseSmallJson } from '../../formats/json-parse.ts';
+import { JsonReader } from '../../formats/json-reader.ts';
 import { MAX_RECORD_BYTES } from '../../formats/limits.ts';
 import type { DriverContext } from '../../source-driver.ts';
 import { countLineEnds } from '../../text/frames.ts';
@@ -69,15 +69,20 @@ function topOf(view: string, skipLines: number): number {
 /** Gives null if the sample is too short to tell. */
 async function layoutOf(sample: Sample, source: FileSource, context: DriverContext): Promise<Layout | null> {
   const format = formatOf(sample.name, source);
-  const lines: Layout = { start: sample.pointAt(sample.top), framer: lineFramer, decoderFor: () => (line) => line };
+  const lines: Layout = {
+    start: sample.pointAt(sample.top),
+    framer: lineFramer,
+    decoderFor: (batch) => (index) => batch.text(index),
+  };
   const rest = sample.view.slice(sample.top);
   if (format === 'text' || (sample.isWhole && /^[ \t\r\n]*$/.test(rest))) return lines;
   if (format === 'csv') return (await import('./csv-layout.ts')).csvLayout(sample, source, context);
 
   const adapt = jsonAdapter(source.fields, context);
-  const decoderFor: Layout['decoderFor'] = (view) => {
-    const parse = mayHoldBigInteger(view) ? parseJson : parseSmallJson;
-    return adapt === null ? parse : (text) => adapt(parse(text));
+  const json = new JsonReader();
+  const decoderFor: Layout['decoderFor'] = (batch) => (index) => {
+    const value = batch.json(index, json);
+    return adapt === null ? value : adapt(value);
   };
   // Tools mix up the two extensions, so an opening that fits only one of the formats outranks the name.
   const isNamedOnly = source.options.format === undefined;

@@ -93,10 +93,9 @@ export class FileReader implements SplitReader {
       version: POSITION_VERSION,
       read: { offset, line, encoding: text.encoding, file: mark },
     });
-    const decode = layout.decoderFor(batch.view);
     return {
       count: batch.count,
-      read: (index) => decode(batch.text(index)),
+      read: layout.decoderFor(batch),
       raw: (index) => batch.raw(index),
       place: (index) => {
         const { line, offset } = batch.startOf(index);

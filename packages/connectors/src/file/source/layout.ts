@@ -1,12 +1,12 @@
 import type { Framer } from '../../text/frames.ts';
-import type { TextPoint } from '../../text/text-batch.ts';
+import type { TextBatch, TextPoint } from '../../text/text-batch.ts';
 
 /** Where a file's records start, and how they are cut and decoded. It follows from the file's top alone. */
 export interface Layout {
   readonly start: TextPoint;
   readonly framer: Framer;
   /** Gives the decoder for the records of one batch. */
-  decoderFor(view: string): (text: string) => unknown;
+  decoderFor(batch: TextBatch): (index: number) => unknown;
 }
 
 /** The top of a file. */

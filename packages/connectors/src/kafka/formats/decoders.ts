@@ -1,6 +1,6 @@
 import type { Field, KafkaSource, SourceFormat } from '@sangam/api';
 import { type FieldReading, jsonAdapter } from '../../formats/field-values.ts';
-import { parseJson } from '../../formats/json-parse.ts';
+import { JsonReader } from '../../formats/json-reader.ts';
 import type { RetryContext } from '../client/retry.ts';
 import type { Decoder } from './codec.ts';
 import { textOf } from './text.ts';
@@ -21,7 +21,10 @@ export async function decoderOf(format: SourceFormat, expected: Expectations, co
     return { isText: true, decode: (bytes, start, end) => parse(textOf(bytes, start, end)) };
   }
   if (format === 'json') {
-    return adapted({ isText: true, decode: (bytes, start, end) => parseJson(textOf(bytes, start, end)) }, expected);
+    const json = new JsonReader();
+    const decode: Decoder['decode'] = (bytes, start, end) =>
+      json.byTemplate(bytes, start, end) ?? json.parse(textOf(bytes, start, end));
+    return adapted({ isText: true, decode }, expected);
   }
   if (!('messageFormat' in format)) {
     return { isText: false, decode: (bytes, start, end) => awaitedNothing(format.decode(bytes.subarray(start, end))) };

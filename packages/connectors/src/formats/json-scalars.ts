@@ -1,0 +1,84 @@
+import { readLatin1 } from '@sangam/records';
+
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+/** Up to this many digits are exact in a double, and so is their quotient by a power of ten. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const WORDS = [true, false, null].map((value) => ({ value, text: String(value) }));
+
+/**
+ * Reads the simplest JSON values straight from bytes: ASCII strings without escapes, numbers of up to 15 digits without
+ * an exponent, and the three words. Anything else gives undefined, and is left to `JSON.parse`.
+ */
+export class ScalarReader {
+  bytes: Buffer = Buffer.alloc(0);
+  view: DataView = new DataView(new ArrayBuffer(0));
+  /** After the value that was last read. */
+  at = 0;
+
+  use(bytes: Buffer): void {
+    if (bytes === this.bytes) return;
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** Tries a string first. */
+  text(start: number, end: number): unknown {
+    const { bytes, view } = this;
+    if (bytes[start] !== QUOTE) return this.number(start, end);
+    let at = start + 1;
+    while (at + 4 <= end && isPlainWord(view.getInt32(at, true))) at += 4;
+    for (; at < end; at++) {
+      const code = bytes[at] ?? 0;
+      if (code === QUOTE) {
+        this.at = at + 1;
+        return readLatin1(bytes, start + 1, at - start - 1);
+      }
+      if (code === BACKSLASH || code < 0x20 || code > 0x7f) break;
+    }
+    return undefined;
+  }
+
+  /** Tries a number first. What follows it is not checked here: the caller knows what must come next. */
+  number(start: number, end: number): unknown {
+    const { bytes } = this;
+    if (start >= end) return undefined;
+    const first = bytes[start] === MINUS ? start + 1 : start;
+    let at = first;
+    let point = -1;
+    let digits = 0;
+    for (; at < end; at++) {
+      const digit = (bytes[at] ?? 0) - ZERO;
+      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+      else if (digit === POINT - ZERO && point === -1) point = at;
+      else break;
+    }
+    if (at === start) return bytes[start] === QUOTE ? this.text(start, end) : this.word(start, end);
+    const wholeDigits = (point === -1 ? at : point) - first;
+    const decimals = point === -1 ? 0 : at - point - 1;
+    if (wholeDigits === 0 || wholeDigits + decimals > EXACT_DIGITS || point === at - 1) return undefined;
+    if (wholeDigits > 1 && bytes[first] === ZERO) return undefined;
+    this.at = at;
+    const size = decimals === 0 ? digits : digits / (POWERS_OF_TEN[decimals] ?? 1);
+    return first === start ? size : -size;
+  }
+
+  private word(start: number, end: number): unknown {
+    const word = WORDS.find(({ text }) => text.charCodeAt(0) === this.bytes[start]);
+    if (word === undefined || start + word.text.length > end) return undefined;
+    this.at = start + word.text.length;
+    return readLatin1(this.bytes, start, word.text.length) === word.text ? word.value : undefined;
+  }
+}
+
+/** Whether none of four bytes is a quote, a backslash, a control character or outside ASCII. */
+function isPlainWord(word: number): boolean {
+  // With every byte below 0x80, subtracting sets a byte's top bit only if it, or one before it, is too small.
+  const quotes = (word ^ 0x22222222) - 0x01010101;
+  const backslashes = (word ^ 0x5c5c5c5c) - 0x01010101;
+  return ((word | (word - 0x20202020) | quotes | backslashes) & 0x80808080) === 0;
+}
