@@ -8,8 +8,15 @@ import { envelopeSchema, fromProcessSchema, type SlotSettings, type ToProcess } 
 import { HEARTBEAT_INTERVAL_MS, type SlotListener, type SlotProcess } from './supervised-slot.ts';
 
 const MIB = 1024 * 1024;
-/** Large enough for a batch's decoded records to die in the young generation. */
-const SEMI_SPACE_MIB = 16;
+const COLLECTOR_FLAGS = [
+  // Large enough for a batch's decoded records to die in the young generation.
+  '--max-semi-space-size=32',
+  // V8 counts buffers against a limit that follows the heap's size. A slot has many buffers and a small heap, and
+  // would otherwise collect all of it twenty times a second.
+  '--initial-old-space-size=128',
+  // Code is thrown away with the hidden classes that it was optimised for, and many have no instance between batches.
+  '--retain-maps-for-n-gc=1000',
+];
 /** The heap is this, for the engine and the job's own code, and a multiple of the state budget. */
 const BASE_HEAP_MIB = 512;
 const HEAP_PER_STATE_BYTE = 2;
@@ -33,7 +40,7 @@ export function launchProcess(
   const { folders, stateBinding, network } = options;
   const folder = folders.reserve();
   const heapMiB = BASE_HEAP_MIB + Math.ceil((HEAP_PER_STATE_BYTE * assignment.stateMemoryBytes) / MIB);
-  const flags = [`--max-semi-space-size=${SEMI_SPACE_MIB}`, `--max-old-space-size=${heapMiB}`];
+  const flags = [...COLLECTOR_FLAGS, `--max-old-space-size=${heapMiB}`];
   // The arguments are for whoever lists processes.
   const child = spawn(process.execPath, [...flags, options.slotEntry, assignment.jobId, String(assignment.subtask)], {
     detached: true,
