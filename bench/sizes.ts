@@ -1,5 +1,5 @@
 /**
- * Every size of the default run, which must take under 25 minutes on two cores. Flink on RocksDB takes most of that,
+ * Every size of the default run, which must take under 30 minutes on two cores. Flink on RocksDB takes most of that,
  * so it sets the upper limit of each workload; the lower limit is that the fastest engine sees several checkpoints.
  */
 export const SIZES = {
@@ -7,20 +7,20 @@ export const SIZES = {
   parallelism: 2,
   checkpointIntervalMs: 1000,
   /** A JVM first runs the workload on a tenth of the input, again and again for this long. */
-  warmUpSeconds: 8,
+  warmUpSeconds: 6,
   /** Input events, over both sides. */
   events: {
     interval: 2_500_000,
-    tumbling: 4_000_000,
+    tumbling: 6_000_000,
     'hot-bids': 2_500_000,
-    sliding: 600_000,
+    sliding: 500_000,
     session: 1_500_000,
-    reconcile: 2_500_000,
-    'large-state': 1_600_000,
-    kafka: 2_500_000,
+    reconcile: 4_500_000,
+    'large-state': 800_000,
+    kafka: 1_500_000,
   },
   /** Each slot's memory in `large-state`. The live orders take ten times what all the slots get. */
-  largeStateMemoryMb: 64,
+  largeStateMemoryMb: 32,
   latency: { eventsPerSecond: 5000, warmUpSeconds: 12, seconds: 15, idleSeconds: 20 },
   smallRun: { events: 1000, repeats: 5 },
   scaling: { events: 1_000_000 },

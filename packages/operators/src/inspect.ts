@@ -6,6 +6,7 @@ import { versionFormat } from './joins/as-of-join.ts';
 import { readBroadcastEntry } from './process/broadcast-state.ts';
 import { type KeyState, keyStateFormat } from './process/key-state.ts';
 import type { StateSlot } from './process/state-slots.ts';
+import { timesOf } from './process/timer-list.ts';
 import { sessionsFormat } from './windows/sessions.ts';
 
 /** A table is read in passes over its key groups, since a key's latest version is known only at the end of its log. */
@@ -57,8 +58,8 @@ function contentsOf(slot: StateSlot): unknown {
 function itemsOfKey(state: KeyState): Omit<BufferedItem, 'key'>[] {
   return [
     ...[...state.allSlots()].map((slot) => ({ place: `state ${slot.name}`, timestamp: null, value: contentsOf(slot) })),
-    ...(state.event?.times ?? []).map((timestamp) => ({ place: 'event timer', timestamp, value: undefined })),
-    ...(state.processing?.times ?? []).map((timestamp) => ({ place: 'processing timer', timestamp, value: undefined })),
+    ...timesOf(state.event).map((timestamp) => ({ place: 'event timer', timestamp, value: undefined })),
+    ...timesOf(state.processing).map((timestamp) => ({ place: 'processing timer', timestamp, value: undefined })),
   ];
 }
 

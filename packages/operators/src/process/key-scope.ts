@@ -72,14 +72,14 @@ export class KeyScope {
   newItem(value: unknown, { ttlMs }: StateDescriptor): Item {
     const item = {
       packed: pack(value),
-      expiresAt: ttlMs === null ? Number.POSITIVE_INFINITY : this.clock.now() + ttlMs,
+      expiresAt: ttlMs === null ? null : this.clock.now() + ttlMs,
     };
-    if (ttlMs !== null) this.noteExpiry(item);
+    this.noteExpiry(item);
     return item;
   }
 
   isAlive({ expiresAt }: Item): boolean {
-    return expiresAt === Number.POSITIVE_INFINITY || expiresAt > this.clock.now();
+    return expiresAt === null || expiresAt > this.clock.now();
   }
 
   /** Removes what has expired from one of the key's slots. */
@@ -88,7 +88,7 @@ export class KeyScope {
   }
 
   private noteExpiry({ packed, expiresAt }: Item): void {
-    if (Number.isFinite(expiresAt)) this.table.rewrites.willExpire(packed.length + 32, expiresAt);
+    if (expiresAt !== null) this.table.rewrites.willExpire(packed.length + 32, expiresAt);
   }
 
   private prune(cell: Cell<KeyState>, state: KeyState): boolean {

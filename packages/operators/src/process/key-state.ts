@@ -1,47 +1,18 @@
 import { type ByteReader, type ByteWriter, readList, readValue, writeValue } from '@sangam/records';
-import { type CellFormat, firstIndex } from '@sangam/state';
+import type { CellFormat } from '@sangam/state';
 import { readSlot, type StateSlot } from './state-slots.ts';
-
-/** One key's timers in one time domain. */
-export class TimerSet {
-  /** The time of the earliest alarm that is set for them. */
-  alarm = Number.POSITIVE_INFINITY;
-
-  constructor(readonly times: number[]) {}
-
-  /** Tells whether the timer is new. */
-  add(time: number): boolean {
-    const index = this.indexOf(time);
-    if (this.times[index] === time) return false;
-    this.times.splice(index, 0, time);
-    return true;
-  }
-
-  /** Tells whether there was such a timer. */
-  delete(time: number): boolean {
-    const index = this.indexOf(time);
-    if (this.times[index] !== time) return false;
-    if (index === 0) this.times.shift();
-    else this.times.splice(index, 1);
-    return true;
-  }
-
-  private indexOf(time: number): number {
-    const { times } = this;
-    return (times[0] ?? time) >= time ? 0 : firstIndex(times.length, (index) => (times[index] ?? 0) >= time);
-  }
-}
+import { alarmOf, type TimerList, timerCount, timerList } from './timer-list.ts';
 
 /** All that a process function keeps for one key. */
 export class KeyState {
   /** The first of a linked list: a function has only a few. */
   slots: StateSlot | undefined = undefined;
-  event: TimerSet | undefined = undefined;
-  processing: TimerSet | undefined = undefined;
+  event: TimerList | undefined = undefined;
+  processing: TimerList | undefined = undefined;
 
   get isEmpty(): boolean {
     for (let slot = this.slots; slot !== undefined; slot = slot.next) if (!slot.isEmpty) return false;
-    return !this.event?.times.length && !this.processing?.times.length;
+    return timerCount(this.event) === 0 && timerCount(this.processing) === 0;
   }
 
   *allSlots(): Generator<StateSlot> {
@@ -67,22 +38,20 @@ export class KeyState {
   }
 }
 
-function writeTimers(writer: ByteWriter, timers: TimerSet | undefined): void {
-  writer.uint32(timers?.times.length ?? 0);
-  if (timers === undefined || timers.times.length === 0) return;
-  for (const time of timers.times) writer.float64(time);
-  writer.float64(timers.alarm);
+function writeTimers(writer: ByteWriter, timers: TimerList | undefined): void {
+  writer.uint32(timerCount(timers));
+  if (timers === undefined || timerCount(timers) === 0) return;
+  for (let index = 0; index < timerCount(timers); index++) writer.float64(timers[index] ?? 0);
+  writer.float64(alarmOf(timers));
 }
 
-function readTimers(reader: ByteReader): TimerSet | undefined {
-  const timers = new TimerSet(readList(reader, () => reader.float64()));
-  if (timers.times.length === 0) return undefined;
-  timers.alarm = reader.float64();
-  return timers;
+function readTimers(reader: ByteReader): TimerList | undefined {
+  const times = readList(reader, () => reader.float64());
+  return times.length === 0 ? undefined : timerList(times, reader.float64());
 }
 
-function timerBytes(timers: TimerSet | undefined): number {
-  return timers === undefined ? 0 : 120 + 12 * timers.times.length;
+function timerBytes(timers: TimerList | undefined): number {
+  return timers === undefined ? 0 : 48 + 12 * timers.length;
 }
 
 export const keyStateFormat: CellFormat<KeyState> = {

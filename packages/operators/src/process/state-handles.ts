@@ -15,16 +15,17 @@ export class ValueHandle {
 
   get(): unknown {
     const slot = this.scope.slotOf(this.descriptor);
-    const item = slot?.kind === 'value' ? slot.item : undefined;
-    return item !== undefined && this.scope.isAlive(item) ? unpack(item.packed) : undefined;
+    return slot?.kind === 'value' && !slot.isEmpty && this.scope.isAlive(slot) ? unpack(slot.packed) : undefined;
   }
 
   set(value: unknown): void {
-    const item = this.scope.newItem(value, this.descriptor);
+    const { packed, expiresAt } = this.scope.newItem(value, this.descriptor);
     const slot = this.scope.slotOf(this.descriptor);
     const state = this.scope.change();
-    if (slot?.kind === 'value') slot.item = item;
-    else state.add(new ValueSlot(this.descriptor.name, item));
+    if (slot?.kind === 'value') {
+      slot.packed = packed;
+      slot.expiresAt = expiresAt;
+    } else state.add(new ValueSlot(this.descriptor.name, packed, expiresAt));
   }
 
   clear(): void {

@@ -1,56 +1,67 @@
 import { type ByteReader, type ByteWriter, type Packed, readList, unpack } from '@sangam/records';
 import { identityOf } from './map-key.ts';
 
-// A slot is one named piece of one key's state. Each value in it has its own expiry, which is Infinity without a TTL.
+// A slot is one named piece of one key's state. Each value in it has its own expiry.
 
 const SLOT_BYTES = 100;
 const ITEM_BYTES = 90;
 
 export interface Item {
   readonly packed: Packed;
-  readonly expiresAt: number;
+  /** Null without a TTL. A number would cost each item a box on the heap. */
+  readonly expiresAt: number | null;
 }
 
-function writeItem(writer: ByteWriter, { packed, expiresAt }: Item): void {
-  writer.sizedLatin1(packed);
-  writer.float64(expiresAt);
+function expiryOf({ expiresAt }: Item): number {
+  return expiresAt ?? Number.POSITIVE_INFINITY;
+}
+
+function writeItem(writer: ByteWriter, item: Item): void {
+  writer.sizedLatin1(item.packed);
+  writer.float64(expiryOf(item));
 }
 
 function readItem(reader: ByteReader): Item {
-  return { packed: reader.sizedLatin1(), expiresAt: reader.float64() };
+  const packed = reader.sizedLatin1();
+  const expiresAt = reader.float64();
+  return { packed, expiresAt: Number.isFinite(expiresAt) ? expiresAt : null };
 }
 
-export class ValueSlot {
-  readonly kind = 'value';
+/** It is its own item. No encoded value is empty, so that stands for one that has expired. */
+export class ValueSlot implements Item {
   next: StateSlot | undefined = undefined;
 
   constructor(
     readonly name: string,
-    public item: Item | undefined = undefined,
+    public packed: Packed,
+    public expiresAt: number | null,
   ) {}
 
+  get kind(): 'value' {
+    return 'value';
+  }
+
   get isEmpty(): boolean {
-    return this.item === undefined;
+    return this.packed === '';
   }
 
   get memoryBytes(): number {
-    return SLOT_BYTES + ITEM_BYTES + (this.item?.packed.length ?? 0);
+    return SLOT_BYTES + this.packed.length;
   }
 
   items(): Iterable<Item> {
-    return this.item === undefined ? [] : [this.item];
+    return this.isEmpty ? [] : [this];
   }
 
   /** Removes what has expired, and tells whether anything had. */
   prune(now: number): boolean {
-    if (this.item === undefined || this.item.expiresAt > now) return false;
-    this.item = undefined;
+    if (expiryOf(this) > now || this.isEmpty) return false;
+    this.packed = '';
     return true;
   }
 
   write(writer: ByteWriter): void {
-    writer.uint32(this.item === undefined ? 0 : 1);
-    if (this.item !== undefined) writeItem(writer, this.item);
+    writeItem(writer, this);
   }
 }
 
@@ -74,12 +85,12 @@ export class ListSlot {
   add(item: Item): void {
     this.list.push(item);
     this.memoryBytes += ITEM_BYTES + item.packed.length;
-    this.firstExpiry = Math.min(this.firstExpiry, item.expiresAt);
+    this.firstExpiry = Math.min(this.firstExpiry, expiryOf(item));
   }
 
   prune(now: number): boolean {
     if (this.firstExpiry > now) return false;
-    const kept = this.list.filter((item) => item.expiresAt > now);
+    const kept = this.list.filter((item) => expiryOf(item) > now);
     this.list = [];
     this.memoryBytes = SLOT_BYTES;
     this.firstExpiry = Number.POSITIVE_INFINITY;
@@ -118,7 +129,7 @@ export class MapSlot {
   set(identity: unknown, item: MapItem): void {
     this.memoryBytes += bytesOf(item) - bytesOf(this.map.get(identity));
     this.map.set(identity, item);
-    this.firstExpiry = Math.min(this.firstExpiry, item.expiresAt);
+    this.firstExpiry = Math.min(this.firstExpiry, expiryOf(item));
   }
 
   delete(identity: unknown): void {
@@ -130,7 +141,8 @@ export class MapSlot {
     if (this.firstExpiry > now) return false;
     const { size } = this.map;
     this.firstExpiry = Number.POSITIVE_INFINITY;
-    for (const [identity, { expiresAt }] of this.map) {
+    for (const [identity, item] of this.map) {
+      const expiresAt = expiryOf(item);
       if (expiresAt <= now) this.delete(identity);
       else this.firstExpiry = Math.min(this.firstExpiry, expiresAt);
     }
@@ -154,7 +166,10 @@ export type StateSlot = ValueSlot | ListSlot | MapSlot;
 
 /** Reads what a slot's `write` wrote. */
 export function readSlot(reader: ByteReader, kind: unknown, name: string): StateSlot {
-  if (kind === 'value') return new ValueSlot(name, readList(reader, readItem)[0]);
+  if (kind === 'value') {
+    const { packed, expiresAt } = readItem(reader);
+    return new ValueSlot(name, packed, expiresAt);
+  }
   if (kind === 'list') {
     const slot = new ListSlot(name);
     for (const item of readList(reader, readItem)) slot.add(item);

@@ -1,7 +1,18 @@
 import type { TimeDomain } from '@sangam/api';
 import { Alarms, type Cell, type StateSpace, type Tally } from '@sangam/state';
 import type { KeyScope } from './key-scope.ts';
-import { type KeyState, TimerSet } from './key-state.ts';
+import type { KeyState } from './key-state.ts';
+import {
+  addTimer,
+  alarmOf,
+  deleteTimer,
+  earliestOf,
+  setAlarmOf,
+  type TimerList,
+  ticketOf,
+  timerCount,
+  timerList,
+} from './timer-list.ts';
 
 /** The timers of one time domain. Each key holds its own, and has one alarm, for the earliest. */
 export class Timers {
@@ -28,7 +39,7 @@ export class Timers {
 
   restore(cell: Cell<KeyState>, state: KeyState): void {
     const timers = this.timersOf(state);
-    if (timers !== undefined) this.alarms.set(cell, timers.alarm);
+    if (timers !== undefined) this.alarms.set(cell, alarmOf(timers));
   }
 
   set(given: number): void {
@@ -36,31 +47,35 @@ export class Timers {
     const state = this.scope.change();
     let timers = this.timersOf(state);
     if (timers === undefined) {
-      timers = new TimerSet([time]);
+      timers = timerList([time], Number.POSITIVE_INFINITY);
       if (this.domain === 'event') state.event = timers;
       else state.processing = timers;
-    } else if (!timers.add(time)) return;
+    } else if (!addTimer(timers, time)) return;
     this.tally.add(this.scope.cell.hash, 1);
     this.setAlarm(this.scope.cell, timers, time);
   }
 
   cancel(given: number): void {
     const { value: state, hash } = this.scope.cell;
-    if (state === undefined || !this.timersOf(state)?.delete(wholeTime(given))) return;
+    const timers = state && this.timersOf(state);
+    if (timers === undefined || !deleteTimer(timers, wholeTime(given))) return;
     this.scope.change();
     this.tally.add(hash, -1);
+    if (timerCount(timers) > 0) return;
+    this.alarms.cancel(ticketOf(timers));
+    setAlarmOf(timers, Number.POSITIVE_INFINITY);
   }
 
   /** Calls `onTimer` within the key's scope for each timer up to a time, and `afterEach` once the scope is left. */
   fire(until: number, onTimer: (time: number) => void, afterEach: () => Promise<void> | undefined): Promise<void> {
     return this.alarms.ring(until, (cell, time) => {
       const timers = cell.value && this.timersOf(cell.value);
-      if (timers?.alarm !== time) return undefined;
+      if (timers === undefined || alarmOf(timers) !== time) return undefined;
       this.scope.enter(cell);
       this.scope.change();
-      const isDue = timers.delete(time);
-      timers.alarm = Number.POSITIVE_INFINITY;
-      this.setAlarm(cell, timers, timers.times[0] ?? Number.POSITIVE_INFINITY);
+      const isDue = deleteTimer(timers, time);
+      setAlarmOf(timers, Number.POSITIVE_INFINITY);
+      this.setAlarm(cell, timers, earliestOf(timers));
       if (isDue) {
         this.tally.add(cell.hash, -1);
         onTimer(time);
@@ -70,14 +85,13 @@ export class Timers {
     });
   }
 
-  private timersOf(state: KeyState): TimerSet | undefined {
+  private timersOf(state: KeyState): TimerList | undefined {
     return this.domain === 'event' ? state.event : state.processing;
   }
 
-  private setAlarm(cell: Cell<KeyState>, timers: TimerSet, time: number): void {
-    if (time >= timers.alarm) return;
-    timers.alarm = time;
-    this.alarms.set(cell, time);
+  private setAlarm(cell: Cell<KeyState>, timers: TimerList, time: number): void {
+    if (time >= alarmOf(timers)) return;
+    setAlarmOf(timers, time, this.alarms.set(cell, time));
   }
 }
 

@@ -67,7 +67,7 @@ export class SessionWindowOperator extends WindowOperator {
     if (session !== undefined && session.start <= end) this.extend(cell, sessions, index, session, start, end);
     else if (end - 1 + this.latenessMs > watermark) {
       session = new Session(start, end);
-      sessions.list.splice(index, 0, session);
+      sessions.insert(index, session);
     } else {
       this.reject(side, chunk, at, watermark, end);
       return out.mustPause() ? out.pause() : undefined;

@@ -39,8 +39,14 @@ export class KeySessions {
   alarm = Number.POSITIVE_INFINITY;
   memoryBytes = 100;
 
-  constructor(readonly list: Session[]) {
+  constructor(public list: Session[]) {
     for (const session of list) this.memoryBytes += session.memoryBytes;
+  }
+
+  insert(index: number, session: Session): void {
+    // Most keys have only one, and an array that grows is given room for seventeen.
+    if (this.list.length === 0) this.list = [session];
+    else this.list.splice(index, 0, session);
   }
 
   /** Where the sessions that end at or after a time begin. */

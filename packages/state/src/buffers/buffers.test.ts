@@ -184,6 +184,51 @@ it('a due queue gives entries by time and arrival, through spills and restores',
   expect(spilled).toBeGreaterThan(0);
 });
 
+it('a due queue never gives what it agreed to cancel, and gives all the rest in order', async () => {
+  const round = fc.record({
+    count: fc.nat(5000),
+    spread: fc.integer({ min: 1, max: 90 }),
+    cancelEvery: fc.integer({ min: 1, max: 4 }),
+  });
+  let withdrawn = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(round, { minLength: 2, maxLength: 5 }),
+      fc.constantFrom(2 ** 18, 2 ** 26),
+      async (script, budget) => {
+        const { state: queue, space } = new Subtask((space) => new DueQueue(space), budget);
+        const model = new Map<number, number>();
+        let now = 0;
+        for (const { count, spread, cancelEvery } of [...script, { count: 0, spread: 1e6, cancelEvery: 1 }]) {
+          const tickets = Array.from({ length: count }, (_, n) => {
+            const [time, id] = [now + 1 + ((n * 7) % spread), now * 1e4 + n];
+            model.set(id, time);
+            return [id, queue.push(entry('k', time, { id }), 0, 0)];
+          });
+          await space.relieve();
+          for (const [id, ticket] of tickets.filter((_, n) => n % cancelEvery === 0)) {
+            const { size } = queue;
+            queue.cancel(ticket);
+            if (queue.size < size && model.delete(id)) withdrawn++;
+          }
+          now += Math.ceil(spread / 2);
+          const taken: number[] = [];
+          while (queue.hasDue(now)) {
+            const batch = await queue.take(now);
+            taken.push(...offsetsOf(batch).map((at) => idOf({ chunk: batch.chunk, at })));
+          }
+          const due = [...model].filter(([, time]) => time <= now).sort((a, b) => a[1] - b[1]);
+          expect(taken.join()).toBe(due.map(([id]) => id).join());
+          for (const id of taken) model.delete(id);
+        }
+        expect([queue.size, space.memoryBytes]).toEqual([0, 0]);
+      },
+    ),
+    { seed: 4, numRuns: 12 },
+  );
+  expect(withdrawn).toBeGreaterThan(1000);
+});
+
 describe('a pane buffer', () => {
   const paneOf = (time: number) => Math.floor(time / 10);
   const make = (space) => new PaneBuffer(space, { paneOf, horizonAt: (time) => paneOf(time) * 10, onNewPane() {} });

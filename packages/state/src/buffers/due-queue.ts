@@ -1,20 +1,12 @@
-import { type Batch, ByteWriter, Chunk, lengthAt, restampEntry, sideAt, timeAt } from '@sangam/records';
+import { type Batch, ByteWriter, Chunk, lengthAt, sideAt, timeAt } from '@sangam/records';
 import type { ChangeLog } from '../checkpoint/change-log.ts';
 import { type ColdRun, ColdRunWriter, readBlocks } from '../layout/cold-run.ts';
-import { EntryList } from '../layout/entry-list.ts';
 import { TimeHeap } from '../layout/time-heap.ts';
 import type { Spillable, StateSpace } from '../state-space.ts';
+import { HotQueue } from './hot-queue.ts';
 
-const PAGE_COUNT = 2048;
 const BLOCK_BYTES = 16 * 1024;
 const BATCH_BYTES = 64 * 1024;
-
-/** Entries that arrived together. It is let go when the last of them has been taken. */
-interface Page {
-  readonly number: number;
-  readonly list: EntryList;
-  waiting: number;
-}
 
 /** How far a run has been taken. Its block is read only when its first entry is due. */
 interface Cursor {
@@ -35,11 +27,8 @@ export interface DueQueueOptions {
 export class DueQueue implements Spillable {
   size = 0;
   private readonly log: ChangeLog | undefined;
-  private readonly hot = new TimeHeap();
-  private readonly pages = new Map<number, Page>();
-  private open: Page | undefined;
-  private pageCount = 0;
-  private pagesBytes = 0;
+  private readonly rankOf: (chunk: Chunk, at: number) => number;
+  private readonly hot: HotQueue;
   private readonly cold = new TimeHeap();
   private readonly cursors = new Map<number, Cursor>();
   private readonly taken = new ByteWriter();
@@ -49,21 +38,23 @@ export class DueQueue implements Spillable {
     private readonly options: DueQueueOptions = {},
   ) {
     const { saved } = options;
+    this.rankOf = options.rankOf ?? timeAt;
+    this.hot = new HotQueue(this.rankOf);
     this.log =
       saved &&
       space.openLog(saved.name, {
         horizonAt: saved.horizonAt,
         save: () => this.save(),
         restore: (chunk, at) => {
-          const { list } = this.append(chunk, at, sideAt(chunk, at));
-          list.savedCount = list.count;
+          const list = this.hot.listOf(this.push(chunk, at, sideAt(chunk, at)));
+          if (list !== undefined) list.savedCount = list.count;
         },
       });
     space.manage(this);
   }
 
   get hotBytes(): number {
-    return this.hot.size === 0 ? 0 : this.pagesBytes + this.hot.memoryBytes;
+    return this.hot.memoryBytes;
   }
 
   get fixedBytes(): number {
@@ -78,18 +69,26 @@ export class DueQueue implements Spillable {
     return bytes;
   }
 
-  /** Infinity when the queue is empty. */
+  /** No entry is due before this. Infinity when the queue is empty. */
   get earliest(): number {
     return Math.min(this.hot.earliest, this.cold.earliest);
   }
 
   hasDue(until: number): boolean {
-    return this.size > 0 && this.earliest <= until;
+    if (this.size === 0 || this.earliest > until) return false;
+    this.hot.settle(until);
+    return this.earliest <= until;
   }
 
-  /** The entry comes out marked with `side`. */
-  push(chunk: Chunk, at: number, side: number): void {
-    this.append(chunk, at, side);
+  /** The entry comes out marked with `side`. Returns a ticket for `cancel`. */
+  push(chunk: Chunk, at: number, side: number): number {
+    this.size++;
+    return this.hot.push(chunk, at, side);
+  }
+
+  /** Withdraws an entry where that is cheap, so it may still come out. For a queue that is not saved, once a ticket. */
+  cancel(ticket: number): void {
+    if (this.hot.cancel(ticket)) this.size--;
   }
 
   /** Removes the next of the entries that are due by `until`, up to a batch's worth. */
@@ -98,9 +97,8 @@ export class DueQueue implements Spillable {
       // Among equal times, what is on disk arrived first.
       const cursor = this.cold.earliest <= this.hot.earliest ? this.cursors.get(this.cold.firstId) : undefined;
       if (cursor === undefined) {
-        const id = this.hot.pop();
-        const { list } = this.leave(id);
-        this.takeEntry(list.chunkOf(id % PAGE_COUNT), list.offsetOf(id % PAGE_COUNT));
+        const { chunk, at } = this.hot.pop();
+        this.takeEntry(chunk, at);
       } else if (cursor.chunk === undefined) {
         [cursor.chunk] = await readBlocks(this.space.slot.store, [cursor.run.keyOf(cursor.block)]);
       } else if (!this.takeCold(cursor, cursor.chunk)) await cursor.run.drop();
@@ -114,11 +112,9 @@ export class DueQueue implements Spillable {
     const id = this.space.slot.newStoreId();
     const writer = new ColdRunWriter(this.space.slot.store, id, BLOCK_BYTES);
     while (this.hot.size > 0) {
-      const time = this.hot.earliest;
-      const entry = this.hot.pop();
-      const { list } = this.leave(entry);
-      if (!writer.add(list.chunkOf(entry % PAGE_COUNT), list.offsetOf(entry % PAGE_COUNT), time, 0))
-        await writer.flush();
+      this.hot.settle(Number.MAX_VALUE);
+      const { chunk, at } = this.hot.pop();
+      if (!writer.add(chunk, at, this.rankOf(chunk, at), 0)) await writer.flush();
     }
     const run = await writer.finish();
     this.cursors.set(id, { run, block: 0, chunk: undefined, at: 0 });
@@ -128,39 +124,7 @@ export class DueQueue implements Spillable {
   private async save(): Promise<void> {
     const horizon = this.options.saved?.horizonAt(this.space.time.value);
     if (this.log === undefined || horizon === undefined) return;
-    for (const { list } of this.pages.values()) await this.log.appendNew(list, horizon);
-  }
-
-  private dueTime(chunk: Chunk, at: number): number {
-    return this.options.rankOf === undefined ? timeAt(chunk, at) : this.options.rankOf(chunk, at);
-  }
-
-  private append(chunk: Chunk, at: number, side: number): Page {
-    let page = this.open;
-    if (page === undefined || page.list.count === PAGE_COUNT) {
-      page = { number: this.pageCount++, list: new EntryList(), waiting: 0 };
-      this.open = page;
-      this.pages.set(page.number, page);
-    } else this.pagesBytes -= page.list.memoryBytes;
-    const { list } = page;
-    const index = list.append(chunk, at);
-    restampEntry(list.chunkOf(index), list.offsetOf(index), lengthAt(chunk, at), timeAt(chunk, at), side);
-    this.hot.push(this.dueTime(list.chunkOf(index), list.offsetOf(index)), page.number * PAGE_COUNT + index);
-    this.pagesBytes += page.list.memoryBytes;
-    page.waiting++;
-    this.size++;
-    return page;
-  }
-
-  /** Notes that an entry has left the heap, and returns its page. */
-  private leave(id: number): Page {
-    const page = this.pages.get(Math.floor(id / PAGE_COUNT));
-    if (page === undefined) throw new Error('A queued entry has lost its page.');
-    if (--page.waiting > 0) return page;
-    this.pages.delete(page.number);
-    this.pagesBytes -= page.list.memoryBytes;
-    if (page === this.open) this.open = undefined;
-    return page;
+    for (const list of this.hot.lists()) await this.log.appendNew(list, horizon);
   }
 
   private takeEntry(chunk: Chunk, at: number): void {
@@ -174,7 +138,7 @@ export class DueQueue implements Spillable {
     this.takeEntry(chunk, cursor.at);
     cursor.at += lengthAt(chunk, cursor.at);
     if (cursor.at < chunk.bytes.length) {
-      this.cold.push(this.dueTime(chunk, cursor.at), id);
+      this.cold.push(this.rankOf(chunk, cursor.at), id);
       return true;
     }
     cursor.chunk = undefined;

@@ -117,7 +117,13 @@ export class PaneBuffer implements Spillable, Durable {
         lists[0].unshift(cold[0]);
         lists[1].unshift(cold[1]);
       }
-      yield new KeyGrouping(lists, { ...needs, endTime: span.endTime, firstHash, endHash });
+      yield new KeyGrouping(lists, {
+        needsLeft: needs.needsLeft,
+        needsRight: needs.needsRight,
+        endTime: span.endTime,
+        firstHash,
+        endHash,
+      });
       firstHash = endHash;
       width = Math.min(width * 2, usualWidth);
     }

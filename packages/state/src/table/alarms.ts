@@ -8,7 +8,7 @@ import type { KeyedTable } from './keyed-table.ts';
 export type AlarmHandler<Value> = (cell: Cell<Value>, time: number) => Promise<void> | undefined;
 
 /**
- * Brings a table's cells back at given times. An alarm is only a reminder: it cannot be cancelled and is not saved.
+ * Brings a table's cells back at given times. An alarm is only a reminder: it is not saved, and may ring even if cancelled.
  * The cell's value says what is really due, and its owner sets the alarms again from restored values.
  */
 export class Alarms<Value> {
@@ -22,15 +22,20 @@ export class Alarms<Value> {
     this.queue = new DueQueue(space);
   }
 
-  /** Infinity when no alarm is set. */
+  /** No alarm rings before this. Infinity when none is set. */
   get earliest(): number {
     return this.queue.earliest;
   }
 
-  set(cell: Cell<Value>, time: number): void {
+  /** Returns a ticket for `cancel`. */
+  set(cell: Cell<Value>, time: number): number {
     this.writer.length = 0;
     endEntry(this.writer, cell.beginEntry(this.writer, time));
-    this.queue.push(this.writer.chunk, 0, 0);
+    return this.queue.push(this.writer.chunk, 0, 0);
+  }
+
+  cancel(ticket: number): void {
+    this.queue.cancel(ticket);
   }
 
   /** Rings the alarms up to a time, in order, including those that are set meanwhile. Times are whole numbers. */

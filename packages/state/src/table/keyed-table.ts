@@ -48,7 +48,8 @@ export class KeyedTable<Value> implements Spillable, Durable {
   private readonly writer = new ByteWriter();
   private evictionHash: number;
   private rewrite: { hash: number; bytes: number } | undefined;
-  private appendedBytesAtSave = 0;
+  /** About how much has changed since the last checkpoint. */
+  private changedBytes = 0;
 
   constructor(
     private readonly space: StateSpace,
@@ -103,10 +104,11 @@ export class KeyedTable<Value> implements Spillable, Durable {
 
   /** To be called after a cell's value was changed, set or removed. */
   changed(cell: Cell<Value>): void {
-    cell.differsFromLog = true;
-    cell.differsFromStore = true;
     if (cell.value === undefined && !cell.isInLog && this.stored.bytes === 0) this.forget(cell);
     else this.account(cell);
+    if (!cell.differsFromLog) this.changedBytes += cell.memoryBytes;
+    cell.differsFromLog = true;
+    cell.differsFromStore = true;
     if (cell.memoryBytes <= this.space.slot.keyLimitBytes) return;
     this.prune(cell);
     if (cell.memoryBytes > this.space.slot.keyLimitBytes)
@@ -152,18 +154,13 @@ export class KeyedTable<Value> implements Spillable, Durable {
       this.rewrite = { hash: firstHash, bytes: 0 };
     }
     // A rewrite is spread over checkpoints, at twice the pace of the changes so that it catches up with them.
-    let changedBytes = this.log.appendedBytes - this.appendedBytesAtSave;
-    this.cache.select(firstHash, endHash, (cell) => {
-      if (cell.differsFromLog) changedBytes += cell.memoryBytes - CELL_BYTES;
-      return false;
-    });
-    await this.rewriteSome(Math.max(MIN_REWRITE_BYTES, 2 * changedBytes));
+    await this.rewriteSome(Math.max(MIN_REWRITE_BYTES, 2 * this.changedBytes));
 
     for (const cell of this.cache.select(firstHash, endHash, (cell) => cell.differsFromLog)) {
       if (!this.appendToLog(cell)) await this.log.flush();
       if (cell.value === undefined && cell.storedBytes === 0) this.forget(cell);
     }
-    this.appendedBytesAtSave = this.log.appendedBytes;
+    this.changedBytes = 0;
   }
 
   private async rewriteSome(quotaBytes: number): Promise<void> {
