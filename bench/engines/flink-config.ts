@@ -14,10 +14,8 @@ export const TUNING = {
     heapMb: 3072,
     jvm: ['-XX:+UseParallelGC'],
     options: {
-      // A backfill covers minutes of event time in a second. Frequent watermarks release state in time, and alignment
-      // keeps one input from running ahead, with a drift wide enough that it never starves the join.
+      // A backfill covers minutes of event time in a second, and frequent watermarks release state in time.
       'pipeline.auto-watermark-interval': '50ms',
-      'bench.max-drift': '60s',
       'pipeline.watermark-alignment.allow-unaligned-source-splits': true,
     },
   },
@@ -64,6 +62,8 @@ export function writeFlinkConfig(name: FlinkName, aim: Aim, setup: Setup, slots:
     'rest.bind-port': 0,
     ...backEndOptions(name),
     ...TUNING[aim].options,
+    // Flink is faster without watermark alignment, but where memory is short one input must not run ahead.
+    'bench.max-drift': setup.stateMemoryMb === undefined ? '0s' : '60s',
     ...more,
     ...setup.flinkOptions,
   };
