@@ -17,12 +17,12 @@ export function describeRun({ seconds, startUpSeconds, cpuSeconds, peakResidentM
 
 /** Runs the chosen engines in turn on one workload. Gives nothing if it is for none of them. */
 export async function measureWorkload(name: WorkloadName, context: Context): Promise<WorkloadResult | undefined> {
-  const { scenario, engines, stateMemoryMb, onKafka } = WORKLOADS[name];
+  const { scenario, engines, stateMemoryMb, onKafka, alignsFlink } = WORKLOADS[name];
   const chosen = engines.filter((engine) => context.engines.includes(engine));
   if (chosen.length === 0) return undefined;
   const events = scaled(SIZES.events[name], context.scale);
   const input = prepareInput(scenario(events));
-  const setup = { ...context.setup, stateMemoryMb };
+  const setup = { ...context.setup, stateMemoryMb, alignsFlink };
 
   async function runAll(medium: Medium): Promise<Entrant[]> {
     const entrants: Entrant[] = [];

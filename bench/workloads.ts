@@ -20,6 +20,11 @@ export interface Workload {
   readonly stateMemoryMb?: number;
   /** Kafka to Kafka on a cluster, rather than file to file. */
   readonly onKafka?: true;
+  /**
+   * Turns on Flink's watermark alignment, which helps it where one input is much quicker to read and otherwise costs.
+   * On Kafka, a bounded read with it fails when Flink pauses or resumes a partition that has just ended.
+   */
+  readonly alignsFlink?: true;
 }
 
 const SPAN_MS = 30_000;
@@ -38,11 +43,16 @@ function largeState(events: number): Scenario {
 
 export const WORKLOADS: Record<WorkloadName, Workload> = {
   interval: { scenario: paidOrders, engines: [...engines, 'plainLoop'] },
-  tumbling: { scenario: (events) => newSellersScenario(events, 10_000), engines },
+  tumbling: { scenario: (events) => newSellersScenario(events, 10_000), engines, alignsFlink: true },
   'hot-bids': { scenario: (events) => hotBidsScenario(events, 10_000), engines },
   sliding: { scenario: (events) => slidingScenario({ events, spanMs: SPAN_MS }, 10_000, 1000), engines },
   session: { scenario: (events) => sessionScenario(events, 5000), engines },
   reconcile: { scenario: (events) => reconcileScenario({ events, spanMs: SPAN_MS }), engines },
-  'large-state': { scenario: largeState, engines: ['sangam', 'flinkRocksdb'], stateMemoryMb: SIZES.largeStateMemoryMb },
+  'large-state': {
+    scenario: largeState,
+    engines: ['sangam', 'flinkRocksdb'],
+    stateMemoryMb: SIZES.largeStateMemoryMb,
+    alignsFlink: true,
+  },
   kafka: { scenario: paidOrders, engines, onKafka: true },
 };

@@ -6,6 +6,7 @@ export interface Setup {
   readonly checkpointIntervalMs: number;
   /** Each slot's memory for state. Without it Sangam has its default, and Flink has plenty. */
   readonly stateMemoryMb?: number | undefined;
+  readonly alignsFlink?: true | undefined;
   /** Over Flink's configuration. */
   readonly flinkOptions: Readonly<Record<string, string>>;
   /** Where Sangam's processes leave CPU profiles. */

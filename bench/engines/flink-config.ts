@@ -62,8 +62,7 @@ export function writeFlinkConfig(name: FlinkName, aim: Aim, setup: Setup, slots:
     'rest.bind-port': 0,
     ...backEndOptions(name),
     ...TUNING[aim].options,
-    // Flink is faster without watermark alignment, but where memory is short one input must not run ahead.
-    'bench.max-drift': setup.stateMemoryMb === undefined ? '0s' : '60s',
+    'bench.max-drift': setup.alignsFlink ? '60s' : '0s',
     ...more,
     ...setup.flinkOptions,
   };

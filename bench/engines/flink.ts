@@ -60,8 +60,6 @@ export async function flinkCluster(name: FlinkName, aim: Aim, setup: Setup): Pro
     'taskmanager.memory.jvm-overhead.min': '192m',
     'taskmanager.memory.jvm-overhead.max': '192m',
     'cluster.registration.error-delay': '500ms',
-    // With alignment, a bounded read of Kafka fails when Flink pauses or resumes a partition that has just ended.
-    'bench.max-drift': '0s',
   });
   const server = (flags: string[], main: string): Promise<Program> =>
     java(flags, `org.apache.flink.runtime.${main}`, '--configDir', config);
