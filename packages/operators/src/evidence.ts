@@ -2,7 +2,7 @@ import { type Batch, type Chunk, hashAt, hasNullKeyAt, lengthAt, timeAt, valueAt
 import { KeySampler } from './key-sampler.ts';
 import type { Collector, Side } from './operator.ts';
 
-export class InputEvidence {
+class InputEvidence {
   records = 0;
   late = 0;
   maxLatenessMs = 0;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 /** Names an immutable data file, with enough to tell it from any other. */
-export const fileRefSchema = z.object({
+const fileRefSchema = z.object({
   /** Relative to the job's or the savepoint's directory. */
   name: z.string().regex(/^data\/[\w-]+\.sgd$/),
   bytes: z.int().min(0),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const MAX_NODES = 1000;
+const MAX_NODES = 1000;
 const name = z.string().min(1).max(500);
 
 const portSchema = z.object({ node: z.int().min(0), output: name });

@@ -115,11 +115,9 @@ export const slotReportSchema = z.object({
 });
 
 export type SplitReport = z.infer<typeof splitReportSchema>;
-export type SourceReport = z.infer<typeof sourceReportSchema>;
 export type TimeReport = z.infer<typeof timeReportSchema>;
 export type KeySample = z.infer<typeof keySampleSchema>;
 export type InputReport = z.infer<typeof inputReportSchema>;
-export type StateReport = z.infer<typeof stateReportSchema>;
 export type OperatorReport = z.infer<typeof operatorReportSchema>;
 export type TaskReport = z.infer<typeof taskReportSchema>;
 export type SlotReport = z.infer<typeof slotReportSchema>;

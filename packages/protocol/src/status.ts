@@ -71,7 +71,6 @@ export const findingSchema = z.object({
 });
 
 export type JobState = z.infer<typeof jobStateSchema>;
-export type CheckpointSummary = z.infer<typeof checkpointSummarySchema>;
 export type JobStatus = z.infer<typeof jobStatusSchema>;
 export type WorkerStatus = z.infer<typeof workerStatusSchema>;
 export type Finding = z.infer<typeof findingSchema>;

@@ -4,7 +4,7 @@ import { SHORT_STRING } from './latin1.ts';
 import { newShapeOf, shapeOf } from './shapes.ts';
 import * as Tag from './value-tags.ts';
 
-export const MAX_VALUE_DEPTH = 1000;
+const MAX_VALUE_DEPTH = 1000;
 
 /** A key or value that cannot be encoded. Its message goes on from "… has". The caller names the operator. */
 export class UnfitError extends Error {}

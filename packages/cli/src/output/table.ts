@@ -9,7 +9,7 @@ const WIDE =
 const NO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu;
 
 /** How many columns of a terminal the text takes. */
-export function widthOf(text: string): number {
+function widthOf(text: string): number {
   return [...text.replace(NO_WIDTH, '').replace(WIDE, '  ')].length;
 }
 

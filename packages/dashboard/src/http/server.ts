@@ -8,7 +8,7 @@ import { isFromOtherSite, namesLoopback } from './other-sites.ts';
 import { COMMON_HEADERS, type Reply, text } from './reply.ts';
 
 export const MAX_HEADER_BYTES = 16 * 1024;
-export const MAX_CONNECTIONS = 512;
+const MAX_CONNECTIONS = 512;
 const TIMEOUT_MS = 15_000;
 
 export interface HttpOptions {

@@ -7,7 +7,7 @@ import { ListSlot, type MapItem, MapSlot, ValueSlot } from './state-slots.ts';
 
 // What `ctx.state()` returns. A handle is not tied to a key: it works on whichever the scope is in.
 
-export class ValueHandle {
+class ValueHandle {
   constructor(
     private readonly scope: KeyScope,
     readonly descriptor: StateDescriptor,
@@ -33,7 +33,7 @@ export class ValueHandle {
   }
 }
 
-export class ListHandle {
+class ListHandle {
   constructor(
     private readonly scope: KeyScope,
     readonly descriptor: StateDescriptor,
@@ -75,7 +75,7 @@ export class ListHandle {
   }
 }
 
-export class MapHandle extends MapView {
+class MapHandle extends MapView {
   constructor(
     private readonly scope: KeyScope,
     readonly descriptor: StateDescriptor,
