@@ -24,8 +24,16 @@ export class Redactor {
   }
 
   redact(text: string): string {
-    let redacted = text;
-    for (const [value, variable] of this.variables) redacted = redacted.replaceAll(value, () => `<secret ${variable}>`);
-    return redacted;
+    // The longest first: a password may begin with the user's name, and replacing that would leave the rest to be read.
+    const longestFirst = [...this.variables].sort(([a], [b]) => b.length - a.length);
+    return replaceEach(text, longestFirst);
   }
+}
+
+/** What has been put in is not searched again. */
+function replaceEach(text: string, [first, ...rest]: readonly [value: string, variable: string][]): string {
+  if (first === undefined) return text;
+  const [value, variable] = first;
+  const parts = text.split(value).map((part) => replaceEach(part, rest));
+  return parts.join(`<secret ${variable}>`);
 }
