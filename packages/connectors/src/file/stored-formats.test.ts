@@ -1,0 +1,52 @@
+// Positions, states and names as format 1 stored them. They are never to be changed: a new format gets new cases.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fromFile, toFile } from 'sangam';
+import { expect, it } from 'vitest';
+import { scratchFolder } from '../../../../test/support/command.ts';
+import { readSource, sinkDriver } from '../../test-support/drivers.ts';
+
+const CSV = '\ufeffid\r\né\r\nb\r\n';
+const GZIPPED_CSV = Buffer.from('H4sIAAAAAAACA3u/e39mCi/X4ZW8XEm8XAAkgtgXDgAAAA==', 'base64');
+
+it.each([
+  ['plain.csv', CSV, 9, 'utf-8', 14, 400065060],
+  ['wide.csv', Buffer.from(CSV, 'utf16le'), 6, 'utf-16le', 22, 97800838],
+  ['packed.csv.gz', GZIPPED_CSV, 9, 'utf-8', 34, 2404596200],
+  ['array.json', '[\n{"id":"é"},\n{"id":"b"}]', 13, 'utf-8', 26, 2282137953],
+])('reads on after the first record of %s', async (id, contents, offset, encoding, bytes, checksum) => {
+  const file = { bytes, modifiedMs: 1_700_000_000_000.5, checkedBytes: bytes, checksum };
+  const position = { version: 1, read: { offset, line: 2, encoding, file } };
+  const workingDirectory = scratchFolder({ [id]: contents });
+  const { records, bad, steps } = await readSource(fromFile(id), { workingDirectory }, [{ id, position }]);
+  expect({ records, bad }).toEqual({ records: [{ id: 'b' }], bad: [] });
+  expect(steps[0]?.place).toContain(`${id}, line 3`);
+});
+
+it('reads all of a file that was not begun', async () => {
+  const workingDirectory = scratchFolder({ 'plain.csv': CSV });
+  const split = { id: 'plain.csv', position: { version: 1, read: null } };
+  const { records } = await readSource(fromFile('plain.csv'), { workingDirectory }, [split]);
+  expect(records).toEqual([{ id: 'é' }, { id: 'b' }]);
+});
+
+const LINEAGE = '0123456789abcdef';
+const PART = 'part-0123456789abcdef-0000000007-0001-762069bc.jsonl';
+
+async function recoverFromSavepoint(directory: string, checkpointId: number, staged: object[]) {
+  const { driver } = await sinkDriver(toFile(directory));
+  const restored = { lineage: LINEAGE, checkpointId, states: [{ data: { version: 1, directory, staged }, files: [] }] };
+  await driver.recover({ lineage: LINEAGE, parallelism: 1, restored, fromSavepoint: true, allowReplay: false });
+}
+
+it("commits the part that a sink's state owes", async () => {
+  const name = `.${PART}.00112233aabb.staged`;
+  const directory = scratchFolder({ [name]: '"row"\n' });
+  await recoverFromSavepoint(directory, 7, [{ name, bytes: 6 }]);
+  expect(readdirSync(directory)).toEqual([PART]);
+  expect(readFileSync(join(directory, PART), 'utf8')).toBe('"row"\n');
+});
+
+it('knows its own part by name, and so refuses to repeat it', async () => {
+  await expect(recoverFromSavepoint(scratchFolder({ [PART]: '"row"\n' }), 6, [])).rejects.toThrow('would repeat rows');
+});

@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { buildJob } from '@sangam/api';
+import { describeJob, silentLogger } from '@sangam/protocol';
+import { seal } from '@sangam/storage';
+import { expect, it, onTestFinished } from 'vitest';
+import definition from '../../../../test/compatibility/job.ts';
+import { MemoryStorage } from '../../../storage/test-support/memory-storage.ts';
+import { startJobManager } from '../job-manager.ts';
+
+// A running job's record in format 1, never to be changed. It holds a graph and reports, so those are stored formats too.
+const VERSION_1 = readFileSync(new URL('fixtures/version-1.job', import.meta.url));
+const ID = '0123456789ab';
+
+async function takeOver(record: Uint8Array) {
+  const storage = new MemoryStorage();
+  await storage.put('epochs/0000000001', seal({ kind: 'epoch', version: 1 }, ''));
+  await storage.put(`jobs/${ID}/records/0000000001-0000000003.job`, record);
+  const manager = await startJobManager({ storage, openStorage: async () => storage, log: silentLogger });
+  onTestFinished(() => manager.close());
+  return manager;
+}
+
+it('takes over a job that version 1 stored', async () => {
+  const manager = await takeOver(VERSION_1);
+  expect(await manager.status(ID)).toMatchObject({
+    state: 'restarting',
+    restarts: 2,
+    parallelism: 1,
+    lastCheckpoint: { id: 3, totalBytes: 2048 },
+    failures: [{ message: 'The disk is full.' }],
+    reports: [{ operators: [{ bad: { count: 1 } }, { state: { matches: 1 } }, { recordsIn: 1 }] }],
+  });
+  expect((await manager.logs(ID))[0]?.message).toBe('The job is submitted.');
+});
+
+it('describes that job as it was stored, since a slot refuses any other graph', async () => {
+  const { graph } = await (await takeOver(VERSION_1)).status(ID);
+  expect(JSON.parse(JSON.stringify(describeJob(buildJob(definition, {}))))).toEqual(graph);
+});
+
+it('refuses a newer record', async () => {
+  await expect(takeOver(seal({ kind: 'job', version: 2 }, '{}'))).rejects.toThrow('needs a newer Sangam');
+});
