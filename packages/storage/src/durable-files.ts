@@ -5,7 +5,8 @@ import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { SCRATCH_SUFFIX } from './paths.ts';
 
-const HOST = crc32(hostname()).toString(16);
+/** Stands for this machine in the names of files that a killed process may leave. */
+export const HOST_TAG = crc32(hostname()).toString(16);
 const ABANDONED_AFTER_MS = 10 * 60_000;
 const MAX_TRIES = 20;
 
@@ -38,7 +39,7 @@ export async function writeDurably(
 }
 
 async function publish(file: string, bytes: Uint8Array, mode: 'replace' | 'create'): Promise<boolean> {
-  const scratch = join(dirname(file), `.${HOST}-${process.pid}-${randomBytes(6).toString('hex')}${SCRATCH_SUFFIX}`);
+  const scratch = join(dirname(file), `.${HOST_TAG}-${process.pid}-${randomBytes(6).toString('hex')}${SCRATCH_SUFFIX}`);
   try {
     const handle = await open(scratch, 'wx');
     try {
@@ -90,7 +91,7 @@ export async function removeIfAbandoned(folder: string, name: string): Promise<b
   const [, host, pid] = /^\.(\w+)-(\d+)-/.exec(name) ?? [];
   const file = join(folder, name);
   try {
-    const hasDied = host === HOST && !isRunning(Number(pid));
+    const hasDied = host === HOST_TAG && !isRunning(Number(pid));
     if (!hasDied && Date.now() - (await stat(file)).mtimeMs < ABANDONED_AFTER_MS) return false;
     await rm(file);
     return true;

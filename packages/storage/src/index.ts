@@ -1,5 +1,5 @@
 export * from './data-files.ts';
-export { isRunning } from './durable-files.ts';
+export { HOST_TAG, isRunning } from './durable-files.ts';
 export * from './job-code.ts';
 export * from './manifests.ts';
 export * from './open-storage.ts';

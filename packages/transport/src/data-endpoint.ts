@@ -1,5 +1,5 @@
 import { type Client, Metadata, type Server, type ServerWritableStream, status } from '@grpc/grpc-js';
-import { SangamError } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/api';
 import type { DataAddress, DataEndpoint, DataMessage, Link, TlsSettings } from '@sangam/protocol';
 import { bind, connect, createServer, joinHostPort, metadataWith } from './channels.ts';
 import { decodeData, encodeData } from './data-codec.ts';
@@ -106,7 +106,7 @@ async function bindFreePort(server: Server, { host, ports, tls }: DataEndpointOp
     try {
       return await bind(server, host, port, tls);
     } catch (error) {
-      reason = error instanceof Error ? error.message : reason;
+      reason = messageOf(error);
     }
   }
   throw new SangamError(

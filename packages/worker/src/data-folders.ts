@@ -1,13 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { access, constants, mkdir, readdir, rm, stat, utimes } from 'node:fs/promises';
-import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
-import { crc32 } from 'node:zlib';
 import { messageOf, SangamError } from '@sangam/api';
 import type { Logger } from '@sangam/protocol';
-import { isRunning } from '@sangam/storage';
+import { HOST_TAG, isRunning } from '@sangam/storage';
 
-const HOST = crc32(hostname()).toString(16);
 /** Tells this process from an earlier one with its number, as in a restarted container. */
 const LIFE = randomBytes(4).toString('hex');
 const NAME = /^sangam-slot-([0-9a-f]+)-(\d+)-([0-9a-f]{8})-[0-9a-f]+$/;
@@ -43,7 +40,10 @@ export class DataFolders {
 
   /** A new path. The slot makes the folder if it has state. */
   reserve(): string {
-    const folder = join(this.directory, `sangam-slot-${HOST}-${process.pid}-${LIFE}-${randomBytes(6).toString('hex')}`);
+    const folder = join(
+      this.directory,
+      `sangam-slot-${HOST_TAG}-${process.pid}-${LIFE}-${randomBytes(6).toString('hex')}`,
+    );
     this.inUse.add(folder);
     return folder;
   }
@@ -73,7 +73,7 @@ export class DataFolders {
   private async isStale(name: string): Promise<boolean> {
     const [, host, pid, life] = NAME.exec(name) ?? [];
     if (host === undefined || life === LIFE) return false;
-    if (host === HOST && (Number(pid) === process.pid || !isRunning(Number(pid)))) return true;
+    if (host === HOST_TAG && (Number(pid) === process.pid || !isRunning(Number(pid)))) return true;
     return Date.now() - (await stat(join(this.directory, name))).mtimeMs > ABANDONED_AFTER_MS;
   }
 }

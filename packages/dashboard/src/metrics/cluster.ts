@@ -1,10 +1,8 @@
 import type { Monitor } from '@sangam/diagnosis';
-import { type ClusterView, type JobStatus, jobStateSchema } from '@sangam/protocol';
-import { type Family, measuring, type Subject } from './exposition.ts';
-import { operatorMetrics, taskMetrics } from './operators.ts';
+import { type ClusterView, jobStateSchema } from '@sangam/protocol';
+import { type Family, measuring } from './exposition.ts';
+import { type Jobs, operatorMetrics, taskMetrics } from './operators.ts';
 import { processMetrics } from './process.ts';
-
-type Jobs = readonly Subject<{ job: JobStatus }>[];
 
 export function clusterMetrics(view: ClusterView, monitor: Monitor): Family[] {
   const workers = view.workers();

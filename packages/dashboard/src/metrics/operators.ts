@@ -2,7 +2,7 @@ import { figuresOf, isJoin, type OperatorFigures } from '@sangam/diagnosis';
 import { END_OF_TIME, hasEnded, type JobStatus } from '@sangam/protocol';
 import { type Family, measuring, type Subject } from './exposition.ts';
 
-type Jobs = readonly Subject<{ job: JobStatus }>[];
+export type Jobs = readonly Subject<{ job: JobStatus }>[];
 
 /** A job that has ended keeps its counters, for a last scrape, but not its gauges, which would hold an alert open. */
 export function operatorMetrics(jobs: Jobs): Family[] {

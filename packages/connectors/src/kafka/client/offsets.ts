@@ -26,6 +26,11 @@ export async function lookUpOffsets(
   return offsetsOf(answers.flat());
 }
 
+/** One end of a partition's log, open transactions included. */
+export async function logOffset(cluster: Cluster, at: TopicPartition, end: 'earliest' | 'latest'): Promise<number> {
+  return (await lookUpOffsets(cluster, [at], end, 'uncommitted')).get(partitionId(at)) ?? 0;
+}
+
 export function readGroupOffsets(
   cluster: Cluster,
   group: string,

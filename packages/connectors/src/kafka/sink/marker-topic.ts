@@ -1,12 +1,12 @@
 import { SangamError } from '@sangam/api';
 import { type Cluster, noLeader } from '../client/cluster.ts';
-import { lookUpOffsets } from '../client/offsets.ts';
+import { logOffset } from '../client/offsets.ts';
 import { ensureTopic } from '../client/topics.ts';
 import { type StoredBatch, splitBatches } from '../records/batch.ts';
 import { unreadableBatch } from '../records/committed-records.ts';
 import { RecordIndex, RecordScanner } from '../records/record-index.ts';
 import { checkCode } from '../wire/error-codes.ts';
-import { partitionId, type TopicPartition } from '../wire/fields.ts';
+import type { TopicPartition } from '../wire/fields.ts';
 import { fetch } from '../wire/read-requests.ts';
 
 /** Small segments, since compaction never touches the newest one and every start reads the whole topic. */
@@ -48,7 +48,7 @@ export class MarkerTopic implements TopicPartition {
     this.last = undefined;
     const isFresh = last !== undefined && cluster.clock.elapsedMs() - last.atMs < READING_KEPT_MS;
     const reading = isFresh ? last.reading : await this.begin();
-    let end = await this.offsetAt('latest');
+    let end = await logOffset(cluster, this, 'latest');
     if (end < Math.max(leastEnd, reading.offset)) throw this.unavailable('is behind');
 
     while (reading.offset < end) {
@@ -83,7 +83,7 @@ export class MarkerTopic implements TopicPartition {
           'delivery rests on. Set it to compact, or choose another markerTopic.',
       );
     }
-    return { offset: await this.offsetAt('earliest'), committed: new Map(), undecided: new Map() };
+    return { offset: await logOffset(this.cluster, this, 'earliest'), committed: new Map(), undecided: new Map() };
   }
 
   private apply(reading: Reading, batch: StoredBatch): void {
@@ -104,10 +104,6 @@ export class MarkerTopic implements TopicPartition {
       throw unreadableBatch(this, batch, error);
     }
     reading.offset = Math.max(reading.offset, batch.lastOffset + 1);
-  }
-
-  private async offsetAt(end: 'earliest' | 'latest'): Promise<number> {
-    return (await lookUpOffsets(this.cluster, [this], end, 'uncommitted')).get(partitionId(this)) ?? 0;
   }
 
   private unavailable(what: string): SangamError {

@@ -2,7 +2,7 @@ import { isSangamError, type KafkaSource, messageOf, SangamError } from '@sangam
 import type { DriverContext, SourceDriver, Split, SplitReader } from '../../source-driver.ts';
 import type { Cluster } from '../client/cluster.ts';
 import { clusterOf } from '../client/connect.ts';
-import { lookUpOffsets, writeGroupOffsets } from '../client/offsets.ts';
+import { logOffset, writeGroupOffsets } from '../client/offsets.ts';
 import { retry } from '../client/retry.ts';
 import { describePartition, partitionId, type TopicPartition } from '../wire/fields.ts';
 import { firstSplits, laterSplits, listPartitions, readsTopic, requirePartitions } from './discovery.ts';
@@ -101,9 +101,8 @@ class KafkaSourceDriver implements SourceDriver {
   }
 
   private async onOutOfRange(feed: PartitionFeed): Promise<void> {
-    const offsetAt = async (end: 'earliest' | 'latest'): Promise<number> =>
-      (await lookUpOffsets(this.cluster, [feed], end, 'uncommitted')).get(partitionId(feed)) ?? 0;
-    const [first, end] = [await offsetAt('earliest'), await offsetAt('latest')];
+    const first = await logOffset(this.cluster, feed, 'earliest');
+    const end = await logOffset(this.cluster, feed, 'latest');
     const place = describePartition(feed);
     if (feed.offset >= first && feed.offset <= end) {
       throw new SangamError('SANGAM_UNAVAILABLE', `A broker does not have offset ${feed.offset} of ${place} yet.`);

@@ -36,10 +36,6 @@ export class PartitionFeed {
     return this.isAtEnd && this.position >= (this.highWatermark ?? Number.POSITIVE_INFINITY);
   }
 
-  get isEmpty(): boolean {
-    return this.queue.length === 0;
-  }
-
   accept(fetched: FetchedPartition): void {
     const records = new CommittedRecords(fetched, this.offset);
     if (records.end > this.offset) {
