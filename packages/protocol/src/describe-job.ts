@@ -1,5 +1,5 @@
 import type { BuiltJob, JobNode, Operation, TimeRule, WindowOperation } from '@sangam/api';
-import type { Graph, GraphOperation } from './graph.ts';
+import { type Graph, type GraphOperation, MAX_LABEL_LENGTH } from './graph.ts';
 
 /** Strips a job of its functions and its connectors' options. */
 export function describeJob(job: BuiltJob): Graph {
@@ -23,15 +23,21 @@ function describeTime({ outOfOrdernessMs, idleAfterMs, followClock, unit }: Time
   return { outOfOrdernessMs, idleAfterMs, followClock, unit };
 }
 
+/** A label is only shown, so a long one, such as a list of many topics, is no reason to refuse the job. */
+function fitLabel(label: string): string {
+  return label.length > MAX_LABEL_LENGTH ? `${label.slice(0, MAX_LABEL_LENGTH - 1)}…` : label;
+}
+
 function describeOperation(operation: Operation): GraphOperation {
   switch (operation.kind) {
     case 'source': {
       const { system, label, bounded } = operation.connector;
-      return { kind: 'source', system, label, bounded, time: operation.time && describeTime(operation.time) };
+      const time = operation.time && describeTime(operation.time);
+      return { kind: 'source', system, label: fitLabel(label), bounded, time };
     }
     case 'sink': {
       const { system, label, delivery } = operation.connector;
-      return { kind: 'sink', system, label, delivery };
+      return { kind: 'sink', system, label: fitLabel(label), delivery };
     }
     case 'assign-timestamps':
       return { kind: operation.kind, time: describeTime(operation.time) };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 
 const MAX_NODES = 1000;
+export const MAX_LABEL_LENGTH = 2000;
 const name = z.string().min(1).max(500);
 
 const portSchema = z.object({ node: z.int().min(0), output: name });
@@ -36,7 +37,7 @@ const operationSchema = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('source'),
     system: name,
-    label: z.string().max(2000),
+    label: z.string().max(MAX_LABEL_LENGTH),
     bounded: z.boolean(),
     time: timeSchema.nullable(),
   }),
@@ -54,7 +55,7 @@ const operationSchema = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('sink'),
     system: name,
-    label: z.string().max(2000),
+    label: z.string().max(MAX_LABEL_LENGTH),
     delivery: z.enum(['exactly-once', 'at-least-once']),
   }),
 ]);
