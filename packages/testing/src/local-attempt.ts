@@ -35,6 +35,7 @@ export class LocalAttempt {
   private readonly events: SlotEvent[][];
   private failure: Failure | undefined;
   private last: Checkpoint | undefined;
+  private isClosed = false;
 
   constructor(private readonly options: AttemptOptions) {
     const { parallelism, keyGroups, stateMemoryBytes, number, environment } = options;
@@ -87,6 +88,7 @@ export class LocalAttempt {
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     await Promise.all(this.slots.map((slot) => slot.close()));
   }
 
@@ -123,8 +125,13 @@ export class LocalAttempt {
       await (turn < QUICK_TURNS ? systemClock.yield() : new Promise<void>((resolve) => systemClock.after(1, resolve)));
       if (this.failure !== undefined) throw errorOf(this.failure);
       if (isDone()) return;
+      if (this.isClosed) throw closedError();
     }
   }
+}
+
+export function closedError(): SangamError {
+  return new SangamError('SANGAM_USAGE', 'This test job has been closed.');
 }
 
 function errorOf({ code, message, stack }: Failure): Error {

@@ -21,7 +21,7 @@ import {
 } from '@sangam/protocol';
 import { openStore, type StateBinding } from '@sangam/state';
 import { openStorage } from '@sangam/storage';
-import { LocalAttempt } from './local-attempt.ts';
+import { closedError, LocalAttempt } from './local-attempt.ts';
 import { ManualClock } from './manual-clock.ts';
 import { type Output, TestInput, testConnectors } from './test-connectors.ts';
 
@@ -103,7 +103,7 @@ export async function testJob(definition: JobDefinition, options: TestJobOptions
   /** Calls take effect in order, even if the test does not await each. */
   const inTurn = (act: () => void | Promise<void>): Promise<void> => {
     const call = lastCall.then(async () => {
-      if (isClosed) throw usage('This test job has been closed.');
+      if (isClosed) throw closedError();
       await act();
       await attempt?.settle();
     });
