@@ -5,6 +5,7 @@ import type { Storage } from '@sangam/storage';
 import { versionFormat } from './joins/as-of-join.ts';
 import { readBroadcastEntry } from './process/broadcast-state.ts';
 import { type KeyState, keyStateFormat } from './process/key-state.ts';
+import { identityOf as mapKeyIdentityOf } from './process/map-key.ts';
 import type { StateSlot } from './process/state-slots.ts';
 import { timesOf } from './process/timer-list.ts';
 import { sessionsFormat } from './windows/sessions.ts';
@@ -84,7 +85,7 @@ const LOG_READERS: Record<string, LogReader> = {
   broadcast: {
     identityOf(chunk, at) {
       const { name, key } = readBroadcastEntry(chunk, at);
-      return pack([name, typeof key === 'bigint' && Number.isSafeInteger(Number(key)) ? Number(key) : key]);
+      return pack([name, mapKeyIdentityOf(key)]);
     },
     itemsOf(chunk, at) {
       const { name, key, value, isDeleted } = readBroadcastEntry(chunk, at);

@@ -121,7 +121,7 @@ export class KeyedTable<Value> implements Spillable, Durable {
       cell = newCell<Value>(chunk, at);
       if (this.stored.bytes > 0) this.stored.assumeStored(cell);
     }
-    const value = this.valueAt(chunk, at);
+    const value = readCellValue(this.format, chunk, at);
     cell.value = value;
     cell.isInLog = value !== undefined;
     cell.differsFromStore = true;
@@ -231,12 +231,8 @@ export class KeyedTable<Value> implements Spillable, Durable {
     return this.writer;
   }
 
-  private valueAt(chunk: Chunk, at: number): Value | undefined {
-    return readCellValue(this.format, chunk, at);
-  }
-
   private fill(cell: Cell<Value>, entry: Chunk): void {
-    cell.value = this.valueAt(entry, 0);
+    cell.value = readCellValue(this.format, entry, 0);
     cell.storedBytes = entry.bytes.length;
     cell.isInLog = true;
     this.account(cell);
