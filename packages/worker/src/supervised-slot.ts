@@ -1,3 +1,4 @@
+import { messageOf } from '@sangam/api';
 import {
   type Clock,
   type Deployment,
@@ -80,7 +81,7 @@ export class SupervisedSlot implements SlotListener {
     });
     this.timers = [every(supervision.clock, HEARTBEAT_INTERVAL_MS, () => this.tick())];
     this.log.info({}, 'A slot starts.');
-    this.process = supervision.launch(deployment, this);
+    this.process = this.launch(deployment);
     this.process.send({ type: 'deploy', deployment });
   }
 
@@ -132,6 +133,16 @@ export class SupervisedSlot implements SlotListener {
     this.log.info({}, 'A slot has ended.');
     if (this.isReleased) this.report({ type: 'released' });
     this.resolveExited();
+  }
+
+  private launch(deployment: Deployment): SlotProcess {
+    try {
+      return this.supervision.launch(deployment, this);
+    } catch (error) {
+      const how = `could not be started: ${messageOf(error)}`;
+      queueMicrotask(() => this.exit({ how, exhaustedHeapMiB: null, isClean: false }));
+      return { send() {}, kill() {} };
+    }
   }
 
   private tick(): void {

@@ -139,7 +139,7 @@ export function createProgram(): Command {
     'stop',
     'stop a job with a savepoint and print where it is',
     flag('--to <location>', "where to put the savepoint (default: the job manager's storage)", location),
-    new Option('--drain', 'first fire every window and timer; the job cannot be resumed after that'),
+    new Option('--drain', 'first fire every window and event-time timer; the job cannot be resumed after that'),
   ).action(async (id, flags) => (await steering()).stop(id, flags));
   addForJob('rescale', "change a job's parallelism, keeping its id and state")
     .argument('<parallelism>', 'the new number of slots', parallelismValue)

@@ -73,7 +73,7 @@ function knownZone(name: string): Zone {
   } catch (cause) {
     throw new SangamError(
       'SANGAM_INVALID_JOB',
-      `timeZone ${describeValue(name)} is not known. Use an IANA name such as 'America/New_York', or an offset.`,
+      `timeZone ${describeValue(name)} is not known. Use an IANA name such as 'America/New_York'.`,
       { cause },
     );
   }

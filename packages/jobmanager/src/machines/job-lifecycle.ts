@@ -187,10 +187,10 @@ export class JobLifecycle {
     const { phase } = this;
     if (phase.name === 'active') return this.release('cancelled');
     if (phase.name === 'waiting' || phase.name === 'backoff') return this.end('cancelled', now);
-    if (phase.name === 'releasing' && phase.outcome !== 'finished' && phase.outcome !== 'stopped') {
-      phase.outcome = 'cancelled';
-    }
-    return [];
+    if (phase.name !== 'releasing') return [];
+    if (phase.outcome !== 'finished' && phase.outcome !== 'stopped') phase.outcome = 'cancelled';
+    // A slot that leaves gracefully can wait for ever on printed rows that nobody reads.
+    return [{ type: 'send', to: 'all', message: { type: 'release', urgent: true } }];
   }
 
   private release(outcome: Outcome): JobEffect[] {
