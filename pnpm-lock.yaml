@@ -93,9 +93,6 @@ importers:
       protobufjs-cli:
         specifier: ^2.7.1
         version: 2.7.1(protobufjs@8.8.1)
-      rocksdb:
-        specifier: 5.2.1
-        version: 5.2.1
       tsx:
         specifier: ^4.23.16
         version: 4.23.16
@@ -275,6 +272,10 @@ importers:
       '@sangam/storage':
         specifier: workspace:*
         version: link:../storage
+    devDependencies:
+      rocksdb:
+        specifier: 5.2.1
+        version: 5.2.1
 
   packages/storage:
     dependencies:

@@ -5,3 +5,5 @@ packages:
 autoInstallPeers: false
 # No dependency needs an install script, and each root script builds what it needs.
 ignoreScripts: true
+# The optional rocksdb binding is a development dependency of packages/state, and must not become one of the root. For
+# a git URL npm installs those with their scripts, and on Node 22 and later this one would compile RocksDB from source.
