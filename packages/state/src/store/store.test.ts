@@ -35,8 +35,10 @@ async function writeBlocks(store, megabytes: number) {
   return value;
 }
 
+/** RocksDB may remove a file between the listing and the look at it. */
 function filesIn(directory: string) {
-  return readdirSync(directory, { recursive: true }).map((name) => statSync(join(directory, name)));
+  const names = readdirSync(directory, { recursive: true });
+  return names.flatMap((name) => statSync(join(directory, name), { throwIfNoEntry: false }) ?? []);
 }
 
 const megabytesIn = (directory: string) => filesIn(directory).reduce((sum, { size }) => sum + size, 0) / MIB;
@@ -135,7 +137,8 @@ describe.each(usableBindings)('RocksDB through %s', (binding) => {
     await waitFor('the blocks to reach the disk', () => megabytesIn(directory) > 30 && filesIn(directory).length < 60);
     for (let first = 0; first < 2000; first += 10)
       await store.deleteRange(range(blockKey(first), blockKey(first + 10)));
-    await waitFor('the disk to come back', () => megabytesIn(directory) < 4);
+    // The blocks that are left keep their file, and a flush that fell behind puts up to three memtables of 2 MB in one.
+    await waitFor('the disk to come back', () => megabytesIn(directory) < 7);
     const [gone, kept] = await store.getMany([bytes(blockKey(1999)), bytes(blockKey(2000))]);
     expect([gone, kept.equals(value)]).toEqual([undefined, true]);
   });
@@ -145,7 +148,8 @@ describe.each(usableBindings)('RocksDB through %s', (binding) => {
     const store = await open(binding, directory);
     const value = await writeBlocks(store, 32);
     for (let kept = 0; kept < 2048; kept += 32) await store.deleteRange(range(blockKey(kept + 1), blockKey(kept + 32)));
-    await waitFor('the disk to come back', () => megabytesIn(directory) < 4);
+    // 1 MB lives, and dead bytes are left alone until they exceed the live ones by 16 MB.
+    await waitFor('the disk to come back', () => megabytesIn(directory) < 19);
     const entries = await store.scan(range('a', 'z'), 32 * MIB);
     expect(entries.map((entry) => entry.value.equals(value))).toEqual(Array(64).fill(true));
   });
