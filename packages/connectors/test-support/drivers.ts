@@ -2,7 +2,7 @@ import { messageOf, type SinkDescription, type SourceDescription } from '@sangam
 import { silentLogger, systemClock } from '@sangam/protocol';
 import { DataFileWriter } from '@sangam/storage';
 import { MemoryStorage } from '../../storage/test-support/memory-storage.ts';
-import { builtInConnectors, type DriverContext, type SourceBatch, type Split } from '../src/index.ts';
+import { builtInConnectors, type DriverContext, type SinkContext, type SourceBatch, type Split } from '../src/index.ts';
 
 export function driverContext(overrides: Partial<DriverContext> = {}) {
   const warnings: string[] = [];
@@ -11,11 +11,11 @@ export function driverContext(overrides: Partial<DriverContext> = {}) {
   return { context, warnings };
 }
 
-export async function sinkDriver(description: SinkDescription, overrides: Partial<DriverContext> = {}) {
+export async function sinkDriver(description: SinkDescription, overrides: Partial<SinkContext> = {}) {
   const { context, warnings } = driverContext({ name: 'out', ...overrides });
   const storage = new MemoryStorage();
   const files = new DataFileWriter(storage, { epoch: 0, number: 0 }, 0);
-  return { driver: await builtInConnectors.sink(description, { ...context, jobId: 'id', storage, files }), warnings };
+  return { driver: await builtInConnectors.sink(description, { jobId: 'id', ...context, storage, files }), warnings };
 }
 
 export interface Reading {

@@ -32,6 +32,7 @@ it('reads all of a file that was not begun', async () => {
 
 const LINEAGE = '0123456789abcdef';
 const PART = 'part-0123456789abcdef-0000000007-0001-762069bc.jsonl';
+const CLAIM = '.part-0123456789abcdef-762069bc.claim';
 
 async function recoverFromSavepoint(directory: string, checkpointId: number, staged: object[]) {
   const { driver } = await sinkDriver(toFile(directory));
@@ -43,10 +44,21 @@ it("commits the part that a sink's state owes", async () => {
   const name = `.${PART}.00112233aabb.staged`;
   const directory = scratchFolder({ [name]: '"row"\n' });
   await recoverFromSavepoint(directory, 7, [{ name, bytes: 6 }]);
-  expect(readdirSync(directory)).toEqual([PART]);
+  expect(readdirSync(directory).sort()).toEqual([CLAIM, PART]);
   expect(readFileSync(join(directory, PART), 'utf8')).toBe('"row"\n');
 });
 
 it('knows its own part by name, and so refuses to repeat it', async () => {
   await expect(recoverFromSavepoint(scratchFolder({ [PART]: '"row"\n' }), 6, [])).rejects.toThrow('would repeat rows');
+});
+
+it.each([
+  [`.${PART}.showing`, '', 'would repeat rows'],
+  [
+    CLAIM,
+    'sangam claim 1 9ba61907\n{"job":"5f0c2a9e71b4","from":{"job":"0a1b2c3d4e5f","checkpoint":3}}',
+    'by the job 5f0c2a9e71b4',
+  ],
+])("knows another job's %s", async (name, contents, refusal) => {
+  await expect(recoverFromSavepoint(scratchFolder({ [name]: contents }), 6, [])).rejects.toThrow(refusal);
 });

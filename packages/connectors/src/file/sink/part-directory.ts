@@ -1,8 +1,8 @@
-import { mkdir, open, opendir, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, open, opendir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { SangamError } from '@sangam/api';
 import { unlessMissing } from '../file-errors.ts';
-import { type PartId, parseName, partNameOf } from './part-names.ts';
+import { intentNameOf, type PartId, parseName, partNameOf } from './part-names.ts';
 import type { StagedPart } from './sink-state.ts';
 
 async function syncDirectory(path: string): Promise<void> {
@@ -27,10 +27,12 @@ export class PartDirectory {
   }
 
   /** Streams the listing, which may be very long. */
-  async *list(form: RegExp, lineage: string): AsyncGenerator<PartId & { readonly name: string }> {
+  async *list(forms: readonly RegExp[], lineage: string): AsyncGenerator<PartId & { readonly name: string }> {
     for await (const { name } of await opendir(this.path, { bufferSize: 1024 })) {
-      const id = parseName(name, form);
-      if (id?.lineage === lineage && id.sinkTag === this.sinkTag) yield { ...id, name };
+      for (const form of forms) {
+        const id = parseName(name, form);
+        if (id?.lineage === lineage && id.sinkTag === this.sinkTag) yield { ...id, name };
+      }
     }
   }
 
@@ -60,6 +62,20 @@ export class PartDirectory {
     }
     await unlessMissing(rename(stagedPath, partPath));
     return true;
+  }
+
+  /**
+   * A job that takes over writes its claim and then looks for intents, and this writes an intent and then looks for the
+   * claim. So either that job sees the part and is refused, or the part is never shown.
+   */
+  async publishUnlessFenced(part: StagedPart, claim: { check(): Promise<void> }): Promise<boolean> {
+    // A job that is fenced already must not get its successor refused.
+    await claim.check();
+    await writeFile(join(this.path, intentNameOf(part.name)), '');
+    await claim.check();
+    const isShown = await this.publish(part);
+    await this.remove(intentNameOf(part.name));
+    return isShown;
   }
 
   remove(name: string): Promise<void> {

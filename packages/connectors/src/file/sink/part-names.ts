@@ -12,6 +12,8 @@ export interface PartId {
 const PART = 'part-([0-9a-f]{16})-(\\d{10,})-(\\d{4,})-([0-9a-f]{8})\\.(?:jsonl|csv)';
 export const PART_NAME = new RegExp(`^${PART}$`);
 export const STAGED_NAME = new RegExp(`^\\.${PART}\\.[0-9a-f]{12}\\.staged$`);
+/** An empty file that is there while its part is being shown. */
+export const INTENT_NAME = new RegExp(`^\\.${PART}\\.showing$`);
 
 export function sinkTagOf(sinkName: string): string {
   return createHash('sha256').update(sinkName).digest('hex').slice(0, 8);
@@ -25,6 +27,14 @@ export function newStagedName({ lineage, checkpointId, subtask, sinkTag }: PartI
 
 export function partNameOf(stagedName: string): string {
   return stagedName.split('.').slice(1, 3).join('.');
+}
+
+export function intentNameOf(stagedName: string): string {
+  return `.${partNameOf(stagedName)}.showing`;
+}
+
+export function claimNameOf(lineage: string, sinkTag: string): string {
+  return `.part-${lineage}-${sinkTag}.claim`;
 }
 
 /** Gives null for a name that does not have the form. */

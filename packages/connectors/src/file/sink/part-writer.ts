@@ -4,10 +4,11 @@ import { ByteWriter } from '@sangam/records';
 import type { SinkWriter, SinkWriterStart } from '../../sink-driver.ts';
 import { WriteQueue } from '../../write-queue.ts';
 import { fileError } from '../file-errors.ts';
+import type { Claim } from './claim.ts';
 import type { PartDirectory } from './part-directory.ts';
-import { newStagedName, STAGED_NAME } from './part-names.ts';
+import { INTENT_NAME, newStagedName, STAGED_NAME } from './part-names.ts';
 import { type RowFormat, rowFormatOf } from './row-formats.ts';
-import { type SinkState, STATE_VERSION, type StagedPart } from './sink-state.ts';
+import { type StagedPart, writeSinkState } from './sink-state.ts';
 import { StagedFile } from './staged-file.ts';
 
 const CHUNK_BYTES = 64 * 1024;
@@ -31,6 +32,7 @@ export class PartWriter implements SinkWriter {
 
   constructor(
     private readonly directory: PartDirectory,
+    private readonly claim: Claim,
     private readonly options: FileSink['options'],
     private readonly start: SinkWriterStart,
     /** Completes "Cannot …". */
@@ -68,15 +70,14 @@ export class PartWriter implements SinkWriter {
       this.unsealed.delete(file);
     });
     const staged = [...this.sealed].filter(([id]) => id <= checkpointId).map(([, part]) => part);
-    const data: SinkState = { version: STATE_VERSION, directory: this.directory.path, staged };
-    return { data, files: [] };
+    return writeSinkState(this.claim.jobId, this.directory.path, staged);
   }
 
   async commit(checkpointId: number): Promise<void> {
     try {
       for (const [id, part] of this.sealed) {
         if (id > checkpointId) break;
-        if (!(await this.directory.publish(part))) throw this.lost(part);
+        if (!(await this.directory.publishUnlessFenced(part, this.claim))) throw this.lost(part);
         // Later snapshots name the part until its rename is durable.
         await this.directory.sync();
         this.sealed.delete(id);
@@ -118,16 +119,19 @@ export class PartWriter implements SinkWriter {
   }
 
   /**
-   * The committed checkpoint is this attempt's, and this writer's parts up to it are out. So any other staged file up to
+   * The committed checkpoint is this attempt's, and this writer's parts up to it are out. So any other hidden file up to
    * it, in this subtask's share, is abandoned. A newer attempt writes only above it, so a late sweep harms nothing.
    */
   private async sweep(committedId: number): Promise<void> {
     const { lineage, subtask, parallelism } = this.start;
     this.sweepAtId = committedId + SWEEP_EVERY_COMMITS;
-    for await (const staged of this.directory.list(STAGED_NAME, lineage)) {
-      if (staged.subtask % parallelism !== subtask) continue;
-      if (staged.checkpointId <= committedId) await this.directory.remove(staged.name);
+    const abandoned: string[] = [];
+    for await (const file of this.directory.list([STAGED_NAME, INTENT_NAME], lineage)) {
+      if (file.subtask % parallelism === subtask && file.checkpointId <= committedId) abandoned.push(file.name);
     }
+    // After the listing, so that none of them can belong to a job that has taken over.
+    await this.claim.check();
+    for (const name of abandoned) await this.directory.remove(name);
   }
 
   private lost({ name }: StagedPart): SangamError {

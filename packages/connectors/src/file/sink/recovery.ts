@@ -1,0 +1,75 @@
+import { SangamError } from '@sangam/api';
+import type { Logger } from '@sangam/protocol';
+import type { SinkRecovery } from '../../sink-driver.ts';
+import { readStored } from '../../stored-format.ts';
+import type { Claim } from './claim.ts';
+import { PartDirectory } from './part-directory.ts';
+import { INTENT_NAME, PART_NAME, partNameOf } from './part-names.ts';
+import { type SinkState, STATE_VERSION, sinkStateSchema } from './sink-state.ts';
+
+export interface RecoveryContext {
+  readonly name: string;
+  readonly directory: PartDirectory;
+  readonly claim: Claim;
+  readonly log: Logger;
+}
+
+/** Makes the directory this job's, and shows the parts that the restored checkpoint still owes. */
+export async function recoverParts(context: RecoveryContext, recovery: SinkRecovery): Promise<void> {
+  const states = (recovery.restored?.states ?? []).map(({ data }) =>
+    readStored(sinkStateSchema, STATE_VERSION, data, `The state of sink '${context.name}'`),
+  );
+  await context.directory.create();
+  if (recovery.fromSavepoint && !recovery.allowReplay) await takeOver(context, recovery, states);
+  await context.claim.check();
+  for (const state of states) await finishCommit(context, state);
+}
+
+async function takeOver(
+  { name, directory, claim }: RecoveryContext,
+  { lineage, restored }: SinkRecovery,
+  states: readonly SinkState[],
+): Promise<void> {
+  const from = { job: states[0]?.job, checkpoint: restored?.checkpointId ?? 0 };
+  const refusal = (cause: string): SangamError =>
+    new SangamError(
+      'SANGAM_INCOMPATIBLE_STATE',
+      `Sink '${name}' ${cause}, so resuming from this savepoint would repeat rows. Use a newer savepoint or another ` +
+        'directory, or pass --allow-replay.',
+    );
+  const refuseNewerParts = async (): Promise<void> => {
+    // In this order, a part that is being shown is found under one name or the other.
+    for (const form of [INTENT_NAME, PART_NAME]) {
+      for await (const part of directory.list([form], lineage)) {
+        if (part.checkpointId > from.checkpoint) throw refusal(`has since written ${part.name} to ${directory.path}`);
+      }
+    }
+  };
+
+  // Checkpoint ids compare only along one line of descent, so the holder must have made this savepoint or begun at it.
+  const holder = await claim.holder();
+  const beganAtIt = holder?.from.job === from.job && holder?.from.checkpoint === from.checkpoint;
+  if (holder !== undefined && holder.job !== from.job && !beganAtIt) {
+    throw refusal(`has been taken over in ${directory.path} by the job ${holder.job}, from another savepoint`);
+  }
+  // The first look keeps a restore that is going to be refused from fencing the job that is running.
+  await refuseNewerParts();
+  await claim.take(from);
+  await refuseNewerParts();
+}
+
+async function finishCommit({ name, directory, claim, log }: RecoveryContext, state: SinkState): Promise<void> {
+  // The directory may have been moved with its contents, or the job pointed at another.
+  const earlier = new PartDirectory(state.directory, directory.sinkTag);
+  for (const part of state.staged) {
+    if (await directory.publishUnlessFenced(part, claim)) await directory.sync();
+    else if (await earlier.publish(part)) await earlier.sync();
+    else {
+      log.warn(
+        { sink: name },
+        `${partNameOf(part.name)} is not in ${state.directory}. It is taken as committed and since moved away. ` +
+          'If nothing moves parts, check that every worker sees the same directory.',
+      );
+    }
+  }
+}
