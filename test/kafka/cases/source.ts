@@ -229,6 +229,22 @@ export function sourceCases(rig: Rig): void {
       });
     });
 
+    it.each([
+      ['its offset', 8, [0, 1, 2, 3, 4]],
+      ['its end', 3, [3, 4]],
+    ])('a partition that was cut back below %s, unless told to skip', async (_, offset, records) => {
+      const topic = `cut-back-${offset}`;
+      await rig.kafka.createTopic(topic);
+      await rig.kafka.produce(topic, range(5));
+      const from = [{ id: topic, position: { version: 1, topic, partition: 0, offset, firstEnd: 10 } }];
+      await expect(readSource(bounded(topic), {}, from)).rejects.toMatchObject(
+        connectorError(/reach offset 10, but it now ends at 5.*onLostRecords/),
+      );
+      const reading = await readSource(bounded(topic, { onLostRecords: 'skip' }), {}, from);
+      expect(reading).toMatchObject({ records, warnings: [expect.stringContaining('cut back')] });
+      expect(reading.steps[0].after.position.firstEnd).toBe(5);
+    });
+
     it('a missing topic, and a broker that is not there: for good at a first start, for now at a later one', async () => {
       const nowhere = bounded('t', { brokers: `127.0.0.1:${await freePort()}` });
       const restarted = await builtInConnectors.source(nowhere, driverContext().context);

@@ -44,7 +44,7 @@ export class Fetcher {
 
   constructor(
     private readonly cluster: Cluster,
-    /** Moves the feed on, or throws. */
+    /** For a partition that lacks offsets which the feed counts on. It moves the feed on, or throws. */
     private readonly onOutOfRange: (feed: PartitionFeed) => Promise<void>,
   ) {
     this.outage = new Outage(cluster, Number.POSITIVE_INFINITY);
@@ -133,7 +133,8 @@ export class Fetcher {
   private accept(feed: PartitionFeed, answer: FetchedPartition | undefined, totalBytes: number): void {
     // A broker that throttles a client answers with no partitions.
     const error = answer?.error ?? CODE.THROTTLING_QUOTA_EXCEEDED;
-    if (error === CODE.OFFSET_OUT_OF_RANGE) void this.mendOffset(feed);
+    const hasShrunk = error === CODE.NONE && answer !== undefined && answer.highWatermark < feed.firstEnd;
+    if (error === CODE.OFFSET_OUT_OF_RANGE || hasShrunk) void this.mendOffset(feed);
     else if (answer === undefined || error !== CODE.NONE) {
       this.stall(feed, errorOfCode(error, `fetch from ${describePartition(feed)}`));
     } else {

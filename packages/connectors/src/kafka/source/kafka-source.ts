@@ -61,7 +61,7 @@ class KafkaSourceDriver implements SourceDriver {
 
   open(split: Split): SplitReader {
     const start = positionOf(split);
-    const feed = new PartitionFeed(start.topic, start.partition, start.offset, this.stopOf(start));
+    const feed = new PartitionFeed(start, this.stopOf(start));
     this.fetcher.add(feed);
     return new PartitionReader(start, feed, this.messages, () => this.fetcher.wake(feed));
   }
@@ -104,17 +104,19 @@ class KafkaSourceDriver implements SourceDriver {
     const first = await logOffset(this.cluster, feed, 'earliest');
     const end = await logOffset(this.cluster, feed, 'latest');
     const place = describePartition(feed);
-    if (feed.offset >= first && feed.offset <= end) {
-      throw new SangamError('SANGAM_UNAVAILABLE', `A broker does not have offset ${feed.offset} of ${place} yet.`);
+    const needed = Math.max(feed.offset, feed.firstEnd);
+    if (feed.offset >= first && needed <= end) {
+      throw new SangamError('SANGAM_UNAVAILABLE', `A broker does not have offset ${needed} of ${place} yet.`);
     }
     const loss =
       feed.offset < first
         ? `Offsets ${feed.offset} to ${first - 1} of ${place} were deleted before they were read, most likely by retention.`
-        : `The job is at offset ${feed.offset} of ${place}, which now ends at ${end}: it was cut back or created anew.`;
+        : `The job has seen ${place} reach offset ${needed}, but it now ends at ${end}: it was cut back or created anew.`;
+    const next = feed.offset < first || feed.offset > end ? first : feed.offset;
     if (this.source.onLostRecords === 'fail') {
-      throw new SangamError('SANGAM_CONNECTOR', `${loss} To go on from offset ${first}, set onLostRecords: 'skip'.`);
+      throw new SangamError('SANGAM_CONNECTOR', `${loss} To go on from offset ${next}, set onLostRecords: 'skip'.`);
     }
-    this.cluster.log.warn({}, `${loss} Going on from offset ${first}.`);
-    feed.skipTo(first);
+    this.cluster.log.warn({}, `${loss} Going on from offset ${next}.`);
+    feed.skipTo(next, end);
   }
 }

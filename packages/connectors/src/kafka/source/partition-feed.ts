@@ -1,12 +1,17 @@
 import { CommittedRecords } from '../records/committed-records.ts';
 import type { RecordIndex } from '../records/record-index.ts';
 import type { FetchedPartition } from '../wire/read-requests.ts';
+import type { Position } from './position.ts';
 
 /** Counted for each answer, so that a paused partition cannot gather tiny ones without end. */
 const ANSWER_OVERHEAD_BYTES = 4096;
 
 /** One partition's records on their way from the fetcher to its reader. */
 export class PartitionFeed {
+  readonly topic: string;
+  readonly partition: number;
+  /** As in a position. It falls only if the partition is cut back. */
+  firstEnd: number;
   /** The offset of the next record to give to the reader. */
   position: number;
   /** The offset to fetch next. */
@@ -21,14 +26,15 @@ export class PartitionFeed {
   private wakeReader: (() => void) | undefined;
 
   constructor(
-    readonly topic: string,
-    readonly partition: number,
-    start: number,
+    start: Position,
     /** Infinity for an unbounded read. */
-    readonly stop: number,
+    public stop: number,
   ) {
-    this.position = start;
-    this.offset = start;
+    this.topic = start.topic;
+    this.partition = start.partition;
+    this.firstEnd = start.firstEnd;
+    this.position = start.offset;
+    this.offset = start.offset;
   }
 
   /** Records of an open transaction are unread too, so this goes by the high watermark. */
@@ -66,8 +72,11 @@ export class PartitionFeed {
     this.changed();
   }
 
-  skipTo(offset: number): void {
+  /** Goes on from `offset`, and waits for nothing beyond `end`, which is where the partition ends now. */
+  skipTo(offset: number, end: number): void {
     this.offset = offset;
+    this.firstEnd = Math.min(this.firstEnd, end);
+    if (Number.isFinite(this.stop)) this.stop = Math.min(this.stop, end);
     this.changed();
   }
 

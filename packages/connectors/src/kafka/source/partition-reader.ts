@@ -28,10 +28,10 @@ export class PartitionReader implements SplitReader {
       this.onDrained();
       if (index.count > 0 && this.messages.prepare) await this.messages.prepare(index);
       const offset = feed.position;
-      const loaded = offset >= this.start.firstEnd;
+      const loaded = offset >= feed.firstEnd;
       if (offset !== told.offset || feed.isCaughtUp !== told.caughtUp || loaded !== told.loaded) {
         this.told = { offset, caughtUp: feed.isCaughtUp, loaded };
-        return new PartitionBatch(index, this.messages, this.start, feed);
+        return new PartitionBatch(index, this.messages, { ...this.start, firstEnd: feed.firstEnd }, feed);
       }
       if (feed.failure !== undefined) throw feed.failure.error;
       await feed.nextChange();
@@ -61,7 +61,9 @@ class PartitionBatch implements SourceBatch {
     this.loaded = offset >= start.firstEnd;
     this.tombstones = index.tombstones;
     this.lag = highWatermark === undefined ? undefined : Math.max(0, Math.min(highWatermark, stop) - offset);
-    this.progress = Number.isFinite(stop) ? { done: offset - start.offset, total: stop - start.offset } : undefined;
+    // A partition that was cut back is read again from before the start.
+    const from = offset < start.offset ? 0 : start.offset;
+    this.progress = Number.isFinite(stop) ? { done: offset - from, total: stop - from } : undefined;
   }
 
   read(record: number): unknown {
