@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { builtCommand, sangam, startProgram, startSangam } from '../support/command.ts';
@@ -163,6 +163,28 @@ describe('sangam run --state-dir', () => {
     const other = await sangam(['run', 'job.ts', '--state-dir', 'state'], folder);
     expect(other).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('another job, "gated"') });
     folder.expectNothingLeft();
+  });
+
+  it('loses no printed row when it is killed while its reader lags', async () => {
+    const folder = project({
+      'job.js': `import { writeFileSync } from 'node:fs';
+        import { defineJob, fromElements } from 'sangam';
+        export default defineJob('rows', (job) => {
+          job
+            .source('numbers', fromElements(Array.from({ length: 100 }, (_, n) => n)), { maxRate: Number(job.params.rate) })
+            .map((n) => (writeFileSync('made', String(n)), String(n).padEnd(10_000)))
+            .print();
+        });`,
+    });
+    const first = await startSangam([...args, '--checkpoint-interval', '100ms', '--param', 'rate=50'], folder);
+    first.child.stdout.pause();
+    await waitFor('the pipes to fill', () => Number(readFileSync(join(folder.cwd, 'made'), 'utf8')) > 60);
+    first.kill('SIGKILL');
+    first.child.stdout.resume();
+    const before = lines((await first.exited).stdout);
+    const after = lines((await sangam([...args, '--param', 'rate=1000'], folder)).stdout);
+    expect(before.length).toBeLessThan(60);
+    expect(new Set([...before, ...after].map(Number)).size).toBe(100);
   });
 
   it('resumes after SIGKILL, which its slots do not outlive', async () => {

@@ -50,3 +50,26 @@ it('reads no faster than its output is taken, and is flushed only when all has b
   output.waiting.shift()();
   expect([await flushed, output.taken]).toEqual(['flushed', ['first\n', 'second\n']]);
 });
+
+it('counts output as delivered only once it has arrived and been taken', async () => {
+  const output = reader({ isSlow: true });
+  const source = new PassThrough();
+  const delivered = new LineRelay(source, output.stream).delivered(4).then(() => 'delivered');
+  for (const line of ['a\n', 'b\n']) {
+    source.write(line);
+    expect(await Promise.race([delivered, turn('waiting')])).toBe('waiting');
+    output.waiting.shift()();
+  }
+  expect(await delivered).toBe('delivered');
+});
+
+it('says when output cannot be delivered, though the rest of it never arrives', async () => {
+  const output = reader({ isSlow: true });
+  output.stream.on('error', () => {});
+  const source = new PassThrough();
+  const delivered = new LineRelay(source, output.stream).delivered(4);
+  source.write('a\n');
+  await turn();
+  output.waiting.shift()(new Error('EPIPE'));
+  await expect(delivered).rejects.toThrow('EPIPE');
+});

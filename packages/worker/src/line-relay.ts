@@ -10,12 +10,33 @@ export class LineRelay {
   private partialBytes = 0;
   private written: Promise<void> = Promise.resolve();
   private isHoldingBack = true;
+  private readBytes = 0;
+  private failure: Error | undefined;
+  private onProgress = (): void => {};
 
   constructor(
     private readonly source: Readable,
     private readonly target: Writable,
   ) {
-    source.on('data', (chunk: Buffer) => this.take(chunk));
+    source.on('data', (chunk: Buffer) => {
+      this.readBytes += chunk.length;
+      this.take(chunk);
+      this.onProgress();
+    });
+  }
+
+  /**
+   * Resolves when the lines within the slot's first `bytes` bytes have left this process, and rejects if they cannot.
+   * Calls do not overlap, since checkpoints do not.
+   */
+  async delivered(bytes: number): Promise<void> {
+    while (this.readBytes < bytes && this.failure === undefined) {
+      await new Promise<void>((resolve) => {
+        this.onProgress = resolve;
+      });
+    }
+    await this.written;
+    if (this.failure !== undefined) throw this.failure;
   }
 
   /** Once the slot is gone, no more is left than its pipe holds. */
@@ -48,11 +69,17 @@ export class LineRelay {
     this.written = new Promise((resolve) => {
       const hasRoom = this.target.write(lines, (error) => {
         resolve();
-        // The slot learns through its own writes that nobody reads them any more.
-        if (error) this.source.destroy();
+        if (error) this.fail(error);
         else if (!hasRoom) this.source.resume();
       });
       if (!hasRoom && this.isHoldingBack) this.source.pause();
     });
+  }
+
+  private fail(error: Error): void {
+    this.failure ??= error;
+    // The slot learns through its own writes that nobody reads them any more.
+    this.source.destroy();
+    this.onProgress();
   }
 }

@@ -19,7 +19,11 @@ export interface SlotSettings {
 export type ToProcess = ToSlot | { readonly type: 'settings'; readonly settings: SlotSettings };
 
 /** A job's code, or a library in it, may use the same channel. What it sends lacks this envelope. */
-export const envelopeSchema = z.object({ sangam: z.looseObject({ type: z.string() }) });
+export const envelopeSchema = z.object({
+  sangam: z.looseObject({ type: z.string() }),
+  /** The message holds only once this much of the slot's standard output has left the worker. */
+  printedBytes: z.int().optional(),
+});
 
 export const fromProcessSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('heartbeat') }),

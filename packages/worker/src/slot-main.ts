@@ -26,9 +26,13 @@ const log = relayedLog(send, redactor, systemClock);
 let sent: Promise<unknown> = Promise.resolve();
 let settings: SlotSettings | undefined;
 let session: SlotSession | undefined;
+let printsRows = false;
 
 function send(message: FromProcess): void {
-  sent = new Promise((resolve) => process.send?.({ sangam: message }, undefined, undefined, resolve));
+  // A checkpoint counts printed rows as delivered, and they would die with a worker that still held them.
+  const isAcknowledgement = message.type === 'event' && message.event.type === 'acknowledged';
+  const printedBytes = printsRows && isAcknowledgement ? process.stdout.bytesWritten : undefined;
+  sent = new Promise((resolve) => process.send?.({ sangam: message, printedBytes }, undefined, undefined, resolve));
 }
 
 async function exit(): Promise<void> {
@@ -66,6 +70,9 @@ function begin(deployment: Deployment, { folder, stateBinding, network }: SlotSe
     explain: (failure) => explain(failure, deployment),
     async loadJob(storage) {
       const job = loadJob(await readBundle(storage, deployment.code), deployment);
+      printsRows = job.nodes.some(
+        ({ operation }) => operation.kind === 'sink' && operation.connector.system === 'print',
+      );
       redactor.learn(job, process.env);
       setInterval(send, HEARTBEAT_INTERVAL_MS, { type: 'heartbeat' });
       send({ type: 'heartbeat' });

@@ -1,10 +1,10 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import type { Writable } from 'node:stream';
-import type { Deployment, FromSlot } from '@sangam/protocol';
-import { z } from 'zod';
+import type { Deployment } from '@sangam/protocol';
 import type { DataFolders } from './data-folders.ts';
 import { LineRelay } from './line-relay.ts';
-import { envelopeSchema, fromProcessSchema, type SlotSettings, type ToProcess } from './process-messages.ts';
+import { passMessage } from './pass-message.ts';
+import type { SlotSettings, ToProcess } from './process-messages.ts';
 import { HEARTBEAT_INTERVAL_MS, type SlotListener, type SlotProcess } from './supervised-slot.ts';
 
 const MIB = 1024 * 1024;
@@ -56,7 +56,7 @@ export function launchProcess(
     errorTail = errorTail.slice(-OUT_OF_MEMORY.length) + chunk.toString('latin1');
     isOutOfMemory ||= errorTail.includes(OUT_OF_MEMORY);
   });
-  child.on('message', (message) => pass(message, listener));
+  child.on('message', (message) => passMessage(message, listener, relays[0]));
 
   let stopWaiting = (): void => {};
   const killed = new Promise<void>((resolve) => {
@@ -110,23 +110,4 @@ function killGroup({ pid }: ChildProcess): void {
   } catch {
     // There were none.
   }
-}
-
-function pass(received: unknown, listener: SlotListener): void {
-  const sent = envelopeSchema.safeParse(received).data?.sangam;
-  if (sent === undefined) return;
-  const { data, error } = fromProcessSchema.safeParse(sent);
-  if (data?.type === 'heartbeat') listener.heartbeat();
-  else listener.message(data ?? complaintAbout(sent, error));
-}
-
-/** A report is only for people, but the job cannot go on without any other message. */
-function complaintAbout(sent: unknown, error: z.ZodError): FromSlot {
-  const message = `A slot sent a message that is not valid: ${z.prettifyError(error)}`;
-  const isReport = z.object({ event: z.object({ type: z.literal('report') }) }).safeParse(sent).success;
-  if (isReport) return { type: 'log', entry: { level: 'warn', message, fields: {} } };
-  return {
-    type: 'event',
-    event: { type: 'failed', failure: { retry: 'few', code: 'SANGAM_INTERNAL', message, stack: null } },
-  };
 }

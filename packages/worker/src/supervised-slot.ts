@@ -103,6 +103,8 @@ export class SupervisedSlot implements SlotListener {
   }
 
   message(message: FromSlot): void {
+    // One that waited for the slot's output can come after the end.
+    if (this.hasExited) return;
     if (message.type === 'log') this.log[message.entry.level](message.entry.fields, message.entry.message);
     if (message.type === 'event' && message.event.type === 'failed') {
       this.log.info({ failure: message.event.failure.code }, `A slot has failed. ${message.event.failure.message}`);
@@ -121,7 +123,6 @@ export class SupervisedSlot implements SlotListener {
   }
 
   exit({ how, exhaustedHeapMiB, isClean }: SlotExit): void {
-    this.hasExited = true;
     for (const cancel of this.timers) cancel();
     if (exhaustedHeapMiB !== null) {
       this.fail(
@@ -130,6 +131,7 @@ export class SupervisedSlot implements SlotListener {
           'variable, or a coGroup with a very large window. A higher --state-memory raises the limit.',
       );
     } else if (!this.isKilled && !(this.isReleased && isClean)) this.fail(SLOT_DIED, `${how}.`);
+    this.hasExited = true;
     this.log.info({}, 'A slot has ended.');
     if (this.isReleased) this.report({ type: 'released' });
     this.resolveExited();
