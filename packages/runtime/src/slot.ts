@@ -36,6 +36,7 @@ export class Slot {
   private store: Promise<Store> | undefined;
   private commits = Promise.resolve();
   private started: { atMs: number; isRestored: boolean } | undefined;
+  private haltingId: number | undefined;
   private isStopped = false;
   private closing: Promise<void> | undefined;
 
@@ -86,6 +87,7 @@ export class Slot {
   }
 
   private order(order: SourceOrder): void {
+    if (order.type === 'checkpoint' && order.halt) this.haltingId = order.id;
     for (const source of this.sources.values()) source.order(order);
   }
 
@@ -145,6 +147,7 @@ export class Slot {
       network: new Network(assignment.subtask, assignment.plan.parallelism, environment.peers),
       slice: new TimeSlice(environment.clock),
       nextSerial: () => serial++,
+      haltsAt: (checkpointId) => checkpointId === this.haltingId,
       save: (checkpointId, node, state) => acknowledger.add(checkpointId, node.id, state).catch(this.fail),
       onFinished: () => this.tasks.every((task) => task.isFinished) && this.emit({ type: 'finished' }),
       fail: this.fail,

@@ -74,9 +74,9 @@ export class LocalAttempt {
     return this.until(() => this.slots.every((slot) => slot.isIdle));
   }
 
-  async checkpoint(): Promise<Checkpoint> {
+  async checkpoint({ halt = false } = {}): Promise<Checkpoint> {
     const id = (this.last?.id ?? 0) + 1;
-    for (const slot of this.slots) slot.handle({ type: 'checkpoint', id, halt: false });
+    for (const slot of this.slots) slot.handle({ type: 'checkpoint', id, halt });
     const acknowledged = await this.collect('acknowledged');
     const operators = (this.last?.operators ?? []).map((operator) => ({
       ...operator,

@@ -19,6 +19,8 @@ export class Chain {
   private readonly nodes: JobNode[];
   private readonly stages: NodeStage[] = [];
   private readonly opened: JobNode[] = [];
+  private opening: Promise<void> | undefined;
+  private isClosed = false;
 
   constructor(
     vertex: Vertex,
@@ -62,15 +64,16 @@ export class Chain {
     return watermarks;
   }
 
-  async open(): Promise<void> {
-    for (const node of this.nodes) {
-      await callHook(node, 'open');
-      this.opened.push(node);
-    }
+  open(): Promise<void> {
+    this.opening = this.openEach();
+    return this.opening;
   }
 
-  /** Closes the process functions that are open, all of them even if one fails. */
+  /** Closes the process functions that are open or opening, all of them even if one fails. */
   async close(): Promise<void> {
+    this.isClosed = true;
+    // A failure to open goes to whoever asked for that.
+    await this.opening?.catch(() => {});
     const results = await Promise.allSettled(this.opened.splice(0).map((node) => callHook(node, 'close')));
     for (const result of results) if (result.status === 'rejected') throw result.reason;
   }
@@ -81,6 +84,14 @@ export class Chain {
 
   reports(): OperatorReport[] {
     return this.stages.map((stage) => stage.report());
+  }
+
+  private async openEach(): Promise<void> {
+    for (const node of this.nodes) {
+      if (this.isClosed) return;
+      await callHook(node, 'open');
+      this.opened.push(node);
+    }
   }
 
   private newStage(node: JobNode, out: NodeOutputs): NodeStage {

@@ -20,6 +20,7 @@ export class OperatorTask extends Task {
   private sent: TimeStatus = { watermark: Number.NEGATIVE_INFINITY, isIdle: false };
   private isLoaded = false;
   private hasStarted = false;
+  private isHalted = false;
   private alarm: { time: number; cancel(): void } | undefined;
 
   constructor(vertex: Vertex, setup: TaskSetup, slotState: SlotState) {
@@ -54,6 +55,7 @@ export class OperatorTask extends Task {
       this.hasStarted = true;
       return this.keepTime();
     }
+    if (this.isHalted) return false;
     const { clock } = this.setup.environment;
     this.ticker.step();
     for (const watermarks of this.chain.watermarks) watermarks.publish();
@@ -132,6 +134,7 @@ export class OperatorTask extends Task {
     const { space, out } = this.head;
     // The barrier goes first, so that the tasks behind this one save their state at the same time.
     out.signal('barrier', id);
+    this.isHalted = this.setup.haltsAt(id);
     if (space === undefined) return;
     for (const { time, saved } of this.assigned) saved?.advance(time.highest);
     this.setup.save(id, this.chain.head, (await space.snapshot()).durable);

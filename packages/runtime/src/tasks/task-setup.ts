@@ -18,6 +18,8 @@ export interface TaskSetup {
   readonly sinkWriters: ReadonlyMap<number, SinkWriter>;
   /** A number that no other call in this slot gets. */
   nextSerial(): number;
+  /** Whether the attempt ends with this checkpoint, so that whatever is done after it would be done again. */
+  haltsAt(checkpointId: number): boolean;
   /** Hands in a node's part of a checkpoint. */
   save(checkpointId: number, node: JobNode, state: Promise<SubtaskState>): void;
   /** A task has processed all of its input. */
