@@ -97,6 +97,7 @@ const MISTAKES = {
   streams: [
     [(a) => a.keyBy(id).intervalJoin(a), 'Call keyBy() on its argument'],
     [(a) => a.keyBy(id).connect(a), 'Call keyBy() on its argument'],
+    [(a) => a.connect(a).process({ left: noop, right: noop }), 'Call keyBy(keyOfLeft, keyOfRight) before it'],
     [(a) => a.union([a]), 'must be a stream, but it is an array'],
     [(a) => a.join(a.broadcast()), 'Pass a broadcast to connect()'],
     [(a) => a.union(streamOfAnotherJob()), 'belongs to another job'],

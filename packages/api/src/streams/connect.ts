@@ -1,4 +1,5 @@
 import { checkFlatFunction, checkFunction } from '../checks.ts';
+import { SangamError } from '../errors.ts';
 import { addKeyed, Flow, type KeyedFlow } from '../graph/flow.ts';
 import type { UserFunction } from '../graph/nodes.ts';
 import type { ComparableTo, Key } from '../keys.ts';
@@ -45,7 +46,18 @@ function createCoMap<L, R>(left: Flow, right: Flow): CoMap<L, R> {
 }
 
 export function connectStreams<L, R>(left: Flow, right: Flow): ConnectedStreams<L, R> {
+  // The types leave it out, but a job in plain JavaScript can still ask for it.
+  const refusals = {
+    process(): never {
+      throw new SangamError(
+        'SANGAM_INVALID_JOB',
+        'process() needs the connected streams to be keyed. Call keyBy(keyOfLeft, keyOfRight) before it, or connect ' +
+          'to a broadcast() stream.',
+      );
+    },
+  };
   return {
+    ...refusals,
     ...createCoMap<L, R>(left, right),
     keyBy: (keyOfLeft, keyOfRight) =>
       connectKeyed(
