@@ -108,6 +108,8 @@ export class BroadcastStates implements Durable {
   private readonly log: ChangeLog;
   private readonly rewrites: RewriteSchedule;
   private readonly writer = new ByteWriter();
+  /** Of the live entries in the checkpoint under way: all of the state in a rewrite, and a part of it otherwise. */
+  private writtenBytes = 0;
 
   constructor(private readonly space: StateSpace) {
     this.log = space.openLog('broadcast', this, 'replicated');
@@ -144,7 +146,7 @@ export class BroadcastStates implements Durable {
 
   private async write(): Promise<void> {
     const isRewrite = this.rewrites.isDue(0);
-    const bytesBefore = this.log.appendedBytes;
+    this.writtenBytes = 0;
     if (isRewrite) this.rewrites.begin();
     for (const [name, { pairs, writable }] of this.maps) {
       for (const [identity, key] of writable.touched) {
@@ -154,10 +156,7 @@ export class BroadcastStates implements Durable {
       }
       if (isRewrite) for (const pair of pairs.values()) if (!this.append(name, pair)) await this.log.flush();
     }
-    if (!isRewrite) return;
-    const bytes = this.log.appendedBytes - bytesBefore;
-    if (bytes > this.space.slot.keyLimitBytes) throw this.space.tooLarge('the broadcast state');
-    this.rewrites.finish(bytes);
+    if (isRewrite) this.rewrites.finish(this.writtenBytes);
   }
 
   /** An entry holds the state's name, a key and, unless it is deleted, its value. */
@@ -171,6 +170,8 @@ export class BroadcastStates implements Durable {
       throw userFailure(this.space.operatorId, error, pair, 'broadcast function');
     }
     endEntry(writer, 0);
+    if (pair.length > 1) this.writtenBytes += writer.length;
+    if (this.writtenBytes > this.space.slot.keyLimitBytes) throw this.space.tooLarge('the broadcast state');
     return this.log.append(writer.chunk, 0);
   }
 

@@ -97,8 +97,10 @@ export class FixedWindowOperator extends WindowOperator {
     }
   }
 
-  private fireGroup(window: Window, { lefts, rights }: KeyGroup, isRefire: boolean): Promise<void> | undefined {
+  private fireGroup(window: Window, group: KeyGroup, isRefire: boolean): Promise<void> | undefined {
+    const { lefts, rights } = group;
     if (!this.fn.hasResults(lefts.length, rights.length)) return undefined;
+    this.panes.checkSize(group);
     this.keyEntry = lefts[0] ?? rights[0];
     return this.fn.fire(window, isRefire, lefts.map(decode), rights.map(decode));
   }

@@ -151,6 +151,13 @@ export class PaneBuffer implements Spillable, Durable {
     return { lefts: find(0), rights: find(1) };
   }
 
+  /** The limit holds wherever the records are, so that a job does not pass or fail by what happened to be spilled. */
+  checkSize({ lefts, rights }: KeyGroup): void {
+    const first = lefts[0] ?? rights[0];
+    if (first !== undefined && bytesOf(lefts) + bytesOf(rights) > this.space.slot.keyLimitBytes)
+      throw this.tooLarge(first);
+  }
+
   /** Drops the panes that no open window holds. */
   async release(): Promise<void> {
     const firstAlive = this.layout.paneOf(this.horizonAt(this.space.time.value));
@@ -247,8 +254,18 @@ export class PaneBuffer implements Spillable, Durable {
     if (isWhole) return lists;
     if (endHash - firstHash > 1) return undefined;
     const list = lists[0].count > 0 ? lists[0] : lists[1];
-    throw this.space.tooLarge(`one window of the key ${preview(keyAt(list.chunkOf(0), list.offsetOf(0)))}`);
+    throw this.tooLarge({ chunk: list.chunkOf(0), at: list.offsetOf(0) });
   }
+
+  private tooLarge({ chunk, at }: EntryRef): SangamError {
+    return this.space.tooLarge(`one window of the key ${preview(keyAt(chunk, at))}`);
+  }
+}
+
+function bytesOf(entries: readonly EntryRef[]): number {
+  let bytes = 0;
+  for (const { chunk, at } of entries) bytes += lengthAt(chunk, at);
+  return bytes;
 }
 
 /** Writes both sides of a pane together, by hash. */
