@@ -2,7 +2,7 @@ import { startJobManager } from '@sangam/jobmanager';
 import { MAX_BUNDLE_BYTES, PROTOCOL_VERSION, silentLogger } from '@sangam/protocol';
 import { openStorage, readBundle } from '@sangam/storage';
 import { dialJobManager, JobManagerClient, serveJobManager } from '@sangam/transport';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { scratchFolder } from '../support/command.ts';
 import { available } from '../support/services.ts';
 import { waitFor } from '../support/wait.ts';
@@ -103,6 +103,16 @@ describe('the job manager over gRPC', () => {
     await expect(new JobManagerClient({ address, tls: {} }).list()).rejects.toThrow('certificate');
     const misnamed = await serve({ tls: selfSigned('DNS:elsewhere.example') });
     await expect(misnamed.client.list()).rejects.toThrow('does not match');
+  });
+
+  it('lets go of a wait whose client has left', async () => {
+    const { manager, client } = await serve();
+    const { id } = await client.submit(submissionOf(tinyJob()));
+    const served = vi.spyOn(manager, 'wait');
+    const left = expect(client.wait(id)).rejects.toThrow('Cancelled');
+    const { value: waiting } = await waitFor('the call to arrive', () => served.mock.results[0]);
+    client.close();
+    await Promise.all([left, expect(waiting).rejects.toThrow('aborted')]);
   });
 
   it('says that it cannot be reached, and is waited for through a restart', async () => {

@@ -1,4 +1,5 @@
 // What a job manager does for its clients, on the simulated cluster without random faults.
+import { SangamError } from '@sangam/api';
 import { filesOf, readNewestManifest } from '@sangam/storage';
 import { describe, expect, it } from 'vitest';
 import { KEPT_ENDED_JOBS } from '../../packages/jobmanager/src/job-table.ts';
@@ -100,6 +101,14 @@ describe('savepoints', () => {
     expect(rig.output().length).toBe(2 * total - shown);
   });
 
+  scenario('leave nothing behind when their copy fails', async ({ rig, manager, id, directory }) => {
+    const [oldest, ...others] = await directory.list('data');
+    expect(others.length).toBeGreaterThan(0);
+    await directory.put(oldest, Buffer.from('rubbish'));
+    await expect(manager.savepoint(id, BACKUPS)).rejects.toThrow(oldest);
+    expect(await rig.storage.list('backups')).toEqual([]);
+  });
+
   scenario('are taken one at a time', async ({ manager, id, stop }) => {
     const results = await Promise.allSettled([manager.savepoint(id, BACKUPS), manager.rescale(id, 3)]);
     expect(results.map(({ reason }) => reason?.message)).toEqual([
@@ -151,6 +160,23 @@ describe('a running job', () => {
     expect(await directory.list('data')).toEqual(needed.sort());
     for (const folder of ['checkpoints', 'records', 'code']) expect(await directory.list(folder)).toHaveLength(1);
   });
+
+  scenario(
+    'is finished from its final checkpoint if it failed to commit that',
+    async ({ rig, manager, id, directory, submit, finishes }) => {
+      const { fate } = rig.kafka;
+      const isFinal = ([path, bytes]) => path.endsWith('.manifest') && bytes.includes('"drained":true');
+      rig.kafka.fate = (operation) => {
+        if ([...rig.storage.files].some(isFinal)) throw new SangamError('SANGAM_CONNECTOR', 'Access is denied.');
+        return fate(operation);
+      };
+      expect(await manager.wait(id)).toMatchObject({ state: 'failed', failures: [{ message: 'Access is denied.' }] });
+      rig.kafka.fate = fate;
+      const shown = rig.output().length;
+      await finishes((await submit(directory.location)).id);
+      expect(rig.output().length).toBeGreaterThan(shown);
+    },
+  );
 
   scenario('fails rather than start over when its manifest is gone', async ({ rig, manager, id, directory }) => {
     rig.slots[0].kill();

@@ -119,7 +119,8 @@ class Simulation {
     const directory = rig.storage.within(`cluster/jobs/${job.id}`);
     // An earlier request to resume it may have been carried out in the meantime.
     if ((await manager?.status(job.id))?.state !== job.state) return;
-    if ((await readNewestManifest(directory))?.drained) return nemesis.ask((api, id) => api.resume(id, submission));
+    const isDrained = (await readNewestManifest(directory))?.drained;
+    if (isDrained && job.state === 'stopped') return nemesis.ask((api, id) => api.resume(id, submission));
     world.strikes(1, 'restore as a new job', 'operator');
     await this.submit({ ...submission, from: directory.location });
   }

@@ -1,5 +1,15 @@
 import { type BuiltJob, buildJob } from '@sangam/api';
-import { defineJob, type KeyedStream, type Source, type Stream, session, sliding, toKafka, valueState } from 'sangam';
+import {
+  broadcastState,
+  defineJob,
+  type KeyedStream,
+  type Source,
+  type Stream,
+  session,
+  sliding,
+  toKafka,
+  valueState,
+} from 'sangam';
 import type { Random } from './random.ts';
 
 export interface Row {
@@ -24,6 +34,7 @@ interface Join {
 const keyOf = (row: Row): number => row.key;
 const pair = (left: Row | null, right: Row | null): string => `${left?.id ?? '-'} ${right?.id ?? '-'}`;
 const group = (rows: readonly Row[]): string => String(rows.map((row) => row.id).sort());
+const rowsOfKey = broadcastState<number, number>('rows');
 
 export const JOINS = {
   interval: {
@@ -70,6 +81,29 @@ export const JOINS = {
       }
       return sessions.map(group);
     },
+  },
+  // Of two versions with one time, the later to arrive wins, so a row shows only the time.
+  asOf: {
+    build: (left, right) =>
+      left
+        .asOfJoin(right, 'left')
+        .within(SPAN_MS)
+        .apply((row, version) => `${row.id} as of ${version?.ts ?? -Infinity}`),
+    model: (lefts, rights) =>
+      lefts.map((row) => {
+        const times = rights.map(({ ts }) => ts).filter((ts) => ts <= row.ts && row.ts - ts <= SPAN_MS);
+        return `${row.id} as of ${Math.max(...times)}`;
+      }),
+  },
+  broadcast: {
+    build: (left, right) =>
+      left.connect(right.broadcast({ loadFirst: true })).process<string>({
+        record: (row, ctx) => ctx.emit(`${row.id} sees ${ctx.state(rowsOfKey).get(row.key) ?? 0}`),
+        broadcast(row, ctx) {
+          ctx.state(rowsOfKey).set(row.key, (ctx.state(rowsOfKey).get(row.key) ?? 0) + 1);
+        },
+      }),
+    model: (lefts, rights) => lefts.map((row) => `${row.id} sees ${rights.length}`),
   },
 } satisfies Record<string, Join>;
 

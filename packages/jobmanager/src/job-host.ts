@@ -97,9 +97,14 @@ export class JobHost {
     );
   }
 
-  async wait(): Promise<JobStatus> {
+  async wait(abandoned?: AbortSignal): Promise<JobStatus> {
     const { closing } = this.surroundings;
-    if (!this.hasEnded && !closing.aborted) await new Promise<void>((resolve) => this.waiters.add(resolve));
+    if (!this.hasEnded && !closing.aborted) {
+      await new Promise<void>((resolve, reject) => {
+        this.waiters.add(resolve);
+        abandoned?.addEventListener('abort', () => this.waiters.delete(resolve) && reject(abandoned.reason));
+      });
+    }
     if (!this.hasEnded) closing.throwIfAborted();
     return this.status();
   }

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { fitState, settingsFor } from './fit-state.ts';
 import { JobHost } from './job-host.ts';
 import type { JobRecord } from './machines/job-history.ts';
-import { JOB_ID_BYTES, JobDirectory } from './storage/job-directory.ts';
+import { JOB_ID_BYTES, JobDirectory, readStoredJob } from './storage/job-directory.ts';
 import { copyCheckpoint } from './storage/savepoints.ts';
 import type { Surroundings } from './surroundings.ts';
 
@@ -88,7 +88,8 @@ async function openSavepoint(
 ): Promise<{ storage: Storage; checkpoint: Checkpoint }> {
   const storage = await openStorage(location);
   const checkpoint = await readSavepoint(storage);
-  if (!checkpoint.drained) return { storage, checkpoint };
+  // A job that failed after its final checkpoint may still owe that output, and a job from there only commits it.
+  if (!checkpoint.drained || (await readStoredJob(storage))?.record.state === 'failed') return { storage, checkpoint };
   throw new SangamError(
     'SANGAM_INCOMPATIBLE_STATE',
     `The savepoint at ${location} was taken with --drain or at the end of the input: all its windows have fired, so a ` +

@@ -129,8 +129,8 @@ export class JobManager implements JobManagerApi {
     return this.jobs.find(name).status();
   }
 
-  async wait(name: string): Promise<JobStatus> {
-    return this.jobs.find(name).wait();
+  async wait(name: string, abandoned?: AbortSignal): Promise<JobStatus> {
+    return this.jobs.find(name).wait(abandoned);
   }
 
   async logs(name: string, after = -1): Promise<LogEntry[]> {

@@ -8,6 +8,8 @@ import type { Storage } from './storage.ts';
 const MAGIC = 'SGD';
 const VERSION = 1;
 const PREAMBLE_BYTES = 4;
+/** A second request takes longer than reading this much that is not needed. */
+const READ_WHOLE_BYTES = 256 * 1024;
 
 const headerSchema = z.object({
   shapes: z.array(z.string()),
@@ -62,15 +64,35 @@ export function originOfDataFile(name: string): { attempt: Attempt; checkpointId
 }
 
 /** Reads and verifies the sections of a range of key groups, or all of them. */
-export async function readDataFile(
-  storage: Pick<Storage, 'location' | 'get'>,
+export async function readDataFile(storage: Storage, ref: FileRef, groups?: KeyGroupRange): Promise<DataFile> {
+  if (groups === undefined || ref.bytes <= READ_WHOLE_BYTES) return (await readWhole(storage, ref, groups)).file;
+  return parse(storage.location, ref, groups, (start, end) => storage.get(ref.name, { start, end }));
+}
+
+/** Copies a file, unless it is damaged. */
+export async function copyDataFile(ref: FileRef, from: Storage, to: Storage): Promise<void> {
+  await to.put(ref.name, (await readWhole(from, ref, undefined)).bytes);
+}
+
+async function readWhole(
+  storage: Storage,
   ref: FileRef,
-  groups?: KeyGroupRange,
+  groups: KeyGroupRange | undefined,
+): Promise<{ bytes: Buffer; file: DataFile }> {
+  const bytes = await storage.get(ref.name);
+  if (bytes === undefined) throw damagedFile(storage.location, ref, 'is missing');
+  return { bytes, file: await parse(storage.location, ref, groups, async (start, end) => bytes.subarray(start, end)) };
+}
+
+async function parse(
+  location: string,
+  ref: FileRef,
+  groups: KeyGroupRange | undefined,
+  get: (start: number, end: number) => Promise<Buffer | undefined>,
 ): Promise<DataFile> {
-  const damaged = (what: string): SangamError =>
-    new SangamError('SANGAM_DAMAGED_STATE', `The checkpoint file ${storage.location}/${ref.name} ${what}.`);
+  const damaged = (what: string): SangamError => damagedFile(location, ref, what);
   const read = async (start: number, end: number): Promise<Buffer> => {
-    const bytes = start === end ? Buffer.alloc(0) : await storage.get(ref.name, { start, end });
+    const bytes = start === end ? Buffer.alloc(0) : await get(start, end);
     if (bytes === undefined) throw damaged('is missing');
     if (bytes.length !== end - start) throw damaged(`is cut short: it should have ${ref.bytes} bytes`);
     return bytes;
@@ -81,7 +103,7 @@ export async function readDataFile(
   if (head[MAGIC.length] !== VERSION) {
     throw new SangamError(
       'SANGAM_INCOMPATIBLE_STATE',
-      `The checkpoint file ${storage.location}/${ref.name} has format ${head[MAGIC.length]}, which needs a newer Sangam.`,
+      `The checkpoint file ${location}/${ref.name} has format ${head[MAGIC.length]}, which needs a newer Sangam.`,
     );
   }
   const header = headerSchema.parse(JSON.parse(head.toString('utf8', PREAMBLE_BYTES)));
@@ -101,4 +123,8 @@ export async function readDataFile(
     return { group, bytes };
   });
   return { shapes: header.shapes, sections };
+}
+
+function damagedFile(location: string, ref: FileRef, what: string): SangamError {
+  return new SangamError('SANGAM_DAMAGED_STATE', `The checkpoint file ${location}/${ref.name} ${what}.`);
 }

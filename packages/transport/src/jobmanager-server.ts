@@ -4,6 +4,7 @@ import {
   checkExposure,
   type Exposure,
   type JobManagerApi,
+  type JobStatus,
   type LinkToWorker,
   type Submission,
   type TlsSettings,
@@ -22,6 +23,8 @@ const CLOSE_GRACE_MS = 500;
 
 export interface ServedJobManager extends JobManagerApi {
   acceptWorker(link: LinkToWorker): void;
+  /** A job may run for years, and must not gather the waits of clients that have left. */
+  wait(job: string, abandoned?: AbortSignal): Promise<JobStatus>;
 }
 
 export interface ServeOptions extends Exposure {
@@ -53,14 +56,16 @@ export async function serveJobManager(
   return { port, close: () => shutDown(server) };
 }
 
-function serveClients(server: Server, manager: JobManagerApi): void {
+function serveClients(server: Server, manager: ServedJobManager): void {
   function serve<Plain, Request, Reply>(
     method: Method<Plain, Request, Reply, unknown>,
-    answer: (request: Request) => Promise<NoInfer<Reply>>,
+    answer: (request: Request, abandoned: AbortSignal) => Promise<NoInfer<Reply>>,
   ): void {
-    const handler: handleUnaryCall<Request, Reply> = async ({ request }, reply) => {
+    const handler: handleUnaryCall<Request, Reply> = async (call, reply) => {
+      const abandoning = new AbortController();
+      call.once('cancelled', () => abandoning.abort());
       try {
-        reply(null, await answer(request));
+        reply(null, await answer(call.request, abandoning.signal));
       } catch (error) {
         reply(statusOf(error));
       }
@@ -73,7 +78,7 @@ function serveClients(server: Server, manager: JobManagerApi): void {
   serve(resume, (request) => manager.resume(request.job, submissionIn(request)).then(encodeJob));
   serve(list, async () => ({ jobs: (await manager.list()).map(encodeJob) }));
   serve(status, ({ job }) => manager.status(job).then(encodeJob));
-  serve(wait, ({ job }) => manager.wait(job).then(encodeJob));
+  serve(wait, ({ job }, abandoned) => manager.wait(job, abandoned).then(encodeJob));
   serve(logs, async ({ job, after }) => ({
     entriesJson: (await manager.logs(job, after)).map((entry) => JSON.stringify(entry)),
   }));

@@ -32,6 +32,14 @@ export async function listJobIds(storage: Storage): Promise<string[]> {
   return [...new Set((await storage.list(JOBS)).flatMap((path) => JOB_FILE.exec(path)?.[1] ?? []))];
 }
 
+/** Undefined where there is no record, as in a savepoint that was copied out. */
+export function readStoredJob(directory: Storage): Promise<StoredJob | undefined> {
+  return readLast(
+    async () => (await directory.list(RECORDS)).filter((path) => path.endsWith('.job')),
+    (path) => readSealedJson(directory, path, RECORD, storedJobSchema),
+  );
+}
+
 /**
  * One job's files. Nothing is overwritten, and each removal rests on a write that was followed by a check of the epoch.
  * A successor has therefore seen that write, and needs none of what is removed, however late the removal comes.
@@ -55,10 +63,7 @@ export class JobDirectory {
 
   /** Also null for what a submission left when it was cut short. */
   async readRecord(): Promise<StoredJob> {
-    const stored = await readLast(
-      async () => (await this.storage.list(RECORDS)).filter((path) => path.endsWith('.job')),
-      (path) => readSealedJson(this.storage, path, RECORD, storedJobSchema),
-    );
+    const stored = await readStoredJob(this.storage);
     if (stored !== undefined) return stored;
     if ((await listManifests(this.storage)).length === 0) return null;
     throw new SangamError('SANGAM_DAMAGED_STATE', `The job file ${this.storage.location}/${RECORDS}/*.job is missing.`);

@@ -1,6 +1,6 @@
 import { SangamError } from '@sangam/api';
-import type { Checkpoint, FileRef } from '@sangam/protocol';
-import { createManifest, filesOf, readDataFile, type Storage } from '@sangam/storage';
+import type { Checkpoint } from '@sangam/protocol';
+import { copyDataFile, createManifest, filesOf, type Storage } from '@sangam/storage';
 
 const PARALLEL_COPIES = 4;
 const PROBE = '.sangam-probe';
@@ -9,13 +9,16 @@ const PROBE = '.sangam-probe';
 export async function copyCheckpoint(checkpoint: Checkpoint, from: Storage, to: Storage): Promise<void> {
   const files = filesOf(checkpoint);
   const copyNext = async (): Promise<void> => {
-    for (let file = files.pop(); file !== undefined; file = files.pop()) {
-      await to.put(file.name, await readWhole(from, file));
-    }
+    for (let file = files.pop(); file !== undefined; file = files.pop()) await copyDataFile(file, from, to);
   };
-  // All are waited for, so that nothing is written after a caller has cleaned up.
+  // All are waited for, so that nothing is written after the cleaning up.
   const results = await Promise.allSettled(Array.from({ length: PARALLEL_COPIES }, copyNext));
-  for (const result of results) if (result.status === 'rejected') throw result.reason;
+  const failure = results.find((result) => result.status === 'rejected');
+  if (failure !== undefined) {
+    // A full disk gets its space back. If this fails too, the first error says more.
+    await to.delete(filesOf(checkpoint).map(({ name }) => name)).catch(() => {});
+    throw failure.reason;
+  }
   if (await createManifest(to, checkpoint)) return;
   throw new SangamError('SANGAM_REFUSED', `${to.location} already holds checkpoint ${checkpoint.id}.`);
 }
@@ -24,14 +27,4 @@ export async function copyCheckpoint(checkpoint: Checkpoint, from: Storage, to: 
 export async function checkWritable(storage: Storage): Promise<void> {
   await storage.put(PROBE, new Uint8Array());
   await storage.delete([PROBE]);
-}
-
-async function readWhole(storage: Storage, file: FileRef): Promise<Buffer> {
-  const bytes = await storage.get(file.name);
-  const fetched = {
-    location: storage.location,
-    get: async (_path: string, range?: { start: number; end: number }) => bytes?.subarray(range?.start, range?.end),
-  };
-  await readDataFile(fetched, file);
-  return bytes ?? Buffer.alloc(0);
 }

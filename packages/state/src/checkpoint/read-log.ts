@@ -4,6 +4,10 @@ import { Chunk, learnShape, lengthAt, timeAt } from '@sangam/records';
 import { readDataFile, type Storage } from '@sangam/storage';
 import { fromSpans, isReleased, overlap, type SavedState } from './saved-state.ts';
 
+/** A log may be dozens of small files, and on S3 each takes a round trip. */
+const AHEAD_PARTS = 16;
+const AHEAD_BYTES = 4 * 2 ** 20;
+
 /** What one file of a saved log holds for some key groups. */
 export interface SavedPart {
   readonly ref: FileRef;
@@ -14,7 +18,7 @@ export interface SavedPart {
   visit(visitor: (chunk: Chunk, at: number) => void): void;
 }
 
-/** Reads a subtask's saved log, oldest part first, with the next part on its way while one is in use. */
+/** Reads a subtask's saved log, oldest part first, with the next parts on their way while one is in use. */
 export async function* readLog(
   storage: Storage,
   saved: SavedState,
@@ -24,7 +28,9 @@ export async function* readLog(
   const log = saved.logs[name];
   if (log === undefined) return;
   const horizons = fromSpans(range, log.horizons, Number.NEGATIVE_INFINITY);
-  let previous: Promise<SavedPart> | undefined;
+  const ahead: { reading: Promise<SavedPart>; bytes: number }[] = [];
+  const isFarEnough = (): boolean =>
+    ahead.length > AHEAD_PARTS || (ahead.length > 1 && ahead.reduce((sum, { bytes }) => sum + bytes, 0) > AHEAD_BYTES);
   for (const part of log.parts) {
     const groups = overlap(range, part);
     if (groups === undefined) continue;
@@ -34,10 +40,10 @@ export async function* readLog(
     const reading = readPart(storage, ref, groups, part.latest, (group) => horizons[group - range.first] ?? 0);
     // A failure is thrown when its turn comes.
     reading.catch(() => {});
-    if (previous !== undefined) yield await previous;
-    previous = reading;
+    ahead.push({ reading, bytes: ref.bytes });
+    while (isFarEnough()) for (const first of ahead.splice(0, 1)) yield await first.reading;
   }
-  if (previous !== undefined) yield await previous;
+  for (const { reading } of ahead) yield await reading;
 }
 
 async function readPart(
