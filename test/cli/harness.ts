@@ -53,7 +53,7 @@ export function committedRows(directory: string) {
   return parts.flatMap((name) => lines(readFileSync(join(directory, name), 'utf8')).map((line) => JSON.parse(line)));
 }
 
-export const JOIN_JOB = `import { defineJob, fromFile } from 'sangam';
+const JOIN_JOB = `import { defineJob, fromFile } from 'sangam';
 import { z } from 'zod';
 
 const Row = z.object({ id: z.string(), at: z.number() });

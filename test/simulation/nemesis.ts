@@ -4,7 +4,7 @@ import type { Rig } from './rig.ts';
 import { type FaultRates, NO_FAULTS } from './world.ts';
 
 export const MOST_PARALLELISM = 4;
-export const SAVEPOINTS = '/memory/savepoints';
+const SAVEPOINTS = '/memory/savepoints';
 
 const HIGHEST_RATES: FaultRates = {
   crash: 0.01,

@@ -8,3 +8,4 @@ export type * from './graph/nodes.ts';
 export { buildJob, isJobDefinition, type JobDefinition } from './job.ts';
 export { BUNDLE_NAME, buildBundledJob } from './job-bundle.ts';
 export type * from './json.ts';
+export type * from './user-function.ts';

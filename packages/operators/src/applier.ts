@@ -1,6 +1,6 @@
 import type { Apply } from '@sangam/api';
+import type { Collector } from './collector.ts';
 import type { ResultContext } from './contexts.ts';
-import type { Collector } from './operator.ts';
 import { synchronous, userFailure } from './user-function.ts';
 
 /** Calls the function given to `apply` or `flatApply`, and emits what it returns with the context's time. */

@@ -1,6 +1,7 @@
 import { type Batch, type Chunk, hashAt, hasNullKeyAt, lengthAt, timeAt, valueAt } from '@sangam/records';
+import type { Collector } from './collector.ts';
 import { KeySampler } from './key-sampler.ts';
-import type { Collector, Side } from './operator.ts';
+import type { Side } from './side.ts';
 
 class InputEvidence {
   records = 0;

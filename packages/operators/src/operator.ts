@@ -1,21 +1,10 @@
-import type { JobNode, Operation, OutputName } from '@sangam/api';
+import type { JobNode, Operation } from '@sangam/api';
 import type { Clock } from '@sangam/protocol';
 import type { Batch } from '@sangam/records';
 import type { StateSpace } from '@sangam/state';
+import type { Collector } from './collector.ts';
 import type { Evidence } from './evidence.ts';
-
-/** Where an operator's results go. */
-export interface Collector {
-  emit(value: unknown, time: number): void;
-  /** Takes what a flat function returned for `input`. Some of it may be left for `pause` to finish. */
-  emitAll(values: unknown, time: number, input: unknown): void;
-  emitTo(output: OutputName, value: unknown, time: number): void;
-  isConsumed(output: OutputName): boolean;
-  /** To be asked after each call of a user's function. If true, `pause` is awaited before anything else is done. */
-  mustPause(): boolean;
-  /** Waits for room downstream, and lets other tasks run. */
-  pause(): Promise<void>;
-}
+import type { Side } from './side.ts';
 
 export interface OperatorSetup<Op extends Operation> {
   readonly node: JobNode<Op>;
@@ -24,9 +13,6 @@ export interface OperatorSetup<Op extends Operation> {
   readonly evidence: Evidence;
   readonly clock: Clock;
 }
-
-/** The left input, or the only one, is 0. */
-export type Side = 0 | 1;
 
 /**
  * The stateful head of a task. Its calls never overlap, and a checkpoint falls only between them. When one resolves,

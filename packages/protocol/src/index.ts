@@ -1,3 +1,4 @@
+export * from './address.ts';
 export * from './checkpoint.ts';
 export * from './clock.ts';
 export * from './data-messages.ts';
@@ -13,4 +14,5 @@ export * from './security.ts';
 export * from './size.ts';
 export * from './slot-messages.ts';
 export * from './status.ts';
+export * from './wording.ts';
 export * from './worker-messages.ts';

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -36,37 +37,41 @@ it('writes into a folder while others empty and remove it', async () => {
   expect(readdirSync(storage.location)).toEqual([]);
 });
 
-it('shows no part of a file whose writer was killed, and clears what it left', async () => {
-  const root = scratchFolder();
-  const script = `
+it.runIf(process.platform === 'linux')(
+  'shows no part of a file whose writer was killed, and clears what it left',
+  async () => {
+    const root = scratchFolder();
+    const script = `
     const { openStorage } = await import(${JSON.stringify(new URL('open-storage.ts', import.meta.url))});
     const storage = await openStorage(${JSON.stringify(root)});
     for (let fill = 0; ; fill++) await storage.put('data/file', Buffer.alloc(8 << 20, fill));`;
-  const args = ['--import', 'tsx', '--input-type=module', '-e', script];
-  const writer = startProgram(process.execPath, args, { cwd: process.cwd() });
-  const names = () => readdirSync(join(root, 'data'));
-  await waitFor(
-    'the writer to be stopped between two versions',
-    async () => {
-      writer.kill('SIGCONT');
-      await waitFor('a second file', () => names().length === 2, { everyMs: 1, details: writer.stderr });
-      writer.kill('SIGSTOP');
-      await new Promise((resolve) => setTimeout(resolve, 200));
-      return names().length === 2;
-    },
-    { everyMs: 1 },
-  );
-  const storage = await openStorage(root);
-  expect(await storage.list('')).toEqual(['data/file']);
-  expect(names()).toHaveLength(2);
+    const args = ['--import', 'tsx', '--input-type=module', '-e', script];
+    const writer = startProgram(process.execPath, args, { cwd: process.cwd() });
+    const names = () => readdirSync(join(root, 'data'));
+    const threadStates = (pid) => execFileSync('ps', ['-L', '-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' });
+    await waitFor(
+      'the writer to be stopped between two versions',
+      async () => {
+        writer.kill('SIGCONT');
+        await waitFor('a second file', () => names().length === 2, { everyMs: 1, details: writer.stderr });
+        writer.kill('SIGSTOP');
+        await waitFor('all its threads to stop', () => /^(T\S*\s*)+$/.test(threadStates(writer.pid)), { everyMs: 1 });
+        return names().length === 2;
+      },
+      { everyMs: 1 },
+    );
+    const storage = await openStorage(root);
+    expect(await storage.list('')).toEqual(['data/file']);
+    expect(names()).toHaveLength(2);
 
-  writer.kill('SIGKILL');
-  await writer.exited;
-  const file = await storage.get('data/file');
-  expect(file.equals(Buffer.alloc(8 << 20, file[0]))).toBe(true);
-  await storage.delete(['data/file']);
-  expect(readdirSync(root)).toEqual([]);
-});
+    writer.kill('SIGKILL');
+    await writer.exited;
+    const file = await storage.get('data/file');
+    expect(file.equals(Buffer.alloc(8 << 20, file[0]))).toBe(true);
+    await storage.delete(['data/file']);
+    expect(readdirSync(root)).toEqual([]);
+  },
+);
 
 it("clears another host's scratch file once it is old", async () => {
   const root = scratchFolder({ 'a/.host-1-old.sangam-tmp': '', 'b/.host-1-new.sangam-tmp': '' });

@@ -1,4 +1,4 @@
-import { isIP, isIPv6 } from 'node:net';
+import { isIP } from 'node:net';
 import { checkServerIdentity } from 'node:tls';
 import {
   type ChannelCredentials,
@@ -16,7 +16,7 @@ import {
   status,
 } from '@grpc/grpc-js';
 import { messageOf, SangamError } from '@sangam/api';
-import { isSameSecret, type TlsSettings } from '@sangam/protocol';
+import { formatAddress, isSameSecret, type TlsSettings } from '@sangam/protocol';
 
 // gRPC would print each failure that is also thrown.
 if (process.env.GRPC_VERBOSITY === undefined) setLogVerbosity(logVerbosity.NONE);
@@ -33,10 +33,6 @@ export interface Limits {
 
 /** A submission holds a bundle, a source map and a graph. */
 export const CONTROL_LIMITS: Limits = { messageBytes: 80 * MIB, silenceMs: 6000 };
-
-export function joinHostPort(host: string, port: number): string {
-  return `${isIPv6(host) ? `[${host}]` : host}:${port}`;
-}
 
 function commonOptions({ messageBytes, silenceMs }: Limits): ChannelOptions {
   return {
@@ -78,7 +74,7 @@ export function createServer(token: string | undefined, limits: Limits): Server 
 
 /** Gives the port, which the system picks for 0. */
 export async function bind(server: Server, host: string, port: number, tls: TlsSettings | undefined): Promise<number> {
-  const address = joinHostPort(host, port);
+  const address = formatAddress({ host, port });
   try {
     return await new Promise((resolve, reject) => {
       server.bindAsync(address, serverCredentials(tls), (error, bound) => (error ? reject(error) : resolve(bound)));
@@ -117,7 +113,7 @@ function clientCredentials({ host, tls, anyName }: Peer): ChannelCredentials {
  * that does not answer at all is refused here.
  */
 export async function connect(peer: Peer, limits: Limits): Promise<Client> {
-  const client = new Client(`dns:${joinHostPort(peer.host, peer.port)}`, clientCredentials(peer), {
+  const client = new Client(`dns:${formatAddress(peer)}`, clientCredentials(peer), {
     // A TLS handshake may not name an address. The certificate is checked against the address all the same.
     ...(peer.tls && isIP(peer.host) !== 0 && { 'grpc.ssl_target_name_override': 'sangam' }),
     ...commonOptions(limits),

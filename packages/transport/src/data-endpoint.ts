@@ -1,7 +1,14 @@
 import { type Client, Metadata, type Server, type ServerWritableStream, status } from '@grpc/grpc-js';
 import { messageOf, SangamError } from '@sangam/api';
-import type { DataAddress, DataEndpoint, DataMessage, Link, TlsSettings } from '@sangam/protocol';
-import { bind, connect, createServer, joinHostPort, metadataWith } from './channels.ts';
+import {
+  type DataAddress,
+  type DataEndpoint,
+  type DataMessage,
+  formatAddress,
+  type Link,
+  type TlsSettings,
+} from '@sangam/protocol';
+import { bind, connect, createServer, metadataWith } from './channels.ts';
 import { decodeData, encodeData } from './data-codec.ts';
 import type { sangam } from './generated/messages.js';
 import { EXCHANGE } from './methods.ts';
@@ -52,7 +59,7 @@ export async function openDataEndpoint(options: DataEndpointOptions): Promise<Da
   });
 
   async function linkTo(subtask: number, at: DataAddress, caller: Promise<Outgoing>): Promise<Link<DataMessage>> {
-    const name = `subtask ${subtask} at ${joinHostPort(at.host, at.port)}`;
+    const name = `subtask ${subtask} at ${formatAddress(at)}`;
     // Workers come and go under addresses that no certificate can list, so a private authority vouches for any name.
     const client = await connect(
       { ...at, name, tls: at.tls ? { ca: tls?.ca } : undefined, anyName: tls?.ca !== undefined },

@@ -1,4 +1,4 @@
-import type { UserFunction } from '../graph/nodes.ts';
+import type { UserFunction } from '../user-function.ts';
 
 /** What the engine knows of any source. Each system adds its options, under its own `system` name. */
 export interface SourceDescription {

@@ -1,6 +1,6 @@
 import { invalidJob } from '../checks.ts';
 import { type Duration, parsePositiveDuration } from '../duration.ts';
-import type { UserFunction } from '../graph/nodes.ts';
+import type { UserFunction } from '../user-function.ts';
 import type { Sink, SinkDescription } from './description.ts';
 import {
   connectionOf,

@@ -1,7 +1,8 @@
 import { invalidJob, isObject, wrongValue } from '../checks.ts';
 import type { SinkDescription } from '../connectors/description.ts';
+import type { UserFunction } from '../user-function.ts';
 import type { Draft, DraftNode } from './draft.ts';
-import type { Input, Operation, OutputName, StatelessOperation, UserFunction } from './nodes.ts';
+import type { Input, Operation, OutputName, StatelessOperation } from './nodes.ts';
 
 interface Outlet {
   readonly node: DraftNode;

@@ -1,9 +1,9 @@
 import { checkFlatFunction, checkFunction } from '../checks.ts';
 import { SangamError } from '../errors.ts';
 import { addKeyed, Flow, type KeyedFlow } from '../graph/flow.ts';
-import type { UserFunction } from '../graph/nodes.ts';
 import type { ComparableTo, Key } from '../keys.ts';
 import { type CoProcessFunction, checkProcessFunctions } from '../process-functions.ts';
+import type { UserFunction } from '../user-function.ts';
 import { createStream, type Stream } from './stream.ts';
 
 interface CoMap<out L, out R> {

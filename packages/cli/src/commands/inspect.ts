@@ -1,14 +1,14 @@
 import { SangamError } from '@sangam/api';
 import { parseJson, stringifyJson } from '@sangam/connectors';
 import { type BufferedItem, holdsRecords, inspectOperator, savedWatermark } from '@sangam/operators';
-import { type Checkpoint, type OperatorState, reportedTime } from '@sangam/protocol';
+import { type Checkpoint, counted, formatCount, type OperatorState, reportedTime } from '@sangam/protocol';
 import { preview } from '@sangam/records';
 import { readSourceState } from '@sangam/runtime';
 import { filesOf, openStorage, readSavepoint, type Storage } from '@sangam/storage';
 import { printResult } from '../output/streams.ts';
 import { table } from '../output/table.ts';
 import { safeLine } from '../output/text.ts';
-import { counted, formatBytes, formatCount, formatTime } from '../output/units.ts';
+import { formatBytes, formatTime } from '../output/units.ts';
 import type { JsonFlag } from '../program/flags.ts';
 import { formatWatermark } from '../views/job.ts';
 

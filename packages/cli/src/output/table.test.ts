@@ -1,7 +1,8 @@
+import { formatSetting } from '@sangam/protocol';
 import { expect, it } from 'vitest';
 import { table } from './table.ts';
 import { safeText } from './text.ts';
-import { formatBytes, formatElapsed, formatSetting } from './units.ts';
+import { formatBytes, formatElapsed } from './units.ts';
 
 it('sets numbers to the right, and allows for wide characters', () => {
   expect(

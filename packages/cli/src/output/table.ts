@@ -1,5 +1,5 @@
+import { formatCount } from '@sangam/protocol';
 import { safeLine } from './text.ts';
-import { formatCount } from './units.ts';
 
 /** Numbers are grouped in thousands and set to the right. Null leaves the cell blank. */
 export type Cell = string | number | null;

@@ -1,12 +1,3 @@
-/** By hand, because the first use of `Intl` costs a short run tens of milliseconds. */
-export function formatCount(count: number): string {
-  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function formatBytes(bytes: number): string {
   const units = ['B', 'KB', 'MB', 'GB', 'TB'];
   const power = Math.min(units.length - 1, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
@@ -28,11 +19,4 @@ export function formatElapsed(elapsedMs: number): string {
 export function formatTime(timeMs: number): string {
   const date = new Date(timeMs);
   return Number.isNaN(date.getTime()) ? String(timeMs) : date.toISOString().replace('.000Z', 'Z');
-}
-
-/** A configured time, exactly, in the largest unit that divides it. */
-export function formatSetting(ms: number): string {
-  const units = Object.entries({ d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 });
-  const [unit, unitMs] = units.find(([, length]) => ms % length === 0) ?? ['ms', 1];
-  return ms === 0 ? '0s' : `${ms / unitMs}${unit}`;
 }

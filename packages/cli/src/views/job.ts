@@ -1,8 +1,16 @@
 import { figuresOf, summarize } from '@sangam/diagnosis';
-import { END_OF_TIME, type Failure, type Finding, type JobStatus } from '@sangam/protocol';
+import {
+  counted,
+  END_OF_TIME,
+  type Failure,
+  type Finding,
+  formatCount,
+  formatSetting,
+  type JobStatus,
+} from '@sangam/protocol';
 import { type Cell, table } from '../output/table.ts';
 import { indent, safeLine } from '../output/text.ts';
-import { counted, formatBytes, formatCount, formatElapsed, formatSetting, formatTime } from '../output/units.ts';
+import { formatBytes, formatElapsed, formatTime } from '../output/units.ts';
 
 export function titleOf({ name, id }: JobStatus): string {
   return `Job ${safeLine(name)} (${id})`;

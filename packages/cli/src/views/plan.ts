@@ -1,7 +1,14 @@
-import { type Edge, type Graph, type GraphOperation, keyGroupsOf, type Plan } from '@sangam/protocol';
+import {
+  counted,
+  type Edge,
+  formatSetting,
+  type Graph,
+  type GraphOperation,
+  keyGroupsOf,
+  type Plan,
+} from '@sangam/protocol';
 import { table } from '../output/table.ts';
 import { indent, safeLine } from '../output/text.ts';
-import { counted, formatSetting } from '../output/units.ts';
 
 type Of<Kind> = Extract<GraphOperation, { kind: Kind }>;
 

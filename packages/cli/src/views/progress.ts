@@ -1,6 +1,6 @@
 import { activityOf, figuresOf } from '@sangam/diagnosis';
-import type { JobStatus, SlotReport } from '@sangam/protocol';
-import { formatCount, formatElapsed } from '../output/units.ts';
+import { formatCount, type JobStatus, type SlotReport } from '@sangam/protocol';
+import { formatElapsed } from '../output/units.ts';
 import { describeState, describeTotals } from './job.ts';
 
 const BAR_WIDTH = 16;

@@ -11,7 +11,7 @@ export function stringifyJson(value: unknown): string {
   return (needsNoHelp(value, 0) ? JSON.stringify(value) : write(value, 0)) ?? 'null';
 }
 
-function isPlainObject(value: object): value is Record<string, unknown> {
+export function isPlainObject(value: object): value is Record<string, unknown> {
   return value.constructor === Object;
 }
 

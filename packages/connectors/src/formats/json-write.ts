@@ -1,5 +1,5 @@
 import type { ByteWriter } from '@sangam/records';
-import { stringifyJson } from './json-stringify.ts';
+import { isPlainObject, stringifyJson } from './json-stringify.ts';
 
 const MAX_SIMPLE_DEPTH = 8;
 /** Past this, JSON.stringify copies faster than a loop does. */
@@ -30,10 +30,6 @@ function writeSimple(out: ByteWriter, value: unknown, depth: number): boolean {
   else if (isPlainObject(value)) return writeObject(out, value, depth + 1);
   else return Array.isArray(value) && !('toJSON' in value) && writeArray(out, value, depth + 1);
   return true;
-}
-
-function isPlainObject(value: object): value is Record<string, unknown> {
-  return value.constructor === Object;
 }
 
 function writeObject(out: ByteWriter, object: Record<string, unknown>, depth: number): boolean {

@@ -1,8 +1,16 @@
 import { isUtf8 } from 'node:buffer';
 
-/** Decodes text without its byte-order mark, or throws where Node would put in a replacement character. */
-export function decodeUtf8(bytes: Buffer, reason = 'it is not valid UTF-8', from = 0, to = bytes.length): string {
-  const text = bytes.toString('utf8', from, to);
-  if (text.includes('\ufffd') && !isUtf8(bytes.subarray(from, to))) throw new Error(reason);
-  return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+const BYTE_ORDER_MARK = 0xfeff;
+
+/** Takes a range, so that a record costs no view of its own. It throws `reason` rather than garble the text. */
+export function utf8Of(bytes: Buffer, start: number, end: number, reason = 'it is not valid UTF-8'): string {
+  const text = bytes.toString(undefined, start, end);
+  if (text.includes('\ufffd') && !isUtf8(bytes.subarray(start, end))) throw new Error(reason);
+  return text;
+}
+
+/** A whole record or message, which may have come from the top of a file with a byte-order mark. */
+export function textOf(bytes: Buffer, start: number, end: number, reason?: string): string {
+  const text = utf8Of(bytes, start, end, reason);
+  return text.charCodeAt(0) === BYTE_ORDER_MARK ? text.slice(1) : text;
 }

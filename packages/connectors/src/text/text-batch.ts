@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
 import type { JsonReader } from '../formats/json-reader.ts';
 import { RECORD_TOO_LARGE } from '../formats/limits.ts';
-import { decodeUtf8 } from '../formats/utf8.ts';
+import { textOf } from '../formats/utf8.ts';
 import { countLineEnds, type Frames } from './frames.ts';
 
 /** A point in a stream of UTF-8. Lines count from 1. */
@@ -42,9 +42,9 @@ export class FramedBatch implements TextBatch {
   }
 
   text(index: number): string {
-    const from = this.frames.starts[index];
-    const to = this.frames.ends[index];
-    return this.isAscii ? this.view.slice(from, to) : decodeUtf8(this.bytes, this.notUtf8, from, to);
+    const from = this.frames.starts[index] ?? 0;
+    const to = this.frames.ends[index] ?? 0;
+    return this.isAscii ? this.view.slice(from, to) : textOf(this.bytes, from, to, this.notUtf8);
   }
 
   json(index: number, reader: JsonReader): unknown {

@@ -1,5 +1,6 @@
+import { counted } from '@sangam/protocol';
 import type { Rule } from '../rule.ts';
-import { count, named } from '../wording.ts';
+import { named } from '../wording.ts';
 
 const MAY_DROP = new Set(['filter', 'flat-map', 'process', 'keyed-process', 'broadcast-process']);
 
@@ -13,7 +14,7 @@ export const allDropped: Rule = {
         node,
         // A filter for rare events looks just the same.
         level: 'note',
-        cause: `${named(node)} has taken ${count(recordsIn, 'record')}, and its function has passed nothing on.`,
+        cause: `${named(node)} has taken ${counted(recordsIn, 'record')}, and its function has passed nothing on.`,
         cure: 'If it should have, check its conditions against a real record: print() the stream that feeds it.',
       };
     }

@@ -1,6 +1,7 @@
+import { counted } from '@sangam/protocol';
 import { type Rule, warnIf } from '../rule.ts';
 import { isKafka } from '../topology.ts';
-import { count, named, sentences, span } from '../wording.ts';
+import { named, sentences, span } from '../wording.ts';
 
 /** A first row that takes longer than this makes a job look broken. */
 const LONG_WAIT_MS = 30_000;
@@ -18,7 +19,7 @@ export const awaitingCheckpoint: Rule = {
         node,
         level: warnIf(uncommittedRows >= recordsIn && dueInMs > LONG_WAIT_MS),
         cause:
-          `${named(node)} has ${count(uncommittedRows, 'row')} waiting for a checkpoint, because an exactly-once sink ` +
+          `${named(node)} has ${counted(uncommittedRows, 'row')} waiting for a checkpoint, because an exactly-once sink ` +
           `shows its output only then. The next is ${dueInMs < 1000 ? 'due now' : `due in ${span(dueInMs)}`}.`,
         cure: sentences(
           `To see rows sooner, lower --checkpoint-interval, which is ${span(job.checkpointIntervalMs)} now.`,

@@ -1,10 +1,10 @@
-import type { JobStatus, Vertex } from '@sangam/protocol';
+import { counted, type JobStatus, type Vertex } from '@sangam/protocol';
 import type { TaskLoad } from '../activity.ts';
 import type { OperatorFigures } from '../figures.ts';
 import { maxOf, sumOf } from '../numbers.ts';
 import { type Evidence, type Observation, type Rule, warnIf } from '../rule.ts';
 import { sourcesOf } from '../topology.ts';
-import { allNamed, count, percent, sentences } from '../wording.ts';
+import { allNamed, percent, sentences } from '../wording.ts';
 
 const MOSTLY = 0.5;
 const SATURATED = 0.9;
@@ -31,7 +31,7 @@ function* checkVertex({ job, operators, activity }: Evidence, vertex: Vertex): I
   const sources = head.node.inputs.length === 0 ? [head] : sourcesOf(operators, head.node.inputs);
   const lag = sumOf(sources, (source) => source.lag ?? 0);
   const lagPerSecond = sumOf(sources, ({ node }) => activity.rates[node.index]?.lag ?? 0);
-  const backlog = lag > 0 && `The backlog is ${count(lag, 'record')}${lagPerSecond > 0 ? ' and growing' : ''}.`;
+  const backlog = lag > 0 && `The backlog is ${counted(lag, 'record')}${lagPerSecond > 0 ? ' and growing' : ''}.`;
 
   const sinks = chain.filter(({ node }) => node.operation.kind === 'sink');
   const sinkBlocked = most([vertex.index], 'sinkBlocked');

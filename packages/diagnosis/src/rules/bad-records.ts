@@ -1,6 +1,7 @@
+import { counted, formatCount } from '@sangam/protocol';
 import { type Rule, warnIf } from '../rule.ts';
 import { isConsumed } from '../topology.ts';
-import { count, figure, named, oneLine, sentences } from '../wording.ts';
+import { named, oneLine, sentences } from '../wording.ts';
 
 export const badRecords: Rule = {
   code: 'bad-records',
@@ -9,12 +10,14 @@ export const badRecords: Rule = {
       if (bad === 0) continue;
       const example = subtasks.find((subtask) => subtask.bad)?.bad;
       const isKept = isConsumed(operators, node, 'bad');
-      const fate = isKept ? `sent ${count(bad, 'bad record')} to badRecords()` : `skipped ${count(bad, 'bad record')}`;
+      const fate = isKept
+        ? `sent ${counted(bad, 'bad record')} to badRecords()`
+        : `skipped ${counted(bad, 'bad record')}`;
       yield {
         node,
         level: warnIf(!isKept || recordsOut === 0),
         cause: sentences(
-          `${named(node)} has ${fate} and passed on ${recordsOut === 0 ? 'no good one' : figure(recordsOut)}.`,
+          `${named(node)} has ${fate} and passed on ${recordsOut === 0 ? 'no good one' : formatCount(recordsOut)}.`,
           example ? `One is at ${example.position}: ${oneLine(example.reason)}` : undefined,
         ),
         cure: sentences(

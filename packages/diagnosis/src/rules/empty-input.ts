@@ -1,7 +1,8 @@
+import { counted } from '@sangam/protocol';
 import type { OperatorFigures } from '../figures.ts';
 import { type Rule, warnIf } from '../rule.ts';
 import { inputAt, inputName, isKafka, sourcesOf, upstream } from '../topology.ts';
-import { allNamed, count, named, sentences } from '../wording.ts';
+import { allNamed, named, sentences } from '../wording.ts';
 
 const PATIENCE_MS = 10_000;
 
@@ -25,7 +26,7 @@ export const emptyInput: Rule = {
         level: warnIf(!partial && (isOver || hasWaited)),
         cause:
           `${named(node)} has had no record on ${inputName(operators, node, side)}` +
-          `${partial ? ' since the job resumed' : ''}, and ${count(other.records, 'record')} on the other. ${cause}`,
+          `${partial ? ' since the job resumed' : ''}, and ${counted(other.records, 'record')} on the other. ${cause}`,
         cure,
       };
     }
@@ -34,7 +35,7 @@ export const emptyInput: Rule = {
 
 function stoppedAt({ node, recordsIn }: OperatorFigures) {
   return {
-    cause: `${named(node)} has taken ${count(recordsIn, 'record')} and passed none of them this way.`,
+    cause: `${named(node)} has taken ${counted(recordsIn, 'record')} and passed none of them this way.`,
     cure: `Check what ${named(node)} lets through.`,
   };
 }

@@ -1,6 +1,7 @@
+import { counted } from '@sangam/protocol';
 import { timeRange } from '../event-time.ts';
 import type { Rule } from '../rule.ts';
-import { count, instant, named, sentences, span } from '../wording.ts';
+import { instant, named, sentences, span } from '../wording.ts';
 
 export const futureTimes: Rule = {
   code: 'future-times',
@@ -13,7 +14,7 @@ export const futureTimes: Rule = {
         node,
         level: 'warning',
         cause: sentences(
-          `${named(node)} has had ${count(futureRecords, 'record')} dated in the future, up to ${instant(highest)}` +
+          `${named(node)} has had ${counted(futureRecords, 'record')} dated in the future, up to ${instant(highest)}` +
             `${highest > now ? `, which is ${span(highest - now)} from now` : ''}.`,
           'Such records are processed, but they do not move the watermark.',
         ),

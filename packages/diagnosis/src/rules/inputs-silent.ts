@@ -1,7 +1,8 @@
+import { counted } from '@sangam/protocol';
 import { describeWait, QUIET_MS, waitsOf } from '../event-time.ts';
 import { minOf } from '../numbers.ts';
 import { type Rule, warnIf } from '../rule.ts';
-import { allNamed, count, list, sentences, span } from '../wording.ts';
+import { allNamed, list, sentences, span } from '../wording.ts';
 
 const LONG_SILENCE_MS = 15_000;
 
@@ -25,7 +26,7 @@ export const inputsSilent: Rule = {
         cause: sentences(
           `Event time moves only when newer records come, and none has come from ${allNamed(lacking, 'or')} for ${span(silentMs)}.`,
           describeWait(wait),
-          `It has ${count(operator.bufferedRows, 'row')} buffered.`,
+          `It has ${counted(operator.bufferedRows, 'row')} buffered.`,
         ),
         cure:
           `Set ${list([...options, 'followClock: true'])} on ${allNamed(lacking)}, so that event time goes on with ` +

@@ -1,10 +1,11 @@
+import { counted } from '@sangam/protocol';
 import { timeRange } from '../event-time.ts';
 import type { InputFigures, OperatorFigures } from '../figures.ts';
 import { differenceInLook } from '../key-looks.ts';
 import { coverageOf, sharedKeys, unmatchedJoins } from '../keys.ts';
 import { type Evidence, type Rule, warnIf } from '../rule.ts';
 import { inputAt, inputName, timeSettersOf } from '../topology.ts';
-import { count, instant, list, named, sentences } from '../wording.ts';
+import { instant, list, named, sentences } from '../wording.ts';
 
 /** Keys that look alike may just match rarely, so it takes this many records a side to doubt them. */
 const MANY_RECORDS = 10_000;
@@ -33,7 +34,7 @@ export const keysDisjoint: Rule = {
       const isOver = evidence.job.state === 'finished' && !evidence.partial;
       const isSure = difference !== null || isOver || (isEnough(left) && isEnough(right));
       const side = ({ records, keySample }: InputFigures, index: number): string =>
-        `${inputName(evidence.operators, node, index)} has had ${count(records, 'record')} with keys such as ` +
+        `${inputName(evidence.operators, node, index)} has had ${counted(records, 'record')} with keys such as ` +
         list(keySample.slice(0, 3).map(({ key }) => key));
       yield {
         node,

@@ -1,7 +1,8 @@
+import { counted, formatCount } from '@sangam/protocol';
 import { maxOf } from '../numbers.ts';
 import type { Rule } from '../rule.ts';
 import { inputAt, inputName, isConsumed, timeOptionsOf, timeSettersOf } from '../topology.ts';
-import { allNamed, count, figure, literal, named, roundOut, sentences, span } from '../wording.ts';
+import { allNamed, literal, named, roundOut, sentences, span } from '../wording.ts';
 
 export const lateRecords: Rule = {
   code: 'late-records',
@@ -23,7 +24,7 @@ export const lateRecords: Rule = {
           side,
           level: 'warning',
           cause:
-            `In ${named(node)}, ${figure(late)} of the ${count(records, 'record')} on ` +
+            `In ${named(node)}, ${formatCount(late)} of the ${counted(records, 'record')} on ` +
             `${inputName(operators, node, side)} came late, by up to ${span(maxLatenessMs)}, and ` +
             `${isKept ? `went to ${stream}` : `${late === 1 ? 'was' : 'were'} left out`}.`,
           cure: sentences(

@@ -1,6 +1,7 @@
+import { counted } from '@sangam/protocol';
 import { type Rule, warnIf } from '../rule.ts';
 import { inputAt, sourcesOf } from '../topology.ts';
-import { allNamed, count, named } from '../wording.ts';
+import { allNamed, named } from '../wording.ts';
 
 const SLOW_MS = 10_000;
 
@@ -17,7 +18,7 @@ export const loadingFirst: Rule = {
         node,
         level: warnIf(!isMoving && now - (job.runningSince ?? now) >= SLOW_MS),
         cause:
-          `${named(node)} holds ${count(waitingRows, 'record')} back until ${allNamed(sources)} has delivered all ` +
+          `${named(node)} holds ${counted(waitingRows, 'record')} back until ${allNamed(sources)} has delivered all ` +
           `that existed when the job started, as loadFirst asks. ${isMoving ? 'It is' : 'It is not'} delivering now.`,
         cure: isMoving
           ? 'They go on by themselves once it has loaded.'

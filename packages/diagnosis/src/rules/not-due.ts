@@ -1,6 +1,7 @@
+import { counted } from '@sangam/protocol';
 import { describeWait, waitsOf } from '../event-time.ts';
 import type { Rule } from '../rule.ts';
-import { allNamed, count, named, sentences, span } from '../wording.ts';
+import { allNamed, named, sentences, span } from '../wording.ts';
 
 export const notDue: Rule = {
   code: 'not-due',
@@ -37,7 +38,7 @@ export const notDue: Rule = {
       yield {
         node,
         level: 'note',
-        cause: `${named(node)} holds ${count(bufferedRows, 'row')} until their windows end by the clock${when}.`,
+        cause: `${named(node)} holds ${counted(bufferedRows, 'row')} until their windows end by the clock${when}.`,
         cure: '',
       };
     }

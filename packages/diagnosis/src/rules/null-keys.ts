@@ -1,6 +1,7 @@
+import { counted, formatCount } from '@sangam/protocol';
 import { type Rule, warnIf } from '../rule.ts';
 import { inputName } from '../topology.ts';
-import { count, figure, named } from '../wording.ts';
+import { named } from '../wording.ts';
 
 /** A few records without a key are usual, and so is a run of them at the very start. */
 const ENOUGH_RECORDS = 20;
@@ -17,8 +18,8 @@ export const nullKeys: Rule = {
           side,
           level: warnIf(missing >= records || (isConclusive && missing > records / 2)),
           cause:
-            `In ${named(node)}, the key is null, undefined or NaN for ${figure(missing)} of the ` +
-            `${count(records, 'record')} on ${inputName(operators, node, side)}. Such a record matches nothing.`,
+            `In ${named(node)}, the key is null, undefined or NaN for ${formatCount(missing)} of the ` +
+            `${counted(records, 'record')} on ${inputName(operators, node, side)}. Such a record matches nothing.`,
           cure:
             missing >= records
               ? 'Check the name of the field that the key function reads. A schema on the source catches such slips.'

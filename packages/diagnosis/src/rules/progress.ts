@@ -1,9 +1,9 @@
-import { hasEnded } from '@sangam/protocol';
+import { counted, formatCount, hasEnded } from '@sangam/protocol';
 import type { OperatorFigures } from '../figures.ts';
 import { sumOf } from '../numbers.ts';
 import type { Evidence, Rule } from '../rule.ts';
 import { isJoin } from '../topology.ts';
-import { count, figure, list, named, sentences, span } from '../wording.ts';
+import { list, named, sentences, span } from '../wording.ts';
 
 /** What the job is doing, so that there is an answer when nothing is wrong. */
 export const progress: Rule = {
@@ -25,8 +25,8 @@ function describe({ job, now, operators, activity }: Evidence): string {
   const flow = (kind: 'source' | 'sink', counter: 'recordsIn' | 'recordsOut', noun: string): string => {
     const describeOne = (operator: OperatorFigures): string => {
       const rate = activity.rates[operator.node.index]?.[counter] ?? 0;
-      const pace = rate >= 1 ? ` (${figure(rate)} a second)` : '';
-      return `${count(operator[counter], noun)} ${kind === 'source' ? 'from' : 'to'} ${named(operator.node)}${pace}`;
+      const pace = rate >= 1 ? ` (${formatCount(rate)} a second)` : '';
+      return `${counted(operator[counter], noun)} ${kind === 'source' ? 'from' : 'to'} ${named(operator.node)}${pace}`;
     };
     return list(operators.filter(({ node }) => node.operation.kind === kind).map(describeOne));
   };
@@ -35,7 +35,8 @@ function describe({ job, now, operators, activity }: Evidence): string {
   return sentences(
     state,
     `It has read ${flow('source', 'recordsOut', 'record')}, and given ${flow('sink', 'recordsIn', 'row')}.`,
-    joins.length > 0 && `Matches: ${list(joins.map(({ node, matches }) => `${figure(matches)} in ${named(node)}`))}.`,
-    job.state === 'running' && lag > 0 && `It has ${count(lag, 'record')} still to read.`,
+    joins.length > 0 &&
+      `Matches: ${list(joins.map(({ node, matches }) => `${formatCount(matches)} in ${named(node)}`))}.`,
+    job.state === 'running' && lag > 0 && `It has ${counted(lag, 'record')} still to read.`,
   );
 }

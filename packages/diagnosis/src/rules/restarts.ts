@@ -1,6 +1,6 @@
-import { hasEnded } from '@sangam/protocol';
+import { counted, hasEnded } from '@sangam/protocol';
 import { type Rule, warnIf } from '../rule.ts';
-import { count, oneLine, span } from '../wording.ts';
+import { oneLine, span } from '../wording.ts';
 
 const RECENT_MS = 600_000;
 
@@ -14,7 +14,7 @@ export const restarts: Rule = {
     // A job that fails again and again is running for a moment each time.
     const isLooping = job.failures.filter(({ at }) => now - at < RECENT_MS).length > 1;
     const isStable = !isDown && (!isLooping || now - (job.runningSince ?? now) > job.checkpointIntervalMs + 10_000);
-    const what = isDown ? 'is restarting' : `has restarted ${count(job.restarts, 'time')}`;
+    const what = isDown ? 'is restarting' : `has restarted ${counted(job.restarts, 'time')}`;
     yield {
       level: warnIf(!isStable),
       cause: `The job ${what}. Its last failure was ${span(now - last.at)} ago: ${oneLine(last.message)}`,

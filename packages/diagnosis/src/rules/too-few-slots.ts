@@ -1,6 +1,6 @@
-import { hasEnded } from '@sangam/protocol';
+import { counted, hasEnded } from '@sangam/protocol';
 import type { Rule } from '../rule.ts';
-import { count, sentences } from '../wording.ts';
+import { sentences } from '../wording.ts';
 
 export const tooFewSlots: Rule = {
   code: 'too-few-slots',
@@ -11,10 +11,10 @@ export const tooFewSlots: Rule = {
     const supply =
       workers === 0
         ? 'no worker has registered'
-        : `${free} ${free === 1 ? 'is' : 'are'} free on ${count(workers, 'worker')}`;
+        : `${free} ${free === 1 ? 'is' : 'are'} free on ${counted(workers, 'worker')}`;
     yield {
       level: 'warning',
-      cause: `The job waits for ${count(needed, 'slot')}, and ${supply}.`,
+      cause: `The job waits for ${counted(needed, 'slot')}, and ${supply}.`,
       cure: sentences(
         `Start a worker: sangam worker --slots ${Math.max(1, needed - free)}.`,
         free > 0 && `Or make do with what is free: sangam rescale ${job.id} ${free}.`,

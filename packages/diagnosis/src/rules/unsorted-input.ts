@@ -1,6 +1,7 @@
+import { counted } from '@sangam/protocol';
 import { waitsOf } from '../event-time.ts';
 import type { Rule } from '../rule.ts';
-import { allNamed, count, named } from '../wording.ts';
+import { allNamed, named } from '../wording.ts';
 
 export const unsortedInput: Rule = {
   code: 'unsorted-input',
@@ -16,7 +17,7 @@ export const unsortedInput: Rule = {
         cause:
           `Bounded input without outOfOrderness is taken as unsorted, and has no watermark until it ends. So ` +
           `${named(operator.node)} keeps ${holdsResults ? 'its results back and ' : ''}` +
-          `${count(operator.bufferedRows, 'row')} buffered until all of ${allNamed(unsorted)} is read.`,
+          `${counted(operator.bufferedRows, 'row')} buffered until all of ${allNamed(unsorted)} is read.`,
         cure: `If the input is roughly in time order, set outOfOrderness on ${allNamed(unsorted)} to let rows go sooner.`,
       };
     }

@@ -1,7 +1,8 @@
+import { counted } from '@sangam/protocol';
 import { describeWait, QUIET_MS, type TimedSplit, waitsOf } from '../event-time.ts';
 import { maxOf, minOf } from '../numbers.ts';
 import { type Rule, warnIf } from '../rule.ts';
-import { allNamed, count, instant, list, sentences, span } from '../wording.ts';
+import { allNamed, instant, list, sentences, span } from '../wording.ts';
 
 /** A split that has had records may just be slow. */
 const SLOW_SPLIT_MS = 15_000;
@@ -39,7 +40,7 @@ export const watermarkHeld: Rule = {
             `${instant(Math.floor(first.stillSince / 1000) * 1000)} (${span(first.stillMs)} ago).`,
           others.length > 0 && `The same goes for ${list(others.map(({ name }) => name))}.`,
           describeWait(wait),
-          `The rest of the input has reached ${instant(freed + 1)}, with ${count(operator.bufferedRows, 'row')} buffered.`,
+          `The rest of the input has reached ${instant(freed + 1)}, with ${counted(operator.bufferedRows, 'row')} buffered.`,
         ),
         cure:
           idleAfterMs === Infinity

@@ -13,7 +13,8 @@ import {
   valueAt,
 } from '@sangam/records';
 import { type Cell, type CellFormat, DueQueue, KeyedTable, type Tally } from '@sangam/state';
-import type { Operator, OperatorSetup, Side } from '../operator.ts';
+import type { Operator, OperatorSetup } from '../operator.ts';
+import type { Side } from '../side.ts';
 import { JoinFunction } from './join-function.ts';
 
 /** A key's newest right record among those that the watermark has reached. */

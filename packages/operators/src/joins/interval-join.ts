@@ -1,8 +1,10 @@
 import type { IntervalJoinOperation } from '@sangam/api';
 import { type Batch, type Chunk, hashAt, lengthAt, timeAt, valueAt } from '@sangam/records';
 import { DueQueue, type EntryRef, KeyTimeBuffer, type StateSpace, type TimeRange } from '@sangam/state';
+import type { Collector } from '../collector.ts';
 import type { Evidence } from '../evidence.ts';
-import type { Collector, Operator, OperatorSetup, Side } from '../operator.ts';
+import type { Operator, OperatorSetup } from '../operator.ts';
+import type { Side } from '../side.ts';
 import { JoinFunction } from './join-function.ts';
 
 const NO_LIMIT = 2 ** 30;

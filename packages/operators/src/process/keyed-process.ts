@@ -9,7 +9,8 @@ import {
 import { type Batch, lengthAt, timeAt, valueAt } from '@sangam/records';
 import type { Cell } from '@sangam/state';
 import { ProcessContext, timeAfter } from '../contexts.ts';
-import type { Operator, OperatorSetup, Side } from '../operator.ts';
+import type { Operator, OperatorSetup } from '../operator.ts';
+import type { Side } from '../side.ts';
 import { synchronous, userFailure } from '../user-function.ts';
 import type { BroadcastStates } from './broadcast-state.ts';
 import { KeyScope } from './key-scope.ts';

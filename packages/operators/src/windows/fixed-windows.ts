@@ -1,7 +1,8 @@
 import type { FixedWindows, WindowOperation } from '@sangam/api';
 import { type Batch, type Chunk, hashAt, keyAt, lengthAt, valueAt } from '@sangam/records';
 import { type EntryRef, type KeyGroup, PaneBuffer, TimeHeap } from '@sangam/state';
-import type { OperatorSetup, Side } from '../operator.ts';
+import type { OperatorSetup } from '../operator.ts';
+import type { Side } from '../side.ts';
 import { type Window, WindowFunction } from './window-function.ts';
 import { WindowGrid } from './window-grid.ts';
 import { WindowOperator } from './window-operator.ts';

@@ -1,7 +1,8 @@
 import { isSangamError, parsePositiveDuration, type SessionWindows, type WindowOperation } from '@sangam/api';
 import { type Batch, type Chunk, lengthAt, type Packed, packedValueAt, unpackAll, valueAt } from '@sangam/records';
 import { Alarms, type Cell, KeyedTable, type Tally } from '@sangam/state';
-import type { OperatorSetup, Side } from '../operator.ts';
+import type { OperatorSetup } from '../operator.ts';
+import type { Side } from '../side.ts';
 import { userFailure } from '../user-function.ts';
 import { KeySessions, Session, sessionsFormat } from './sessions.ts';
 import { WindowFunction } from './window-function.ts';

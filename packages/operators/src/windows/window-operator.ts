@@ -1,6 +1,7 @@
 import type { WindowOperation } from '@sangam/api';
 import { type Batch, type Chunk, timeAt } from '@sangam/records';
-import type { Operator, OperatorSetup, Side } from '../operator.ts';
+import type { Operator, OperatorSetup } from '../operator.ts';
+import type { Side } from '../side.ts';
 
 /**
  * Gives windows one notion of time. In processing time, a record is stamped with the clock and the millisecond before

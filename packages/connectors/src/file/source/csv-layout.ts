@@ -2,7 +2,7 @@ import { describeValue, type Field, type FileSource, messageOf } from '@sangam/a
 import { cellSplitter, csvColumn, recordBuilder } from '../../formats/csv-parse.ts';
 import { MAX_RECORD_BYTES } from '../../formats/limits.ts';
 import { type DecimalMark, provenMark } from '../../formats/number-text.ts';
-import { decodeUtf8 } from '../../formats/utf8.ts';
+import { utf8Of } from '../../formats/utf8.ts';
 import type { DriverContext } from '../../source-driver.ts';
 import { rowFramer } from '../../text/line-framer.ts';
 import { unreadableFile } from '../file-errors.ts';
@@ -49,7 +49,7 @@ function headerNames(sample: Sample, header: Row, body: readonly Row[], source: 
   const refuse = (problem: string): Error =>
     unreadableFile(sample.name, `in its header, on line ${sample.pointAt(header.start).line}, ${problem}`);
   try {
-    decodeUtf8(sample.bytes, sample.notText, header.start, header.end);
+    utf8Of(sample.bytes, header.start, header.end, sample.notText);
   } catch (error) {
     throw refuse(messageOf(error));
   }

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { isSangamError, SangamError } from '@sangam/api';
-import type { Clock, Logger } from '@sangam/protocol';
+import { type Clock, formatAddress, type Logger } from '@sangam/protocol';
 import {
   type Address,
   type CoordinatorKind,
@@ -10,7 +10,7 @@ import {
 } from '../wire/cluster-requests.ts';
 import { CODE, checkCode } from '../wire/error-codes.ts';
 import { describePartition, type Request, type TopicPartition } from '../wire/fields.ts';
-import { Connection, type Credentials, formatAddress } from './connection.ts';
+import { Connection, type Credentials } from './connection.ts';
 import { type RetryContext, retry } from './retry.ts';
 
 const REQUEST_TIMEOUT_MS = 20_000;

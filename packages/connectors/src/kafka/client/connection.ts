@@ -2,7 +2,7 @@
 import { connect as connectPlain, isIP, type Socket } from 'node:net';
 import { type ConnectionOptions, connect as connectTls, TLSSocket } from 'node:tls';
 import { isSangamError, messageOf, SangamError } from '@sangam/api';
-import type { Clock } from '@sangam/protocol';
+import { type Clock, formatAddress } from '@sangam/protocol';
 import KafkajsConnection from 'kafkajs/src/network/connection.js';
 import { type Address, apiVersions, type VersionRange } from '../wire/cluster-requests.ts';
 import { FieldReader, FieldWriter, type Request } from '../wire/fields.ts';
@@ -17,10 +17,6 @@ export interface Credentials {
 
 const silent = { debug() {}, info() {}, warn() {}, error() {}, namespace: (): object => silent };
 const payloadAsItIs = { decode: (payload: Buffer) => payload, parse: (payload: Buffer) => payload };
-
-export function formatAddress({ host, port }: Address): string {
-  return host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
-}
 
 /** One socket to one broker, which answers requests in order. After any failure it stays closed. */
 export class Connection {

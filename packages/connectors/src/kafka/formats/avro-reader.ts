@@ -2,9 +2,9 @@
 // This one goes by the types that avsc has parsed, checks every length, and gives plain data.
 import avro, { type Type } from 'avsc';
 import { MAX_INTEGER_DIGITS, MAX_NESTING } from '../../formats/limits.ts';
+import { utf8Of } from '../../formats/utf8.ts';
 import { VarintReader } from '../records/varint.ts';
 import { DecimalType } from './avro-types.ts';
-import { utf8Of } from './text.ts';
 
 const { types } = avro;
 /** Nulls and empty records take no bytes, so a message's size alone does not limit its items. */

@@ -1,9 +1,9 @@
 import type { Field, KafkaSource, SourceFormat } from '@sangam/api';
 import { type FieldReading, jsonAdapter } from '../../formats/field-values.ts';
 import { JsonReader } from '../../formats/json-reader.ts';
+import { textOf } from '../../formats/utf8.ts';
 import type { RetryContext } from '../client/retry.ts';
 import type { Decoder } from './codec.ts';
-import { textOf } from './text.ts';
 
 export interface Expectations extends FieldReading {
   readonly csv: KafkaSource['csv'];

@@ -1,6 +1,6 @@
 import { isSangamError, SangamError } from '@sangam/api';
+import { formatAddress } from '@sangam/protocol';
 import { type Cluster, noLeader } from '../client/cluster.ts';
-import { formatAddress } from '../client/connection.ts';
 import { Outage } from '../client/retry.ts';
 import type { Address } from '../wire/cluster-requests.ts';
 import { CODE, checkCode, errorOfCode } from '../wire/error-codes.ts';
