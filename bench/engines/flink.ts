@@ -1,5 +1,5 @@
 import { flinkJavaArguments } from '../../scripts/flink/peer.ts';
-import { freePort } from '../../scripts/kafka/cluster.ts';
+import { freePort } from '../../scripts/free-port.ts';
 import type { Params } from '../data/scenario.ts';
 import { SIZES } from '../sizes.ts';
 import { workFolder } from '../system/folders.ts';

@@ -1,8 +1,7 @@
-import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { freePort } from '../free-port.ts';
 import { Broker } from './broker.ts';
 import { kafkaClasspath } from './classpath.ts';
 
@@ -123,22 +122,4 @@ function commonProperties(brokerCount: number): Record<string, string | number> 
     // The default, 128 MiB, would take a third of a small heap.
     'log.cleaner.dedupe.buffer.size': 8 << 20,
   };
-}
-
-/**
- * A port that nothing listens on. It lies below the range from which the system hands ports to outgoing connections,
- * since one of those could take it while the JVM starts or the broker is stopped.
- */
-export async function freePort(): Promise<number> {
-  for (let tries = 0; tries < 100; tries++) {
-    const port = 12_000 + Math.floor(Math.random() * 20_000);
-    const server = createServer().listen(port, '127.0.0.1');
-    const isFree = await once(server, 'listening').then(
-      () => true,
-      () => false,
-    );
-    await new Promise((resolve) => server.close(resolve));
-    if (isFree) return port;
-  }
-  throw new Error('No free port was found.');
 }

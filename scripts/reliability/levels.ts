@@ -1,3 +1,5 @@
+import { median } from '../../bench/statistics.ts';
+
 export interface Level {
   readonly middle: number;
   readonly last: number;
@@ -16,8 +18,4 @@ export function judgeLevel(series: readonly number[], slack: number): Level {
   const middle = median(series.slice(third, 2 * third));
   const last = median(series.slice(2 * third));
   return { middle, last, highest: Math.max(...series), isLevel: last <= middle * TOLERATED_GROWTH + slack };
-}
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }

@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { type RunningCommand, scratchFolder } from '../support/command.ts';
+import { partLines } from '../support/parts.ts';
 import { waitFor } from '../support/wait.ts';
 
 export function isAlive(pid: number): boolean {
@@ -30,15 +29,6 @@ export function project(files: Record<string, string>) {
   };
 }
 
-/** A loopback port that was ours a moment ago, and on which nothing listens. */
-export async function closedPort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as { port: number };
-  await once(server.close(), 'close');
-  return port;
-}
-
 export const lines = (text: string): string[] => text.split('\n').filter((line) => line !== '');
 
 /** The line that a server logs once it is up. */
@@ -49,8 +39,7 @@ export function listening(server: RunningCommand): Promise<{ port: number; httpP
 
 /** The rows in the committed parts of a file sink. */
 export function committedRows(directory: string) {
-  const parts = existsSync(directory) ? readdirSync(directory).filter((name) => name.startsWith('part-')) : [];
-  return parts.flatMap((name) => lines(readFileSync(join(directory, name), 'utf8')).map((line) => JSON.parse(line)));
+  return partLines(directory).map((line) => JSON.parse(line));
 }
 
 const JOIN_JOB = `import { defineJob, fromFile } from 'sangam';

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { freePort } from '../../scripts/free-port.ts';
 import { sangam } from '../support/command.ts';
-import { closedPort, JOIN_FILES, project } from './harness.ts';
+import { JOIN_FILES, project } from './harness.ts';
 
 const job = (body: string) => `import { defineJob, fromElements, fromFile, fromKafka, tumbling } from 'sangam';
 export default defineJob('wrong', (job) => {
@@ -61,13 +62,13 @@ describe('a wrong job gets one message with its place, and leaves nothing behind
   });
 
   it('an unreachable broker', async () => {
-    const brokers = `127.0.0.1:${await closedPort()}`;
+    const brokers = `127.0.0.1:${await freePort()}`;
     const source = job(`job.source('a', fromKafka({ brokers: '${brokers}', topic: 't' })).print();`);
     expect(await refusal({ 'job.ts': source })).toContain(brokers);
   });
 
   it.each([['submit', 'job.ts'], ['list']])('an unreachable job manager: %s', async (...args) => {
-    const address = `127.0.0.1:${await closedPort()}`;
+    const address = `127.0.0.1:${await freePort()}`;
     expect(await refusal(JOIN_FILES, [...args, '--jobmanager', address])).toContain(address);
   });
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { sangam, scratchFolder } from '../support/command.ts';
-import { partLines } from './parts.ts';
+import { partLines } from '../support/parts.ts';
 
 const INPUT = [
   '{"id":9007199254740992,"at":"2021-03-26 12:09:00"}',

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { sangam, scratchFolder, startSangam } from '../support/command.ts';
+import { partLines } from '../support/parts.ts';
 import { waitFor } from '../support/wait.ts';
-import { partLines } from './parts.ts';
 
 it('resumes a killed run within untidy files, and gives each good and each bad row once', async () => {
   const ids = Array.from({ length: 3000 }, (_, id) => id);

@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { sangam, scratchFolder, startSangam } from '../support/command.ts';
 import { startMariaDb } from '../support/mariadb.ts';
+import { partLines } from '../support/parts.ts';
 import { available } from '../support/services.ts';
 import { waitFor } from '../support/wait.ts';
-import { partLines } from './parts.ts';
 
 async function lineServer() {
   const server = createServer().listen(0, '127.0.0.1');

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { hasEnded, type JobStatus } from '@sangam/protocol';
 import { JobManagerClient } from '@sangam/transport';
-import { freePort } from '../../scripts/kafka/cluster.ts';
+import { freePort } from '../../scripts/free-port.ts';
 import {
   builtCommand,
   type CommandResult,

@@ -1,8 +1,7 @@
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import mysql from 'mysql2/promise';
+import { freePort } from '../../scripts/free-port.ts';
 import { type RunningCommand, scratchFolder, startProgram } from './command.ts';
 import { findProgram } from './services.ts';
 import { waitFor } from './wait.ts';
@@ -21,14 +20,6 @@ export interface MariaDb {
 }
 
 const PASSWORD = 'test-only-pw';
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** A real, small server of its own on loopback. It is killed when the test file ends. Its time zone is not UTC. */
 export async function startMariaDb(): Promise<MariaDb> {

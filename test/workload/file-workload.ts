@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { scratchFolder } from '../support/command.ts';
+import { partLines } from '../support/parts.ts';
 import { type Audit, audit } from './audit.ts';
 import { type Sales, sales } from './sales.ts';
 
@@ -27,9 +27,7 @@ export class FileWorkload {
 
   /** What a reader of `part-*.jsonl` sees. */
   rows(folder = this.params.output): string[] {
-    const parts = existsSync(folder) ? readdirSync(folder).filter((name) => /^part-.*\.jsonl$/.test(name)) : [];
-    const lines = parts.flatMap((name) => readFileSync(join(folder, name), 'utf8').split('\n').slice(0, -1));
-    return lines.map((line) => JSON.parse(line));
+    return partLines(folder).map((line) => JSON.parse(line));
   }
 
   audit(rows = this.rows()): Audit {

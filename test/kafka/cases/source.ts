@@ -4,7 +4,7 @@ import { fromKafka } from 'sangam';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
 import { driverContext, readSource } from '../../../packages/connectors/test-support/drivers.ts';
-import { freePort } from '../../../scripts/kafka/cluster.ts';
+import { freePort } from '../../../scripts/free-port.ts';
 import { scratchFolder } from '../../support/command.ts';
 import { waitFor } from '../../support/wait.ts';
 import { follow, range, sorted } from '../support/follow.ts';

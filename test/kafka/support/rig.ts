@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort } from '../../../scripts/kafka/cluster.ts';
+import { freePort } from '../../../scripts/free-port.ts';
 import { scratchFolder } from '../../support/command.ts';
 import { startTestKafka } from '../../support/kafka.ts';
 import { startJavaProducer } from './java-producer.ts';

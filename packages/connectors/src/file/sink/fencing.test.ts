@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { toFile } from 'sangam';
 import { afterEach, expect, it, vi } from 'vitest';
 import { scratchFolder } from '../../../../../test/support/command.ts';
+import { partLines } from '../../../../../test/support/parts.ts';
 import { SinkJobs } from '../../../test-support/sink-job.ts';
 import { Claim } from './claim.ts';
 import { PartDirectory } from './part-directory.ts';
@@ -22,9 +21,8 @@ async function saved() {
   const directory = scratchFolder();
   const start = (options = {}) => jobs.start(toFile(directory), options);
   const rows = () =>
-    readdirSync(directory)
-      .filter((name) => name.startsWith('part-'))
-      .flatMap((name) => readFileSync(join(directory, name), 'utf8').trim().split('\n').map(Number))
+    partLines(directory)
+      .map(Number)
       .sort((a, b) => a - b);
   const first = await start();
   return { directory, start, rows, first, from: await first.deliver([0]) };
