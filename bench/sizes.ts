@@ -12,8 +12,8 @@ export const SIZES = {
   events: {
     interval: 2_500_000,
     tumbling: 6_000_000,
-    'hot-bids': 2_500_000,
-    sliding: 500_000,
+    'hot-bids': 3_500_000,
+    sliding: 900_000,
     session: 1_500_000,
     reconcile: 4_500_000,
     'large-state': 800_000,

@@ -12,6 +12,7 @@ import { bind, connect, createServer, metadataWith } from './channels.ts';
 import { decodeData, encodeData } from './data-codec.ts';
 import type { sangam } from './generated/messages.js';
 import { EXCHANGE } from './methods.ts';
+import { outboxOf } from './outbox.ts';
 import { accepted, StreamLink } from './stream-link.ts';
 
 /** A frame is about 64 KB, unless it holds a larger record. */
@@ -29,7 +30,7 @@ export interface DataEndpointOptions {
   readonly parallelism: number;
 }
 
-type Outgoing = ServerWritableStream<sangam.v1.ReceiveRequest, sangam.v1.DataMessage.$Properties>;
+type Outgoing = ServerWritableStream<sangam.v1.ReceiveRequest, sangam.v1.Bundle.$Properties>;
 
 /**
  * Opens a slot's data port. Each slot calls every other for what that one sends it, so that data always flows from a
@@ -79,11 +80,15 @@ export async function openDataEndpoint(options: DataEndpointOptions): Promise<Da
     await accepted(input, name);
     const output = await Promise.race([caller, lost]);
     if (output === undefined || output.cancelled) throw new SangamError('SANGAM_UNAVAILABLE', `Lost ${name}.`);
+    const outbox = outboxOf({
+      write: (bundle, done) => output.write({ messages: bundle.map(encodeData) }, done),
+      end: () => output.end(),
+    });
     const link = new StreamLink({
       input,
-      decode: decodeData,
-      write: (message: DataMessage) => output.write(encodeData(message)),
-      end: () => output.end(),
+      decode: ({ messages }: sangam.v1.Bundle) => messages.map(decodeData),
+      write: (message: DataMessage) => outbox.write(message),
+      end: () => outbox.end(),
     });
     output.on('error', (error) => link.break(error.message));
     output.on('cancelled', () => link.break('the connection was lost'));

@@ -21,6 +21,7 @@ import {
 import { errorOf } from './call-errors.ts';
 import { CONTROL_LIMITS, connect, metadataWith } from './channels.ts';
 import { decodeJob, decodeToWorker, encodeFromWorker, encodeSubmission } from './control-codec.ts';
+import type { sangam } from './generated/messages.js';
 import { JOB_MANAGER, type Method } from './methods.ts';
 import { accepted, StreamLink } from './stream-link.ts';
 
@@ -56,7 +57,12 @@ export async function dialJobManager(target: JobManagerAddress): Promise<LinkToJ
   call.once('status', () => client.close());
   await accepted(call, peerAt(target.address));
   const write = (message: FromWorker): unknown => call.write(encodeFromWorker(message));
-  return new StreamLink({ input: call, decode: decodeToWorker, write, end: () => call.end() });
+  return new StreamLink({
+    input: call,
+    decode: (wire: sangam.v1.ToWorker) => [decodeToWorker(wire)],
+    write,
+    end: () => call.end(),
+  });
 }
 
 /** A job manager in another process. Each call makes a connection of its own, so none is left stale by a restart. */

@@ -45,7 +45,12 @@ export async function serveJobManager(
     {
       join(call: ServerDuplexStream<sangam.v1.FromWorker, sangam.v1.ToWorker.$Properties>) {
         const write = (message: ToWorker): unknown => call.write(encodeToWorker(message));
-        const link = new StreamLink({ input: call, decode: decodeFromWorker, write, end: () => call.end() });
+        const link = new StreamLink({
+          input: call,
+          decode: (wire: sangam.v1.FromWorker) => [decodeFromWorker(wire)],
+          write,
+          end: () => call.end(),
+        });
         call.on('cancelled', () => link.break('its connection broke or went silent'));
         call.sendMetadata(new Metadata());
         manager.acceptWorker(link);

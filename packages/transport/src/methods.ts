@@ -56,5 +56,5 @@ export const JOB_MANAGER = {
 };
 
 export const EXCHANGE = {
-  receive: method('Exchange/Receive', v1.ReceiveRequest, v1.DataMessage, 'response'),
+  receive: method('Exchange/Receive', v1.ReceiveRequest, v1.Bundle, 'response'),
 };

@@ -7,7 +7,8 @@ import { causeIn, errorOf } from './call-errors.ts';
 export interface Streams<Out, In, WireIn> {
   /** Flows only once the link is listened to, so that it keeps what comes earlier. */
   readonly input: Readable;
-  decode(wire: WireIn): In;
+  /** The messages that came in one piece. */
+  decode(wire: WireIn): In[];
   write(message: Out): void;
   /** Ends the calls underneath, after what has been written. */
   end(): void;
@@ -35,14 +36,14 @@ export class StreamLink<Out, In, WireIn> implements Link<Out, In> {
     if (brokenBy !== undefined) queueMicrotask(() => this.onClose?.(brokenBy));
     this.streams.input.on('data', (wire: WireIn) => {
       if (this.isClosed) return;
-      let message: In;
+      let messages: In[];
       try {
-        message = this.streams.decode(wire);
+        messages = this.streams.decode(wire);
       } catch (error) {
         this.break(`a message could not be read: ${messageOf(error)}`);
         return;
       }
-      onMessage(message);
+      for (const message of messages) if (!this.isClosed) onMessage(message);
     });
   }
 

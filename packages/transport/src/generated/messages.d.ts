@@ -422,6 +422,25 @@ export namespace sangam {
             }
             type $Shape = sangam.v1.ReceiveRequest.$Properties;
         }
+        interface IBundle extends sangam.v1.Bundle.$Properties {
+        }
+        class Bundle {
+            constructor(properties?: sangam.v1.Bundle.$Properties);
+            $unknowns?: Uint8Array[];
+            messages: sangam.v1.DataMessage[];
+            static encode(message: sangam.v1.Bundle.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.Bundle & sangam.v1.Bundle.$Shape;
+        }
+        namespace Bundle {
+            interface $Properties {
+                messages?: sangam.v1.DataMessage.$Properties[];
+                $unknowns?: Uint8Array[];
+            }
+            type $Shape = {
+              messages?: sangam.v1.DataMessage.$Shape[];
+              $unknowns?: Uint8Array[];
+            };
+        }
         interface IDataMessage extends sangam.v1.DataMessage.$Properties {
         }
         class DataMessage {
