@@ -125,9 +125,11 @@ describe('limits', () => {
     let most = before;
     const numbers = await Promise.all(
       (await driver.discover('first-start', [])).map(async (split) => {
-        const batch = await driver.open(split).next();
+        const reader = driver.open(split);
+        let batch = await reader.next();
+        while (batch.count === 0) batch = await reader.next();
         most = Math.max(most, descriptors());
-        return (batch?.read(0) as { n: string } | undefined)?.n;
+        return batch.read(0).n;
       }),
     );
     await driver.close();

@@ -74,6 +74,12 @@ export class PartitionFeed {
 
   /** Goes on from `offset`, and waits for nothing beyond `end`, which is where the partition ends now. */
   skipTo(offset: number, end: number): void {
+    if (offset < this.offset) {
+      // Whatever of the queue is still in the partition is about to be fetched again.
+      this.queue.length = 0;
+      this.queuedBytes = 0;
+      this.position = offset;
+    }
     this.offset = offset;
     this.firstEnd = Math.min(this.firstEnd, end);
     if (Number.isFinite(this.stop)) this.stop = Math.min(this.stop, end);

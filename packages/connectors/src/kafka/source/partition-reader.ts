@@ -22,7 +22,7 @@ export class PartitionReader implements SplitReader {
 
   async next(): Promise<SourceBatch | null> {
     const { feed, told } = this;
-    while (told.offset < feed.stop) {
+    while (feed.position < feed.stop) {
       const index = new RecordIndex();
       feed.drainInto(index);
       this.onDrained();
