@@ -221,6 +221,7 @@ export class Slot {
       ...this.drivers.close(),
       this.store?.then((store) => store.close()),
     ]);
+    await this.files.close();
     for (const result of results) {
       if (result.status === 'rejected') this.environment.log.warn({}, `Closing failed: ${messageOf(result.reason)}`);
     }

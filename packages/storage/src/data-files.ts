@@ -33,6 +33,8 @@ export interface DataFile {
 /** Writes one subtask's immutable checkpoint files. */
 export class DataFileWriter {
   private written = 0;
+  private readonly underWay = new Set<Promise<void>>();
+  private isClosed = false;
 
   constructor(
     private readonly storage: Storage,
@@ -45,14 +47,23 @@ export class DataFileWriter {
    * later one completes without listing it. The sections are copied before this returns.
    */
   async write(checkpointId: number, { shapes, sections }: DataFile): Promise<FileRef> {
+    if (this.isClosed) throw new SangamError('SANGAM_FENCED', 'The attempt has ended.');
     const index = sections.map(({ group, bytes }) => [group, bytes.length, crc32(bytes)]);
     const header = Buffer.from(`${MAGIC}${String.fromCharCode(VERSION)}${JSON.stringify({ shapes, sections: index })}`);
     const file = Buffer.concat([header, ...sections.map((section) => section.bytes)]);
     const { epoch, number } = this.attempt;
     const name = `data/e${epoch}-a${number}-c${checkpointId}-s${this.subtask}-${this.written++}.sgd`;
     const ref = { name, bytes: file.length, headerBytes: header.length, headerChecksum: crc32(header) };
-    await this.storage.put(name, file);
+    const putting = this.storage.put(name, file);
+    this.underWay.add(putting);
+    await putting.finally(() => this.underWay.delete(putting));
     return ref;
+  }
+
+  /** Once it resolves no more files appear, so the job's directory can be removed for good. */
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await Promise.allSettled(this.underWay);
   }
 }
 
