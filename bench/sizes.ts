@@ -12,10 +12,10 @@ export const SIZES = {
   events: {
     interval: 2_500_000,
     tumbling: 6_000_000,
-    'hot-bids': 3_500_000,
+    'hot-bids': 4_500_000,
     sliding: 900_000,
     session: 1_500_000,
-    reconcile: 4_500_000,
+    reconcile: 6_000_000,
     'large-state': 800_000,
     kafka: 1_500_000,
   },

@@ -89,6 +89,7 @@ export class KeyedProcess implements Operator {
     const { out } = this.setup;
     const { table } = this.scope;
     const { chunk } = batch;
+    table.prefetch(batch);
     for (let at = batch.start; at < batch.end; at += lengthAt(chunk, at)) {
       const cell = table.find(chunk, at) ?? (await table.load(batch, at));
       this.onRecord(cell, side, valueAt(chunk, at), timeAt(chunk, at));

@@ -46,6 +46,7 @@ export class SessionWindowOperator extends WindowOperator {
 
   protected async add(side: Side, batch: Batch): Promise<void> {
     const { chunk } = batch;
+    this.table.prefetch(batch);
     for (let at = batch.start; at < batch.end; at += lengthAt(chunk, at)) {
       const cell = this.table.find(chunk, at) ?? (await this.table.load(batch, at));
       const waiting = this.addRecord(cell, side, chunk, at);

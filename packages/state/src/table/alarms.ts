@@ -43,6 +43,7 @@ export class Alarms<Value> {
     while (this.queue.hasDue(until)) {
       const batch = await this.queue.take(until);
       const { chunk } = batch;
+      this.table.prefetch(batch);
       for (let at = batch.start; at < batch.end; at += lengthAt(chunk, at)) {
         const time = timeAt(chunk, at);
         if (this.queue.earliest < time) await this.ring(time - 1, handle);

@@ -1,4 +1,4 @@
-import { type Chunk, hashAt } from '@sangam/records';
+import { type Batch, type Chunk, hashAt, lengthAt } from '@sangam/records';
 import type { Cell } from './cell.ts';
 
 const MIN_BUCKETS = 16;
@@ -21,6 +21,20 @@ export class CellCache<Value> {
     let cell = this.buckets[this.bucketOf(hash)];
     while (cell !== undefined && (cell.hash !== hash || !cell.hasKeyOf(chunk, at))) cell = cell.next;
     return cell;
+  }
+
+  /** The cells in the buckets of a batch's keys. Each loop makes one hop in memory, so that its cache misses overlap. */
+  cellsNear({ chunk, start, end }: Batch): Cell<Value>[] {
+    const heads: (Cell<Value> | undefined)[] = [];
+    for (let at = start; at < end; at += lengthAt(chunk, at))
+      heads.push(this.buckets[this.bucketOf(hashAt(chunk, at))]);
+    const cells: Cell<Value>[] = [];
+    for (const head of heads) if (head !== undefined) cells.push(head);
+    for (let index = 0; index < cells.length; index++) {
+      const next = cells[index]?.next;
+      if (next !== undefined) cells.push(next);
+    }
+    return cells;
   }
 
   add(cell: Cell<Value>): void {

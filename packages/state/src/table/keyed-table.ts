@@ -41,6 +41,8 @@ export interface TableHooks<Value> {
 export class KeyedTable<Value> implements Spillable, Durable {
   hotBytes = 0;
   readonly fixedBytes = 0;
+  /** Kept only so that the compiler does not drop the reads that add up to it. */
+  prefetchedBytes = 0;
   readonly rewrites: RewriteSchedule;
   private readonly log: ChangeLog;
   private readonly cache: CellCache<Value>;
@@ -80,6 +82,18 @@ export class KeyedTable<Value> implements Spillable, Durable {
     if (cell === undefined) return this.stored.bytes > 0 ? undefined : newCell(chunk, at);
     cell.wasUsed = true;
     return cell;
+  }
+
+  /**
+   * Brings the cells of a batch's keys into the processor's cache. In a tight loop the misses overlap, where one by one
+   * between calls of a user's function each would be waited for. It changes nothing.
+   */
+  prefetch(batch: Batch): void {
+    let bytes = 0;
+    for (const cell of this.cache.cellsNear(batch)) {
+      if (cell.value !== undefined) bytes += cell.keyBytes.length + this.format.memoryBytesOf(cell.value);
+    }
+    this.prefetchedBytes = bytes;
   }
 
   /** Reads in one go the cell for the entry at `from` and those for as many of the batch's later entries as fit. */
