@@ -63,8 +63,13 @@ export function sourceCases(rig: Rig): void {
         ...send('a', 3),
       ]);
       const reading = await follow(fromKafka({ brokers: rig.brokers, topic }));
-      await waitFor('the committed rows', () => reading.latest['transactions-0'].lag === 1);
+      await waitFor('the committed rows', () => reading.records.length >= 2);
       expect(reading.records).toEqual([1, 2]);
+      // The broker writes a commit's marker in its own time, so the open transaction may hold those back too.
+      const lag = () => reading.latest['transactions-0'].lag;
+      expect(lag()).toBeGreaterThanOrEqual(1);
+      await rig.java.run([4, 5, 6, 7].flatMap((value) => send('a', value)));
+      await waitFor('the lag to grow behind the open transaction', () => lag() >= 5);
       expect(reading.isCaughtUp()).toBe(false);
       const { records, steps } = await readSource(bounded(topic));
       expect(records).toEqual([1, 2]);
@@ -72,7 +77,7 @@ export function sourceCases(rig: Rig): void {
 
       await rig.java.run([['commit', 'a']]);
       await waitFor('the last commit', reading.isCaughtUp);
-      expect(reading.records).toEqual([1, 2, 3]);
+      expect(reading.records).toEqual([1, 2, 3, 4, 5, 6, 7]);
     });
 
     it('reads across the gaps that compaction leaves', async () => {

@@ -9,7 +9,7 @@ import type { Position } from './position.ts';
 
 /** Turns what a feed has gathered into batches. */
 export class PartitionReader implements SplitReader {
-  private told: { offset: number; caughtUp: boolean; loaded: boolean };
+  private told: { offset: number; caughtUp: boolean; loaded: boolean; end: number | undefined };
 
   constructor(
     private readonly start: Position,
@@ -17,7 +17,7 @@ export class PartitionReader implements SplitReader {
     private readonly messages: MessageReader,
     private readonly onDrained: () => void,
   ) {
-    this.told = { offset: start.offset, caughtUp: false, loaded: false };
+    this.told = { offset: start.offset, caughtUp: false, loaded: false, end: undefined };
   }
 
   async next(): Promise<SourceBatch | null> {
@@ -29,8 +29,10 @@ export class PartitionReader implements SplitReader {
       if (index.count > 0 && this.messages.prepare) await this.messages.prepare(index);
       const offset = feed.position;
       const loaded = offset >= feed.firstEnd;
-      if (offset !== told.offset || feed.isCaughtUp !== told.caughtUp || loaded !== told.loaded) {
-        this.told = { offset, caughtUp: feed.isCaughtUp, loaded };
+      // Behind an open transaction only the end moves, and the lag has to show that.
+      const { isCaughtUp: caughtUp, highWatermark: end } = feed;
+      if (offset !== told.offset || caughtUp !== told.caughtUp || loaded !== told.loaded || end !== told.end) {
+        this.told = { offset, caughtUp, loaded, end };
         return new PartitionBatch(index, this.messages, { ...this.start, firstEnd: feed.firstEnd }, feed);
       }
       if (feed.failure !== undefined) throw feed.failure.error;
