@@ -1,8 +1,9 @@
 // What a job manager does for its clients, on the simulated cluster without random faults.
 import { SangamError } from '@sangam/api';
-import { filesOf, readNewestManifest } from '@sangam/storage';
+import { filesOf, readNewestManifest, sortable } from '@sangam/storage';
 import { describe, expect, it } from 'vitest';
 import { KEPT_ENDED_JOBS } from '../../packages/jobmanager/src/job-table.ts';
+import { Epoch } from '../../packages/jobmanager/src/storage/epoch.ts';
 import { Rig } from './rig.ts';
 import { modelOf, randomInputs } from './workload.ts';
 import { World } from './world.ts';
@@ -194,6 +195,18 @@ describe('job managers', () => {
       const next = (await rig.startManager()).manager;
       expect((await next.status(id)).lastCheckpoint.id).toBeGreaterThanOrEqual(before);
       expect((await finishes(id, next)).lastCheckpoint.id).toBeGreaterThan(before);
+    },
+  );
+
+  scenario(
+    'keep a job finished when the record of a predecessor that saw it run comes late',
+    async ({ rig, id, directory, finishes }) => {
+      const running = await directory.get((await directory.list('records')).at(-1));
+      await finishes();
+      const { number } = await Epoch.claim(rig.storage.within('cluster'));
+      await rig.startManager();
+      await directory.put(`records/${sortable(number)}-${sortable(1)}.job`, running);
+      expect((await (await rig.startManager()).manager.status(id)).state).toBe('finished');
     },
   );
 

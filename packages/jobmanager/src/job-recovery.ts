@@ -43,8 +43,9 @@ async function recoverJob(directory: JobDirectory, surroundings: Surroundings): 
     if (checkpoint !== null) job.lifecycle.history.addCheckpoint(checkpoint, 0);
     job.log.write('info', 'The job is taken over from storage.');
   }
-  // From here on, whatever a predecessor still writes about the job sorts below this record.
-  if (!job.isSpent) await directory.writeRecord(stored);
+  // From here on, whatever a predecessor still writes about the job sorts below this record. That matters for a job
+  // that has ended too: one predecessor may have recorded the end while another was taking the job over as running.
+  await directory.writeRecord(stored);
   await job.tidy();
   return job;
 }
