@@ -1,6 +1,7 @@
 import { loadBinding } from './bindings.ts';
 import { type Database, tuningFor } from './database.ts';
 import type { StoreEntry, StoreRange, StoreWrite } from './store.ts';
+import { waitForRoom } from './write-room.ts';
 
 type Callback<T = void> = (error: Error | null | undefined, result: T) => void;
 type Bounds = { gte?: Buffer; lt: Buffer };
@@ -16,6 +17,7 @@ interface Handle {
   };
   clear(bounds: Bounds, done: Callback): void;
   compactRange(start: Buffer, end: Buffer, done: Callback): void;
+  getProperty(name: string): string;
   close(done: Callback): void;
 }
 
@@ -33,7 +35,8 @@ export class LevelDatabase implements Database {
     return called((done) => this.db.getMany(keys, done));
   }
 
-  write(writes: readonly StoreWrite[]): Promise<void> {
+  async write(writes: readonly StoreWrite[]): Promise<void> {
+    await this.waitForRoom();
     return called((done) =>
       this.db.batch(
         writes.map(({ key, value }) => ({ type: value === undefined ? 'del' : 'put', key, value })),
@@ -53,7 +56,8 @@ export class LevelDatabase implements Database {
     }
   }
 
-  deleteRange(range: StoreRange): Promise<void> {
+  async deleteRange(range: StoreRange): Promise<void> {
+    await this.waitForRoom();
     return called((done) => this.db.clear(boundsOf(range), done));
   }
 
@@ -63,6 +67,11 @@ export class LevelDatabase implements Database {
 
   close(): Promise<void> {
     return called((done) => this.db.close(done));
+  }
+
+  /** This binding cannot raise RocksDB's limit of two memtables, so a write must not begin while one is being flushed. */
+  private waitForRoom(): Promise<void> {
+    return waitForRoom(async (name) => Number(this.db.getProperty(`rocksdb.${name}`)), 1);
   }
 }
 

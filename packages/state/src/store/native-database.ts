@@ -1,9 +1,9 @@
 import { truncate } from 'node:fs/promises';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { loadBinding } from './bindings.ts';
 import { type Database, tuningFor } from './database.ts';
 import type { StoreEntry, StoreRange, StoreWrite } from './store.ts';
+import { waitForRoom } from './write-room.ts';
 
 /** The part of `rocksdb-native` that is used here. It ships no types. */
 interface Binding {
@@ -36,8 +36,6 @@ const MIN_BLOB_BYTES = 1024;
 const TOLERATED_GARBAGE_BYTES = 16 * 1024 * 1024;
 const ENTRIES_PER_READ = 256;
 const MAX_MEMTABLES = 2;
-/** RocksDB stops writes at 36. */
-const MAX_LEVEL0_FILES = 30;
 
 /**
  * Blocks of records go into blob files, one for each flushed memtable, so compactions move only their keys. Records
@@ -122,16 +120,8 @@ export class NativeDatabase implements Database {
     return this.db.close();
   }
 
-  /**
-   * Holds writes back before RocksDB would. A write that it has stalled waits for ever if the disk fills meanwhile,
-   * on a thread that keeps the process from ending. After such an error it refuses new writes, with the reason.
-   */
-  private async waitForRoom(): Promise<void> {
-    const isFull = async (): Promise<boolean> =>
-      (await this.figure('num-immutable-mem-table')) >= MAX_MEMTABLES ||
-      (await this.figure('num-files-at-level0')) >= MAX_LEVEL0_FILES;
-    while ((await isFull()) && (await this.figure('background-errors')) === 0) await sleep(2);
-    if ((await this.figure('is-write-stopped')) > 0) throw new Error('RocksDB cannot compact: no space left');
+  private waitForRoom(): Promise<void> {
+    return waitForRoom((name) => this.figure(name), MAX_MEMTABLES);
   }
 
   private async figure(name: string): Promise<number> {
