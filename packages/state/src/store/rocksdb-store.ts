@@ -1,5 +1,6 @@
 import { mkdir, mkdtemp, rm, rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { isSangamError, messageOf, SangamError } from '@sangam/api';
 import type { StateBinding } from './bindings.ts';
 import type { Database } from './database.ts';
@@ -15,6 +16,9 @@ export interface StoreOptions {
   /** For RocksDB's own memory: memtables, indexes and filters. */
   readonly memoryBytes: number;
 }
+
+/** After a full disk, the optional binding's close may never return. Its slot has failed, and is about to be killed. */
+const FAILED_CLOSE_MS = 2000;
 
 const DATABASES = { 'rocksdb-native': NativeDatabase, rocksdb: LevelDatabase };
 
@@ -91,7 +95,10 @@ class RocksDbStore implements Store {
   private async dispose(): Promise<void> {
     await Promise.all([this.allCalls, this.reclaimer.close()]);
     // A database that cannot close cleanly, as on a full disk, is about to be deleted anyway.
-    await this.database?.close().catch(() => {});
+    const closed = this.database?.close().catch(() => {});
+    await (this.failure === undefined
+      ? closed
+      : Promise.race([closed, sleep(FAILED_CLOSE_MS, undefined, { ref: false })]));
     if (this.folder !== undefined) await rm(this.folder, { recursive: true, force: true });
     // Others may have put files there since.
     if (this.madeDirectory) await rmdir(this.options.directory).catch(() => {});
