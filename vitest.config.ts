@@ -14,7 +14,7 @@ export default defineConfig({
     })),
   },
   test: {
-    include: ['{packages,examples,bench,scripts,test}/**/*.test.ts'],
+    include: ['{packages,examples,bench,scripts,tools,test}/**/*.test.ts'],
     exclude: ['**/node_modules/**', 'packages/*/template/**'],
     testTimeout: 120_000,
     hookTimeout: 180_000,

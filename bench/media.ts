@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { startKafka } from '../scripts/kafka/cluster.ts';
+import { startKafka } from '../tools/kafka/cluster.ts';
 import { type Digest, digestOfFiles } from './data/digest.ts';
 import type { Input } from './data/input.ts';
 import type { Params } from './data/scenario.ts';

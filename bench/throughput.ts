@@ -1,3 +1,4 @@
+import { figure, median } from '../tools/statistics.ts';
 import type { Context } from './context.ts';
 import { type Input, prepareInput } from './data/input.ts';
 import type { Engine } from './engines/engine.ts';
@@ -5,7 +6,6 @@ import { startCluster, startEmbedded } from './engines/start.ts';
 import { checkedRun, FILES, type Medium, paramsFor, Topics } from './media.ts';
 import { ENGINE_LABELS, type EngineName, type Run, type WorkloadResult } from './results.ts';
 import { SIZES, scaled } from './sizes.ts';
-import { figure, median } from './statistics.ts';
 import { WORKLOADS, type WorkloadName } from './workloads.ts';
 
 const SEVERAL_CHECKPOINTS = 3;

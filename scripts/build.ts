@@ -1,3 +1,3 @@
-import { build } from './build/index.ts';
+import { build } from '../tools/build/index.ts';
 
 await build({ types: process.argv.includes('--types') });

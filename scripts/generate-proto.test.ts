@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { scratchFolder } from '../test/support/command.ts';
-import { ROOT } from './build/layout.ts';
+import { ROOT } from '../tools/build/layout.ts';
+import { scratchFolder } from '../tools/command.ts';
 
 const filesIn = (folder) => readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]);
 

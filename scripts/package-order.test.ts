@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { scratchFolder } from '../test/support/command.ts';
+import { scratchFolder } from '../tools/command.ts';
 import { packageOrderProblems } from './package-order.ts';
 
 const manifest = (name, ...needs) =>

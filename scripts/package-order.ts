@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
-import { readManifest } from './build/layout.ts';
-import { importsOf, sourceFiles } from './build/sources.ts';
+import { readManifest } from '../tools/build/layout.ts';
+import { importsOf, sourceFiles } from '../tools/build/sources.ts';
 
 /** Says where a package imports what it does not declare, and where packages depend on each other in a circle. */
 export function packageOrderProblems(root: string): string[] {

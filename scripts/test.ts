@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { z } from 'zod';
-import { missingServices } from '../test/support/services.ts';
-import { build } from './build/index.ts';
-import { ROOT } from './build/layout.ts';
+import { build } from '../tools/build/index.ts';
+import { ROOT } from '../tools/build/layout.ts';
+import { missingServices } from '../tools/services.ts';
 import { packageOrderProblems } from './package-order.ts';
 
 const REPORT = join(ROOT, '.cache', 'test-report.json');

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { ROOT } from '../scripts/build/layout.ts';
-import { scratchFolder } from './support/command.ts';
+import { ROOT } from '../tools/build/layout.ts';
+import { scratchFolder } from '../tools/command.ts';
 import { typeErrorsIn } from './support/compiler.ts';
 
 it('gives jobs their exact types, and refuses those that do not fit', async () => {

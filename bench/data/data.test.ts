@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { scratchFolder } from '../../test/support/command.ts';
+import { scratchFolder } from '../../tools/command.ts';
 import { WORKLOADS } from '../workloads.ts';
 import { digestOfFiles, digestOfRows } from './digest.ts';
 import { OUT_OF_ORDERNESS_MS, prepareInput } from './input.ts';

@@ -1,5 +1,5 @@
-import { flinkJavaArguments } from '../../scripts/flink/peer.ts';
-import { freePort } from '../../scripts/free-port.ts';
+import { flinkJavaArguments } from '../../tools/flink/peer.ts';
+import { freePort } from '../../tools/free-port.ts';
 import type { Params } from '../data/scenario.ts';
 import { SIZES } from '../sizes.ts';
 import { workFolder } from '../system/folders.ts';
@@ -11,7 +11,7 @@ import { type Aim, type FlinkName, TUNING, writeFlinkConfig } from './flink-conf
 /** For a JVM that is not measured, and should take little from those that are. */
 export const SMALL_JVM = ['-Xmx512m', '-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1'];
 
-/** Starts a main class of Flink or of scripts/flink. */
+/** Starts a main class of Flink or of tools/flink. */
 export async function java(flags: readonly string[], main: string, ...args: string[]): Promise<Program> {
   const temporary = `-Djava.io.tmpdir=${workFolder('java')}`;
   return new Program(main, ['java', temporary, ...flags, ...(await flinkJavaArguments()), main, ...args]);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { DIST } from '../../scripts/build/layout.ts';
+import { DIST } from '../../tools/build/layout.ts';
 import type { Params } from '../data/scenario.ts';
 import { SIZES } from '../sizes.ts';
 import { BENCH, remove, workFolder } from '../system/folders.ts';

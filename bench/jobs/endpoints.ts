@@ -1,5 +1,5 @@
 // Sources and sinks: files, or topics when `brokers` is given. With `live`, topics are read without end and written
-// at-least-once. scripts/flink/src/bench/Endpoints.java reads the same parameters.
+// at-least-once. tools/flink/src/bench/Endpoints.java reads the same parameters.
 import { fromFile, fromKafka, type Job, type Stream, toFile, toKafka } from 'sangam';
 import type { z } from 'zod';
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { builtCommand, scratchFolder } from '../../test/support/command.ts';
+import { builtCommand, scratchFolder } from '../../tools/command.ts';
 import { prepareInput } from '../data/input.ts';
 import { plainLoop } from '../engines/plain-loop.ts';
 import { embeddedSangam } from '../engines/sangam.ts';

@@ -1,4 +1,4 @@
-// What a joined pair becomes. scripts/flink/src/bench/Rows.java has the same fields in the same order.
+// What a joined pair becomes. tools/flink/src/bench/Rows.java has the same fields in the same order.
 import type { Auction, Bid, Order, Payment, Person } from './records.ts';
 
 export function paidOrder({ id, customer }: Order, { method, amountCents, at }: Payment): object {

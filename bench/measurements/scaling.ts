@@ -1,4 +1,6 @@
 // How the time of `sangam run` follows the size and the keys of its input.
+
+import { median } from '../../tools/statistics.ts';
 import type { Context } from '../context.ts';
 import { prepareInput } from '../data/input.ts';
 import { fewKeysScenario } from '../data/orders.ts';
@@ -8,7 +10,6 @@ import { embeddedSangam, jobFile, paramArguments, sangam } from '../engines/sang
 import { checkedRun, FILES } from '../media.ts';
 import type { Measurements, Run } from '../results.ts';
 import { SIZES, scaled } from '../sizes.ts';
-import { median } from '../statistics.ts';
 import { meter } from '../system/meter.ts';
 import { describeRun } from '../throughput.ts';
 import { paidOrders } from '../workloads.ts';

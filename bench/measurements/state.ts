@@ -2,14 +2,14 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { waitFor } from '../../test/support/wait.ts';
+import { median } from '../../tools/statistics.ts';
+import { waitFor } from '../../tools/wait.ts';
 import type { Context } from '../context.ts';
 import { LONG_NOTE_BYTES } from '../data/orders.ts';
 import type { Setup } from '../engines/engine.ts';
 import { SangamCluster } from '../engines/sangam-cluster.ts';
 import type { Measurements } from '../results.ts';
 import { SIZES, scaled } from '../sizes.ts';
-import { median } from '../statistics.ts';
 import { diskBytes, workFolder } from '../system/folders.ts';
 import { meter } from '../system/meter.ts';
 import { killPrograms } from '../system/program.ts';

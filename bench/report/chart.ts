@@ -1,5 +1,5 @@
+import { figure } from '../../tools/statistics.ts';
 import { ENGINE_LABELS, ENGINES, type EngineName, type WorkloadResult } from '../results.ts';
-import { figure } from '../statistics.ts';
 
 const COLOURS: Record<EngineName, string> = {
   sangam: '#0b7285',

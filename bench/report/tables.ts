@@ -1,3 +1,4 @@
+import { figure, median } from '../../tools/statistics.ts';
 import {
   ENGINE_LABELS,
   ENGINES,
@@ -6,7 +7,6 @@ import {
   type Results,
   type WorkloadResult,
 } from '../results.ts';
-import { figure, median } from '../statistics.ts';
 import { speedUp, verdicts } from './targets.ts';
 
 type Cell = string | number | undefined;

@@ -1,5 +1,5 @@
+import { figure, geometricMean, median } from '../../tools/statistics.ts';
 import type { EngineName, Measurements, Results, WorkloadResult } from '../results.ts';
-import { figure, geometricMean, median } from '../statistics.ts';
 import { WORKLOADS } from '../workloads.ts';
 
 export interface Verdict {

@@ -2,7 +2,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { buildSync } from 'esbuild';
-import { waitFor } from '../../test/support/wait.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { BENCH, workFolder } from './folders.ts';
 
 const LOG_TAIL_CHARACTERS = 100_000;

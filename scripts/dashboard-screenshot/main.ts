@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { launchBrowser } from '../../packages/dashboard/test-support/browser.ts';
-import { startSangam } from '../../test/support/command.ts';
-import { waitFor } from '../../test/support/wait.ts';
+import { startSangam } from '../../tools/command.ts';
+import { waitFor } from '../../tools/wait.ts';
 
 /** Long enough for the plots to have a shape. */
 const RUN_MS = 100_000;

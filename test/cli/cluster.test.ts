@@ -3,9 +3,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { get } from 'node:https';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { sangam, startSangam } from '../support/command.ts';
-import { available } from '../support/services.ts';
-import { waitFor } from '../support/wait.ts';
+import { sangam, startSangam } from '../../tools/command.ts';
+import { available } from '../../tools/services.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { committedRows, expectGatedRows, GATED_JOB, JOIN_FILES, lines, listening, project } from './harness.ts';
 
 const JOBMANAGER = ['jobmanager', '--storage', 'storage', '--port', '0', '--http-port', '0'];

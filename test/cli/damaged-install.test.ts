@@ -1,8 +1,8 @@
 import { cpSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { DIST, ROOT } from '../../scripts/build/layout.ts';
-import { builtCommand, scratchFolder, startProgram } from '../support/command.ts';
+import { DIST, ROOT } from '../../tools/build/layout.ts';
+import { builtCommand, scratchFolder, startProgram } from '../../tools/command.ts';
 
 /** Runs a copy of the package that has no types, and whose RocksDB binding is the given code, or is missing. */
 async function runCopy(args: string[], binding?: string) {

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { type RunningCommand, scratchFolder } from '../support/command.ts';
+import { type RunningCommand, scratchFolder } from '../../tools/command.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { partLines } from '../support/parts.ts';
-import { waitFor } from '../support/wait.ts';
 
 export function isAlive(pid: number): boolean {
   const state = spawnSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).stdout.trim();

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { sangam, scratchFolder } from '../support/command.ts';
+import { sangam, scratchFolder } from '../../tools/command.ts';
 import { JOIN_FILES, lines } from './harness.ts';
 
 /** Loads a job whose name is worked out as it loads. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { freePort } from '../../scripts/free-port.ts';
-import { sangam } from '../support/command.ts';
+import { sangam } from '../../tools/command.ts';
+import { freePort } from '../../tools/free-port.ts';
 import { JOIN_FILES, project } from './harness.ts';
 
 const job = (body: string) => `import { defineJob, fromElements, fromFile, fromKafka, tumbling } from 'sangam';

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { ROOT } from '../../scripts/build/layout.ts';
-import { sangam, scratchFolder, startProgram } from '../support/command.ts';
+import { ROOT } from '../../tools/build/layout.ts';
+import { sangam, scratchFolder, startProgram } from '../../tools/command.ts';
 import { JOIN_FILES, lines } from './harness.ts';
 
 const TIMEOUT_MS = 400_000;

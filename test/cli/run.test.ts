@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { builtCommand, sangam, startProgram, startSangam } from '../support/command.ts';
-import { available } from '../support/services.ts';
-import { waitFor } from '../support/wait.ts';
+import { builtCommand, sangam, startProgram, startSangam } from '../../tools/command.ts';
+import { available } from '../../tools/services.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { committedRows, expectGatedRows, GATED_JOB, isAlive, JOIN_FILES, lines, project } from './harness.ts';
 
 const ENDLESS_JOB = `import { defineJob, defineSource } from 'sangam';

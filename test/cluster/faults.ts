@@ -1,5 +1,5 @@
 import { expect, onTestFinished } from 'vitest';
-import { Cluster, type ClusterOptions } from '../support/cluster.ts';
+import { Cluster, type ClusterOptions } from '../../tools/cluster.ts';
 
 /** A cluster that ends with the test. */
 export async function startCluster(options?: ClusterOptions): Promise<Cluster> {

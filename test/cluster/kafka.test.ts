@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { ROOT } from '../../scripts/build/layout.ts';
-import { startTestKafka } from '../support/kafka.ts';
-import { available } from '../support/services.ts';
+import { ROOT } from '../../tools/build/layout.ts';
+import { startTestKafka } from '../../tools/kafka/test-client.ts';
+import { available } from '../../tools/services.ts';
 import { EXACT } from '../workload/audit.ts';
 import { SALES_JOB } from '../workload/file-workload.ts';
 import { KafkaWorkload } from '../workload/kafka-workload.ts';

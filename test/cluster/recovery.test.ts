@@ -1,9 +1,9 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { openStorage } from '../../packages/storage/src/index.ts';
-import { listProcesses } from '../support/processes.ts';
-import { startS3 } from '../support/s3.ts';
-import { available } from '../support/services.ts';
+import { listProcesses } from '../../tools/processes.ts';
+import { startS3 } from '../../tools/s3.ts';
+import { available } from '../../tools/services.ts';
 import { EXACT } from '../workload/audit.ts';
 import { FileWorkload, SALES_JOB } from '../workload/file-workload.ts';
 import { killAndRescale, rising, startCluster, survive } from './faults.ts';

@@ -1,8 +1,8 @@
 import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { Cluster } from '../support/cluster.ts';
-import { scratchFolder } from '../support/command.ts';
+import { Cluster } from '../../tools/cluster.ts';
+import { scratchFolder } from '../../tools/command.ts';
 import { EXACT } from '../workload/audit.ts';
 import { FileWorkload, SALES_JOB } from '../workload/file-workload.ts';
 import { rising } from './faults.ts';

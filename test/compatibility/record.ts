@@ -2,8 +2,8 @@
 // A new format gets a new folder. A folder that has been released is never recorded again.
 import { cpSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Cluster } from '../support/cluster.ts';
-import { sangam, scratchFolder } from '../support/command.ts';
+import { Cluster } from '../../tools/cluster.ts';
+import { sangam, scratchFolder } from '../../tools/command.ts';
 import { FIXTURES, JOB, sortedLines } from './rows.ts';
 
 const target = join(FIXTURES, process.argv[2] ?? '');

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { inspectOperator } from '@sangam/operators';
 import { openStorage, readSavepoint } from '@sangam/storage';
 import { describe, expect, it } from 'vitest';
-import { sangam } from '../support/command.ts';
+import { sangam } from '../../tools/command.ts';
 import { FIXTURES, JOB, sortedLines } from './rows.ts';
 
 describe.each(readdirSync(FIXTURES))('the savepoint in %s', (name) => {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { flinkJavaArguments } from '../../scripts/flink/peer.ts';
+import { flinkJavaArguments } from '../../tools/flink/peer.ts';
 import { type Answer, answerSchema, type Script } from './script.ts';
 
 export interface Exchange {

@@ -1,4 +1,4 @@
-// Each kind of script as a Sangam job. scripts/flink/src/conformance has the same programs for Flink.
+// Each kind of script as a Sangam job. tools/flink/src/conformance has the same programs for Flink.
 import {
   type CoProcessFunction,
   defineJob,

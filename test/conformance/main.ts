@@ -1,7 +1,7 @@
 // `npm run conformance`: the same scripts through Apache Flink and through Sangam. See docs/conformance.md.
 import { isDeepStrictEqual } from 'node:util';
 import { Command, InvalidArgumentError } from 'commander';
-import { flinkVersion } from '../../scripts/flink/peer.ts';
+import { flinkVersion } from '../../tools/flink/peer.ts';
 import { askFlink, type Exchange } from './ask-flink.ts';
 import { askSangam } from './ask-sangam.ts';
 import { firstDifference } from './compare.ts';

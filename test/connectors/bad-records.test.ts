@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { sangam, scratchFolder } from '../support/command.ts';
+import { sangam, scratchFolder } from '../../tools/command.ts';
 import { partLines } from '../support/parts.ts';
 
 const INPUT = [

@@ -2,9 +2,9 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { sangam, scratchFolder, startSangam } from '../support/command.ts';
+import { sangam, scratchFolder, startSangam } from '../../tools/command.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { partLines } from '../support/parts.ts';
-import { waitFor } from '../support/wait.ts';
 
 it('resumes a killed run within untidy files, and gives each good and each bad row once', async () => {
   const ids = Array.from({ length: 3000 }, (_, id) => id);

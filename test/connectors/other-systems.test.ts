@@ -3,11 +3,11 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { sangam, scratchFolder, startSangam } from '../support/command.ts';
-import { startMariaDb } from '../support/mariadb.ts';
+import { sangam, scratchFolder, startSangam } from '../../tools/command.ts';
+import { startMariaDb } from '../../tools/mariadb.ts';
+import { available } from '../../tools/services.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { partLines } from '../support/parts.ts';
-import { available } from '../support/services.ts';
-import { waitFor } from '../support/wait.ts';
 
 async function lineServer() {
   const server = createServer().listen(0, '127.0.0.1');

@@ -3,9 +3,9 @@ import { MAX_BUNDLE_BYTES, PROTOCOL_VERSION, silentLogger } from '@sangam/protoc
 import { openStorage, readBundle } from '@sangam/storage';
 import { dialJobManager, JobManagerClient, serveJobManager } from '@sangam/transport';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { scratchFolder } from '../support/command.ts';
-import { available } from '../support/services.ts';
-import { waitFor } from '../support/wait.ts';
+import { scratchFolder } from '../../tools/command.ts';
+import { available } from '../../tools/services.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { cuttableProxy, record, selfSigned } from './network-tools.ts';
 import { submissionOf, tinyJob } from './submissions.ts';
 

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { openDataEndpoint } from '@sangam/transport';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { available } from '../support/services.ts';
-import { waitFor } from '../support/wait.ts';
+import { available } from '../../tools/services.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { cuttableProxy, record, selfSigned } from './network-tools.ts';
 
 async function open(subtask, options = {}) {

@@ -5,7 +5,7 @@ import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
 import type { Link } from '@sangam/protocol';
 import { onTestFinished } from 'vitest';
-import { scratchFolder } from '../support/command.ts';
+import { scratchFolder } from '../../tools/command.ts';
 
 /** A certificate that is its own authority. */
 export function selfSigned(names: string) {

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { isRunning } from '@sangam/storage';
 import { describe, expect, it } from 'vitest';
-import { sangam, scratchFolder, startSangam } from '../support/command.ts';
-import { waitFor } from '../support/wait.ts';
+import { sangam, scratchFolder, startSangam } from '../../tools/command.ts';
+import { waitFor } from '../../tools/wait.ts';
 
 const IMPORTS = "import { defineJob, fromElements, fromMySql, secret } from 'sangam';";
 

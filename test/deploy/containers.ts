@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type RunningCommand, startProgram } from '../support/command.ts';
-import type { Host } from '../support/network.ts';
+import { type RunningCommand, startProgram } from '../../tools/command.ts';
+import type { Host } from '../../tools/network.ts';
 
 const SCRIPT = fileURLToPath(new URL('container.sh', import.meta.url));
 const PATH = '/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin';

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse, parseAllDocuments } from 'yaml';
-import { ROOT } from '../../scripts/build/layout.ts';
-import { scratchFolder } from '../support/command.ts';
+import { ROOT } from '../../tools/build/layout.ts';
+import { scratchFolder } from '../../tools/command.ts';
 
 export const COMPOSE_FILE = join(ROOT, 'docker-compose.yml');
 export const POD_TOKEN = 'the-token-of-the-pods';

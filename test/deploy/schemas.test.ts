@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { scratchFolder, startProgram } from '../support/command.ts';
-import { pythonWith } from '../support/python.ts';
-import { available } from '../support/services.ts';
+import { scratchFolder, startProgram } from '../../tools/command.ts';
+import { pythonWith } from '../../tools/python.ts';
+import { available } from '../../tools/services.ts';
 import { buildOverlay, COMPOSE_FILE, readCompose } from './definitions.ts';
 
 /** Both tools ship the schemas that they check against. */

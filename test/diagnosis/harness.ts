@@ -1,7 +1,7 @@
 import type { Finding } from '@sangam/protocol';
+import { sangam, scratchFolder, startSangam } from '../../tools/command.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { listening } from '../cli/harness.ts';
-import { sangam, scratchFolder, startSangam } from '../support/command.ts';
-import { waitFor } from '../support/wait.ts';
 
 export const T0 = Date.UTC(2024, 2, 1, 9);
 

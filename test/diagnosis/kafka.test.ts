@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { scrape } from '../../packages/dashboard/test-support/scrape.ts';
+import { startTestKafka } from '../../tools/kafka/test-client.ts';
+import { available } from '../../tools/services.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { committedRows } from '../cli/harness.ts';
-import { startTestKafka } from '../support/kafka.ts';
-import { available } from '../support/services.ts';
-import { waitFor } from '../support/wait.ts';
 import { startCluster, T0 } from './harness.ts';
 
 const WINDOW_JOIN = "left.join(right).where(leftKey).equalTo((row) => row.id).window(tumbling('10s'))";

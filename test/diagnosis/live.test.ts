@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchBrowser } from '../../packages/dashboard/test-support/browser.ts';
 import { scrape } from '../../packages/dashboard/test-support/scrape.ts';
-import { available } from '../support/services.ts';
-import { waitFor } from '../support/wait.ts';
+import { available } from '../../tools/services.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { startCluster } from './harness.ts';
 
 const SLOTS = 12;

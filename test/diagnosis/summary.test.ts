@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { sangam, scratchFolder } from '../../tools/command.ts';
 import { lines } from '../cli/harness.ts';
-import { sangam, scratchFolder } from '../support/command.ts';
 import { T0 } from './harness.ts';
 
 const rows = (change = (_) => ({}), length = 200) =>

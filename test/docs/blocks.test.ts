@@ -6,8 +6,8 @@ import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buildJob } from '@sangam/api';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { ROOT } from '../../scripts/build/layout.ts';
-import { sangam, startProgram } from '../support/command.ts';
+import { ROOT } from '../../tools/build/layout.ts';
+import { sangam, startProgram } from '../../tools/command.ts';
 import { typeErrorsIn } from '../support/compiler.ts';
 import { pagesIn } from './pages.ts';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { ROOT } from '../../scripts/build/layout.ts';
+import { ROOT } from '../../tools/build/layout.ts';
 import { pagesIn, readPage } from './pages.ts';
 
 /** The anchors that GitHub gives a page's headings. */

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../../scripts/build/layout.ts';
+import { ROOT } from '../../tools/build/layout.ts';
 
 export interface Block {
   readonly line: number;

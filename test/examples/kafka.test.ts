@@ -1,10 +1,10 @@
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { ROOT } from '../../scripts/build/layout.ts';
-import { sangam, startSangam } from '../support/command.ts';
-import { startTestKafka } from '../support/kafka.ts';
-import { startMariaDb } from '../support/mariadb.ts';
-import { available } from '../support/services.ts';
-import { waitFor } from '../support/wait.ts';
+import { ROOT } from '../../tools/build/layout.ts';
+import { sangam, startSangam } from '../../tools/command.ts';
+import { startTestKafka } from '../../tools/kafka/test-client.ts';
+import { startMariaDb } from '../../tools/mariadb.ts';
+import { available } from '../../tools/services.ts';
+import { waitFor } from '../../tools/wait.ts';
 
 describe.skipIf(!available('java') || !available('kcat'))('the examples on Kafka', () => {
   let kafka;

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { ROOT } from '../../scripts/build/layout.ts';
-import { sangam, startSangam } from '../support/command.ts';
-import { waitFor } from '../support/wait.ts';
+import { ROOT } from '../../tools/build/layout.ts';
+import { sangam, startSangam } from '../../tools/command.ts';
+import { waitFor } from '../../tools/wait.ts';
 
 async function run(example) {
   const { code, stdout, stderr } = await sangam(['run', `examples/${example}.ts`, '--parallelism', '2'], { cwd: ROOT });

@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, describe } from 'vitest';
-import { available } from '../support/services.ts';
+import { available } from '../../tools/services.ts';
 import { commandCases } from './cases/command.ts';
 import { securityCases } from './cases/security.ts';
 import { sinkCases } from './cases/sink.ts';

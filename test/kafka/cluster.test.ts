@@ -1,8 +1,8 @@
 import { fromKafka, toKafka } from 'sangam';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { startTestKafka } from '../support/kafka.ts';
-import { available } from '../support/services.ts';
-import { waitFor } from '../support/wait.ts';
+import { startTestKafka } from '../../tools/kafka/test-client.ts';
+import { available } from '../../tools/services.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { sinkJobs } from './cases/sink.ts';
 import { follow, range, sorted } from './support/follow.ts';
 

@@ -1,6 +1,6 @@
 // What a slot does, and no longer does, as its attempt ends.
 import { expect, it } from 'vitest';
-import { waitFor } from '../support/wait.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { LiveJob, Partition, sink, stream } from './live-job.ts';
 
 it.each([

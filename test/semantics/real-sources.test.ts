@@ -2,8 +2,8 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { sangam, scratchFolder, startSangam } from '../support/command.ts';
-import { waitFor } from '../support/wait.ts';
+import { sangam, scratchFolder, startSangam } from '../../tools/command.ts';
+import { waitFor } from '../../tools/wait.ts';
 
 const linesOf = (text) => text.split('\n').slice(0, -1).sort();
 

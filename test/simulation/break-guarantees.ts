@@ -2,8 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { ROOT } from '../../scripts/build/layout.ts';
-import { scratchFolder } from '../support/command.ts';
+import { ROOT } from '../../tools/build/layout.ts';
+import { scratchFolder } from '../../tools/command.ts';
 import { simulate } from './simulate.ts';
 
 const MOST_SEEDS = 3000;

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../../scripts/build/layout.ts';
-import { scratchFolder, startProgram } from './command.ts';
+import { ROOT } from '../../tools/build/layout.ts';
+import { scratchFolder, startProgram } from '../../tools/command.ts';
 
 /** Checks the files with the project's compiler settings, and gives the compiler's complaints. */
 export async function typeErrorsIn(files: readonly string[]): Promise<string[]> {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { scratchFolder } from '../support/command.ts';
+import { scratchFolder } from '../../tools/command.ts';
 import { partLines } from '../support/parts.ts';
 import { type Audit, audit } from './audit.ts';
 import { type Sales, sales } from './sales.ts';

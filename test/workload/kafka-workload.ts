@@ -2,9 +2,9 @@ import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import type { JobStatus } from '@sangam/protocol';
-import type { Cluster } from '../support/cluster.ts';
-import type { KafkaTestClient } from '../support/kafka.ts';
-import { waitFor } from '../support/wait.ts';
+import type { Cluster } from '../../tools/cluster.ts';
+import type { KafkaTestClient } from '../../tools/kafka/test-client.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { type Audit, audit } from './audit.ts';
 import { CLOSING_RECORD, Order, Payment, sales } from './sales.ts';
 

@@ -1,6 +1,6 @@
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { available } from '../../../test/support/services.ts';
+import { available } from '../../../tools/services.ts';
 import { inWindows, keys, NOW, Scene } from '../../diagnosis/test-support/scene.ts';
 import { launchBrowser } from '../test-support/browser.ts';
 import { serveJobs } from '../test-support/serve.ts';

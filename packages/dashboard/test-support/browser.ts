@@ -1,5 +1,5 @@
 import { type Browser, chromium } from 'playwright-core';
-import { findProgram } from '../../../test/support/services.ts';
+import { findProgram } from '../../../tools/services.ts';
 
 export function launchBrowser(): Promise<Browser> {
   return chromium.launch({

@@ -3,10 +3,10 @@ import { existsSync, readdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { scratchFolder, startProgram } from '../../../test/support/command.ts';
-import { available } from '../../../test/support/services.ts';
-import { mountVolume } from '../../../test/support/volume.ts';
-import { waitFor } from '../../../test/support/wait.ts';
+import { scratchFolder, startProgram } from '../../../tools/command.ts';
+import { available } from '../../../tools/services.ts';
+import { mountVolume } from '../../../tools/volume.ts';
+import { waitFor } from '../../../tools/wait.ts';
 import { storageContract } from '../test-support/storage-contract.ts';
 import { openStorage } from './open-storage.ts';
 

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, request } from 'node:http';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { s3Environment, startS3 } from '../../../test/support/s3.ts';
-import { available } from '../../../test/support/services.ts';
+import { s3Environment, startS3 } from '../../../tools/s3.ts';
+import { available } from '../../../tools/services.ts';
 import { storageContract } from '../test-support/storage-contract.ts';
 import { openStorage } from './open-storage.ts';
 import { S3Bucket } from './s3-bucket.ts';

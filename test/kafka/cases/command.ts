@@ -1,8 +1,8 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { sangam, scratchFolder, startSangam } from '../../support/command.ts';
-import { waitFor } from '../../support/wait.ts';
+import { sangam, scratchFolder, startSangam } from '../../../tools/command.ts';
+import { waitFor } from '../../../tools/wait.ts';
 import { range, sorted } from '../support/follow.ts';
 import { API } from '../support/proxy.ts';
 import type { Rig } from '../support/rig.ts';

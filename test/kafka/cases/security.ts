@@ -2,7 +2,7 @@ import kafkajs from 'kafkajs';
 import { fromKafka, secret, toKafka } from 'sangam';
 import { describe, expect, it, vi } from 'vitest';
 import { readSource } from '../../../packages/connectors/test-support/drivers.ts';
-import { waitFor } from '../../support/wait.ts';
+import { waitFor } from '../../../tools/wait.ts';
 import { PASSWORD, type Rig } from '../support/rig.ts';
 import { sinkJobs } from './sink.ts';
 

@@ -3,7 +3,7 @@ import { toKafka } from 'sangam';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { exactlyOnceContract } from '../../../packages/connectors/test-support/exactly-once-contract.ts';
 import { SinkJobs } from '../../../packages/connectors/test-support/sink-job.ts';
-import { waitFor } from '../../support/wait.ts';
+import { waitFor } from '../../../tools/wait.ts';
 import { range, sorted } from '../support/follow.ts';
 import { API } from '../support/proxy.ts';
 import type { Rig } from '../support/rig.ts';

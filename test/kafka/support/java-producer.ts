@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import { kafkaClasspath } from '../../../scripts/kafka/classpath.ts';
+import { kafkaClasspath } from '../../../tools/kafka/classpath.ts';
 
 const SOURCE = fileURLToPath(new URL('JavaProducer.java', import.meta.url));
 

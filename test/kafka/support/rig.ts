@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort } from '../../../scripts/free-port.ts';
-import { scratchFolder } from '../../support/command.ts';
-import { startTestKafka } from '../../support/kafka.ts';
+import { scratchFolder } from '../../../tools/command.ts';
+import { freePort } from '../../../tools/free-port.ts';
+import { startTestKafka } from '../../../tools/kafka/test-client.ts';
 import { startJavaProducer } from './java-producer.ts';
 import { startProxy } from './proxy.ts';
 

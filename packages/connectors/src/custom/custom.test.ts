@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { defineSink, defineSource, type SinkDefinition } from 'sangam';
 import { describe, expect, it } from 'vitest';
-import { waitFor } from '../../../../test/support/wait.ts';
+import { waitFor } from '../../../../tools/wait.ts';
 import { driverContext, readSource, sinkDriver } from '../../test-support/drivers.ts';
 import { builtInConnectors } from '../registry.ts';
 

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromFile, toFile } from 'sangam';
 import { expect, it } from 'vitest';
-import { scratchFolder } from '../../../../test/support/command.ts';
+import { scratchFolder } from '../../../../tools/command.ts';
 import { readSource, sinkDriver } from '../../test-support/drivers.ts';
 
 const CSV = '\ufeffid\r\né\r\nb\r\n';

@@ -2,9 +2,9 @@ import { systemClock } from '@sangam/protocol';
 import { type FromMySqlOptions, fromMySql, secret } from 'sangam';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
-import { type MariaDb, startMariaDb } from '../../../../test/support/mariadb.ts';
-import { available } from '../../../../test/support/services.ts';
-import { waitFor } from '../../../../test/support/wait.ts';
+import { type MariaDb, startMariaDb } from '../../../../tools/mariadb.ts';
+import { available } from '../../../../tools/services.ts';
+import { waitFor } from '../../../../tools/wait.ts';
 import { driverContext, readSource } from '../../test-support/drivers.ts';
 import { builtInConnectors } from '../registry.ts';
 

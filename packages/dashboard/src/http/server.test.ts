@@ -6,7 +6,7 @@ import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { silentLogger } from '@sangam/protocol';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { available } from '../../../../test/support/services.ts';
+import { available } from '../../../../tools/services.ts';
 import { Scene } from '../../../diagnosis/test-support/scene.ts';
 import { serveJobs, WORKER } from '../../test-support/serve.ts';
 import { serveWorkerHttp } from '../index.ts';

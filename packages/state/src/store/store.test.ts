@@ -3,10 +3,10 @@ import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { scratchFolder } from '../../../../test/support/command.ts';
-import { available } from '../../../../test/support/services.ts';
-import { mountVolume } from '../../../../test/support/volume.ts';
-import { waitFor } from '../../../../test/support/wait.ts';
+import { scratchFolder } from '../../../../tools/command.ts';
+import { available } from '../../../../tools/services.ts';
+import { mountVolume } from '../../../../tools/volume.ts';
+import { waitFor } from '../../../../tools/wait.ts';
 import { MemoryStore } from '../../test-support/memory-store.ts';
 import { openStore, probeBinding, STATE_BINDINGS } from './index.ts';
 

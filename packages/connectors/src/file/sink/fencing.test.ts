@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { toFile } from 'sangam';
 import { afterEach, expect, it, vi } from 'vitest';
-import { scratchFolder } from '../../../../../test/support/command.ts';
 import { partLines } from '../../../../../test/support/parts.ts';
+import { scratchFolder } from '../../../../../tools/command.ts';
 import { SinkJobs } from '../../../test-support/sink-job.ts';
 import { Claim } from './claim.ts';
 import { PartDirectory } from './part-directory.ts';

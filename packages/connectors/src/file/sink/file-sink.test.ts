@@ -4,7 +4,7 @@ import type { SubtaskState } from '@sangam/protocol';
 import fc from 'fast-check';
 import { type ToFileOptions, toFile } from 'sangam';
 import { describe, expect, it } from 'vitest';
-import { scratchFolder } from '../../../../../test/support/command.ts';
+import { scratchFolder } from '../../../../../tools/command.ts';
 import { sinkDriver } from '../../../test-support/drivers.ts';
 import type { SinkRecovery } from '../../sink-driver.ts';
 

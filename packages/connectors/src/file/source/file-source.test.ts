@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { fromFile } from 'sangam';
 import { describe, expect, it } from 'vitest';
-import { scratchFolder } from '../../../../../test/support/command.ts';
+import { scratchFolder } from '../../../../../tools/command.ts';
 import { driverContext, readSource } from '../../../test-support/drivers.ts';
 import { MAX_RECORD_BYTES } from '../../formats/limits.ts';
 import { builtInConnectors } from '../../registry.ts';

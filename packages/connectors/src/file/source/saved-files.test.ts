@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { type FromFileOptions, fromFile } from 'sangam';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { scratchFolder } from '../../../../../test/support/command.ts';
+import { scratchFolder } from '../../../../../tools/command.ts';
 import { readSource } from '../../../test-support/drivers.ts';
 
 const read = (name: string, contents: string | Uint8Array, options: FromFileOptions = {}) =>

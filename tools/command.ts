@@ -2,8 +2,8 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { build } from '../../scripts/build/index.ts';
-import { DIST } from '../../scripts/build/layout.ts';
+import { build } from './build/index.ts';
+import { DIST } from './build/layout.ts';
 
 export interface CommandOptions {
   /** An empty scratch folder by default. */

@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { SLOT_HUNG, SLOT_OUT_OF_MEMORY } from '@sangam/protocol';
-import type { Cluster } from '../../test/support/cluster.ts';
-import { FileWorkload, SALES_JOB } from '../../test/workload/file-workload.ts';
+import type { Cluster } from '../../tools/cluster.ts';
+import { FileWorkload, SALES_JOB } from '../workload/file-workload.ts';
 
 const HOG_JOB = fileURLToPath(new URL('hog-job.ts', import.meta.url));
 

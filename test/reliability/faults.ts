@@ -2,9 +2,9 @@ import { readdirSync, rmSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Server, WorkerServer } from '../../test/support/cluster.ts';
-import { signalProcess } from '../../test/support/processes.ts';
-import { waitFor } from '../../test/support/wait.ts';
+import type { Server, WorkerServer } from '../../tools/cluster.ts';
+import { signalProcess } from '../../tools/processes.ts';
+import { waitFor } from '../../tools/wait.ts';
 import type { Dice } from './dice.ts';
 import { type Testbed, VOLUME_MEGABYTES } from './testbed.ts';
 

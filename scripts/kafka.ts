@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { startKafka } from './cluster.ts';
+import { startKafka } from '../tools/kafka/cluster.ts';
 
 function wholeNumber(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number above 0.');

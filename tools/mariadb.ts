@@ -1,8 +1,8 @@
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import mysql from 'mysql2/promise';
-import { freePort } from '../../scripts/free-port.ts';
 import { type RunningCommand, scratchFolder, startProgram } from './command.ts';
+import { freePort } from './free-port.ts';
 import { findProgram } from './services.ts';
 import { waitFor } from './wait.ts';
 

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command } from 'commander';
-import { installMoto } from '../../test/support/s3.ts';
+import { installMoto } from '../../tools/s3.ts';
 import { Dice } from './dice.ts';
 import { FAULTS, type Fault } from './faults.ts';
 import { keepingLogsOnFailure, positiveNumber, reportAudit, tell } from './report.ts';

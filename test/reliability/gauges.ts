@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import type { Cluster, Server } from '../../test/support/cluster.ts';
-import { listProcesses } from '../../test/support/processes.ts';
+import type { Cluster, Server } from '../../tools/cluster.ts';
+import { listProcesses } from '../../tools/processes.ts';
 
 export interface Gauge {
   readonly name: string;

@@ -1,4 +1,4 @@
-import { median } from '../../bench/statistics.ts';
+import { median } from '../../tools/statistics.ts';
 
 export interface Level {
   readonly middle: number;

@@ -1,11 +1,11 @@
-import { Cluster } from '../../test/support/cluster.ts';
-import { KafkaTestClient } from '../../test/support/kafka.ts';
-import { type Host, Network } from '../../test/support/network.ts';
-import { startS3, type TestS3 } from '../../test/support/s3.ts';
-import { mountVolume } from '../../test/support/volume.ts';
-import { SALES_JOB } from '../../test/workload/file-workload.ts';
-import { KafkaWorkload } from '../../test/workload/kafka-workload.ts';
-import { type KafkaCluster, startKafka } from '../kafka/cluster.ts';
+import { Cluster } from '../../tools/cluster.ts';
+import { type KafkaCluster, startKafka } from '../../tools/kafka/cluster.ts';
+import { KafkaTestClient } from '../../tools/kafka/test-client.ts';
+import { type Host, Network } from '../../tools/network.ts';
+import { startS3, type TestS3 } from '../../tools/s3.ts';
+import { mountVolume } from '../../tools/volume.ts';
+import { SALES_JOB } from '../workload/file-workload.ts';
+import { KafkaWorkload } from '../workload/kafka-workload.ts';
 
 export const VOLUME_MEGABYTES = 64;
 

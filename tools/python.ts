@@ -5,7 +5,7 @@ import { rename, rm } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
-const CACHE = fileURLToPath(new URL('../../.cache/python/', import.meta.url));
+const CACHE = fileURLToPath(new URL('../.cache/python/', import.meta.url));
 
 /** The variables under which `python3` finds these packages from PyPI. They are fetched on the first call. */
 export async function pythonWith(...requirements: string[]): Promise<{ PYTHONPATH: string }> {

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { type Admin, Kafka, logLevel } from 'kafkajs';
-import { type KafkaCluster, type KafkaOptions, startKafka } from '../../scripts/kafka/cluster.ts';
-import { waitFor } from './wait.ts';
+import { waitFor } from '../wait.ts';
+import { type KafkaCluster, type KafkaOptions, startKafka } from './cluster.ts';
 
 export interface TestMessage {
   topic: string;

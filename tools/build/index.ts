@@ -31,7 +31,7 @@ function digestOfInputs(): string {
   const files = [
     ...['package.json', 'pnpm-lock.yaml', 'tsconfig.json'].map((name) => join(ROOT, name)),
     ...sourceFiles(join(ROOT, 'packages')),
-    ...sourceFiles(join(ROOT, 'scripts', 'build')),
+    ...sourceFiles(join(ROOT, 'tools', 'build')),
   ];
   const hash = createHash('sha256');
   for (const file of files.filter(existsSync)) hash.update(file).update(readFileSync(file));

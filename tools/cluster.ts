@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { hasEnded, type JobStatus } from '@sangam/protocol';
 import { JobManagerClient } from '@sangam/transport';
-import { freePort } from '../../scripts/free-port.ts';
 import {
   builtCommand,
   type CommandResult,
@@ -10,6 +9,7 @@ import {
   scratchFolder,
   startProgram,
 } from './command.ts';
+import { freePort } from './free-port.ts';
 import type { Host } from './network.ts';
 import { listProcesses, signalProcess } from './processes.ts';
 import { waitFor } from './wait.ts';

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { InvalidArgumentError } from 'commander';
-import type { Cluster } from '../../test/support/cluster.ts';
-import type { Audit } from '../../test/workload/audit.ts';
-import { ROOT } from '../build/layout.ts';
+import { ROOT } from '../../tools/build/layout.ts';
+import type { Cluster } from '../../tools/cluster.ts';
+import type { Audit } from '../workload/audit.ts';
 
 export function positiveNumber(text: string): number {
   if (!(Number(text) > 0 && Number.isFinite(Number(text)))) throw new InvalidArgumentError('Give a number above 0.');

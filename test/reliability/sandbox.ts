@@ -3,11 +3,11 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { listProcesses, signalProcess } from '../../test/support/processes.ts';
-import { missingServices } from '../../test/support/services.ts';
-import { build } from '../build/index.ts';
-import { ROOT } from '../build/layout.ts';
-import { kafkaClasspath } from '../kafka/classpath.ts';
+import { build } from '../../tools/build/index.ts';
+import { ROOT } from '../../tools/build/layout.ts';
+import { kafkaClasspath } from '../../tools/kafka/classpath.ts';
+import { listProcesses, signalProcess } from '../../tools/processes.ts';
+import { missingServices } from '../../tools/services.ts';
 
 const NAMESPACES = ['--net', '--mount', '--pid', '--fork', '--kill-child', '--mount-proc'];
 /** The shell stays as the first process, to reap the slots of killed workers. */
