@@ -106,13 +106,19 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
 
-  packages/api: {}
+  packages/api:
+    dependencies:
+      '@sangam/base':
+        specifier: workspace:*
+        version: link:../base
+
+  packages/base: {}
 
   packages/cli:
     dependencies:
-      '@sangam/api':
+      '@sangam/base':
         specifier: workspace:*
-        version: link:../api
+        version: link:../base
       '@sangam/connectors':
         specifier: workspace:*
         version: link:../connectors
@@ -128,6 +134,9 @@ importers:
       '@sangam/operators':
         specifier: workspace:*
         version: link:../operators
+      '@sangam/plan':
+        specifier: workspace:*
+        version: link:../plan
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol
@@ -155,9 +164,9 @@ importers:
       '@sangam/api':
         specifier: workspace:*
         version: link:../api
-      '@sangam/protocol':
+      '@sangam/base':
         specifier: workspace:*
-        version: link:../protocol
+        version: link:../base
       '@sangam/records':
         specifier: workspace:*
         version: link:../records
@@ -167,48 +176,57 @@ importers:
 
   packages/dashboard:
     dependencies:
-      '@sangam/api':
+      '@sangam/base':
         specifier: workspace:*
-        version: link:../api
+        version: link:../base
       '@sangam/diagnosis':
         specifier: workspace:*
         version: link:../diagnosis
+      '@sangam/plan':
+        specifier: workspace:*
+        version: link:../plan
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol
 
   packages/diagnosis:
     dependencies:
-      '@sangam/api':
+      '@sangam/base':
         specifier: workspace:*
-        version: link:../api
+        version: link:../base
+      '@sangam/plan':
+        specifier: workspace:*
+        version: link:../plan
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol
 
   packages/jobmanager:
     dependencies:
-      '@sangam/api':
+      '@sangam/base':
         specifier: workspace:*
-        version: link:../api
+        version: link:../base
       '@sangam/diagnosis':
         specifier: workspace:*
         version: link:../diagnosis
+      '@sangam/plan':
+        specifier: workspace:*
+        version: link:../plan
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol
       '@sangam/storage':
         specifier: workspace:*
         version: link:../storage
-      '@sangam/transport':
-        specifier: workspace:*
-        version: link:../transport
 
   packages/operators:
     dependencies:
       '@sangam/api':
         specifier: workspace:*
         version: link:../api
+      '@sangam/base':
+        specifier: workspace:*
+        version: link:../base
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol
@@ -222,29 +240,43 @@ importers:
         specifier: workspace:*
         version: link:../storage
 
-  packages/protocol:
+  packages/plan:
     dependencies:
       '@sangam/api':
         specifier: workspace:*
         version: link:../api
 
-  packages/records:
+  packages/protocol:
     dependencies:
-      '@sangam/api':
+      '@sangam/base':
         specifier: workspace:*
-        version: link:../api
+        version: link:../base
+      '@sangam/plan':
+        specifier: workspace:*
+        version: link:../plan
+      '@sangam/storage':
+        specifier: workspace:*
+        version: link:../storage
+
+  packages/records: {}
 
   packages/runtime:
     dependencies:
       '@sangam/api':
         specifier: workspace:*
         version: link:../api
+      '@sangam/base':
+        specifier: workspace:*
+        version: link:../base
       '@sangam/connectors':
         specifier: workspace:*
         version: link:../connectors
       '@sangam/operators':
         specifier: workspace:*
         version: link:../operators
+      '@sangam/plan':
+        specifier: workspace:*
+        version: link:../plan
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol
@@ -260,12 +292,9 @@ importers:
 
   packages/state:
     dependencies:
-      '@sangam/api':
+      '@sangam/base':
         specifier: workspace:*
-        version: link:../api
-      '@sangam/protocol':
-        specifier: workspace:*
-        version: link:../protocol
+        version: link:../base
       '@sangam/records':
         specifier: workspace:*
         version: link:../records
@@ -279,21 +308,27 @@ importers:
 
   packages/storage:
     dependencies:
-      '@sangam/api':
+      '@sangam/base':
         specifier: workspace:*
-        version: link:../api
-      '@sangam/protocol':
+        version: link:../base
+      '@sangam/records':
         specifier: workspace:*
-        version: link:../protocol
+        version: link:../records
 
   packages/testing:
     dependencies:
       '@sangam/api':
         specifier: workspace:*
         version: link:../api
+      '@sangam/base':
+        specifier: workspace:*
+        version: link:../base
       '@sangam/connectors':
         specifier: workspace:*
         version: link:../connectors
+      '@sangam/plan':
+        specifier: workspace:*
+        version: link:../plan
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol
@@ -312,9 +347,9 @@ importers:
 
   packages/transport:
     dependencies:
-      '@sangam/api':
+      '@sangam/base':
         specifier: workspace:*
-        version: link:../api
+        version: link:../base
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol
@@ -324,9 +359,15 @@ importers:
       '@sangam/api':
         specifier: workspace:*
         version: link:../api
+      '@sangam/base':
+        specifier: workspace:*
+        version: link:../base
       '@sangam/connectors':
         specifier: workspace:*
         version: link:../connectors
+      '@sangam/plan':
+        specifier: workspace:*
+        version: link:../plan
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol

@@ -1,5 +1,6 @@
+import { silentLogger } from '@sangam/base';
 import { startJobManager } from '@sangam/jobmanager';
-import { MAX_BUNDLE_BYTES, PROTOCOL_VERSION, silentLogger } from '@sangam/protocol';
+import { MAX_BUNDLE_BYTES, PROTOCOL_VERSION } from '@sangam/protocol';
 import { openStorage, readBundle } from '@sangam/storage';
 import { dialJobManager, JobManagerClient, serveJobManager } from '@sangam/transport';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';

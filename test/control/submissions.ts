@@ -1,5 +1,6 @@
 import { type BuiltJob, buildJob } from '@sangam/api';
-import { describeJob, type Submission } from '@sangam/protocol';
+import { describeJob } from '@sangam/plan';
+import type { Submission } from '@sangam/protocol';
 import { defineJob, fromElements } from 'sangam';
 
 export const tinyJob = (name = 'tiny'): BuiltJob =>

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildJob } from '@sangam/api';
-import { silentLogger } from '@sangam/protocol';
+import { silentLogger } from '@sangam/base';
 import { openStore } from '@sangam/state';
 import { openStorage } from '@sangam/storage';
 import { defineJob, defineSink, fromKafka } from 'sangam';

@@ -1,17 +1,17 @@
-import { type BuiltJob, SangamError } from '@sangam/api';
+import type { BuiltJob } from '@sangam/api';
+import { every, SangamError } from '@sangam/base';
 import type { Connectors } from '@sangam/connectors';
 import { type JobManager, startJobManager } from '@sangam/jobmanager';
-import {
-  type DataEndpoint,
-  type DataMessage,
-  type Deployment,
-  every,
-  type FromSlot,
-  type FromWorker,
-  type Link,
-  type LinkToJobManager,
-  type ToSlot,
-  type ToWorker,
+import type {
+  DataEndpoint,
+  DataMessage,
+  Deployment,
+  FromSlot,
+  FromWorker,
+  Link,
+  LinkToJobManager,
+  ToSlot,
+  ToWorker,
 } from '@sangam/protocol';
 import { readBundle, type Storage } from '@sangam/storage';
 import { MemoryStore } from '../../packages/state/test-support/memory-store.ts';

@@ -1,4 +1,4 @@
-import { isSangamError } from '@sangam/api';
+import { isSangamError } from '@sangam/base';
 import type { JobManager } from '@sangam/jobmanager';
 import type { Rig } from './rig.ts';
 import { type FaultRates, NO_FAULTS } from './world.ts';

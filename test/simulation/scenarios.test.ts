@@ -1,5 +1,5 @@
 // What a job manager does for its clients, on the simulated cluster without random faults.
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { filesOf, readNewestManifest, sortable } from '@sangam/storage';
 import { describe, expect, it } from 'vitest';
 import { KEPT_ENDED_JOBS } from '../../packages/jobmanager/src/job-table.ts';

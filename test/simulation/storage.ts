@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import type { Storage } from '@sangam/storage';
 import type { MemoryStorage } from '../../packages/storage/test-support/memory-storage.ts';
 import type { SimulatedProcess } from './world.ts';

@@ -1,4 +1,4 @@
-import type { Clock, Logger } from '@sangam/protocol';
+import type { Clock, Logger } from '@sangam/base';
 import { Random } from './random.ts';
 
 const START_OF_TIME = Date.UTC(2025, 0, 1);

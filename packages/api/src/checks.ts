@@ -1,6 +1,5 @@
 // Job files may be plain JavaScript, and TypeScript ones run without a type check, so every argument is checked.
-import { describeValue } from './describe-value.ts';
-import { SangamError } from './errors.ts';
+import { describeValue, SangamError } from '@sangam/base';
 import { closestName } from './spelling.ts';
 
 const MAX_NAME_LENGTH = 200;

@@ -1,8 +1,9 @@
 // The public API: what `import … from 'sangam'` gives. Programs are written against every name here.
+
+export type { Duration } from '@sangam/base';
+export { type ErrorCode, isSangamError, SangamError } from '@sangam/base';
 export * from './connectors/index.ts';
 export type * from './contexts.ts';
-export type { Duration } from './duration.ts';
-export { type ErrorCode, isSangamError, SangamError } from './errors.ts';
 export type { JoinKind, TimeDomain, TimestampUnit } from './graph/nodes.ts';
 export { defineJob, type Job, type JobDefinition } from './job.ts';
 export type { JoinKey, Key } from './keys.ts';

@@ -1,5 +1,5 @@
+import { type Duration, parsePositiveDuration } from '@sangam/base';
 import { checkName, checkOptions } from './checks.ts';
-import { type Duration, parsePositiveDuration } from './duration.ts';
 import type { Key } from './keys.ts';
 
 export interface ValueState<T> {

@@ -1,5 +1,5 @@
+import { type Duration, parseNonNegativeDuration, parsePositiveDuration } from '@sangam/base';
 import { checkChoice, checkFunction, invalidJob, wrongValue } from './checks.ts';
-import { type Duration, parseNonNegativeDuration, parsePositiveDuration } from './duration.ts';
 import type { TimeRule, TimestampUnit } from './graph/nodes.ts';
 
 /** An epoch number, a `Date`, or text such as `'2021-03-26T12:09:00Z'`. */

@@ -1,5 +1,5 @@
+import { type Duration, parseDuration, parsePositiveDuration } from '@sangam/base';
 import { checkChoice, checkFunction, checkOptions } from './checks.ts';
-import { type Duration, parseDuration, parsePositiveDuration } from './duration.ts';
 import type { FixedWindows, SessionWindows, TimeDomain } from './graph/nodes.ts';
 
 /** Says which windows a record of type `T` belongs to. */

@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { messageOf, SangamError } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 import { type JobManager, startJobManager } from '@sangam/jobmanager';
 import { type JobStatus, SLOT_DIED, type Submission } from '@sangam/protocol';
 import type { StateBinding } from '@sangam/state';

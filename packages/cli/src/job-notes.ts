@@ -1,4 +1,4 @@
-import type { Logger } from '@sangam/protocol';
+import type { Logger } from '@sangam/base';
 import { printNote } from './output/streams.ts';
 import { LOG_LEVELS, type LogLevel } from './program/flags.ts';
 

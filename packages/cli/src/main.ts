@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { isSangamError } from '@sangam/api';
+import { isSangamError } from '@sangam/base';
 import { CommanderError } from 'commander';
 import { flushStreams, printNote, setStatusLine } from './output/streams.ts';
 import { createProgram } from './program/program.ts';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { messageOf, SangamError } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 
 export async function checkPortIsFree(host: string, port: number, flag: string): Promise<void> {
   const server = createServer((socket) => socket.destroy()).listen(port, host);

@@ -1,4 +1,4 @@
-import type { Logger } from '@sangam/protocol';
+import type { Logger } from '@sangam/base';
 import { pino } from 'pino';
 import type { LogLevel } from './program/flags.ts';
 

@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { checkBundleSize, type Submission } from '@sangam/protocol';
 import { bundleJob } from './bundle/bundle-job.ts';
 import { loadGraph } from './bundle/load-job.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
-import { messageOf, SangamError } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 import type { TlsSettings } from '@sangam/protocol';
 import type { TlsFlags } from './program/flags.ts';
 

@@ -1,5 +1,5 @@
-import { SangamError } from '@sangam/api';
-import { type JobManagerApi, type JobStatus, type SlotReport, sleep, systemClock } from '@sangam/protocol';
+import { SangamError, sleep, systemClock } from '@sangam/base';
+import type { JobManagerApi, JobStatus, SlotReport } from '@sangam/protocol';
 import { printNote, setStatusLine } from './output/streams.ts';
 import { failureView, summaryView } from './views/job.ts';
 import { progressView } from './views/progress.ts';

@@ -1,4 +1,4 @@
-import { describeValue, type Json } from '@sangam/api';
+import { describeValue, type Json } from '@sangam/base';
 import { stringifyJson } from './formats/json-stringify.ts';
 import type { SourceBatch } from './source-driver.ts';
 

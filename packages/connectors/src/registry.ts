@@ -1,4 +1,5 @@
-import { SangamError, type SinkDescription, type SourceDescription, type UserFunction } from '@sangam/api';
+import type { SinkDescription, SourceDescription, UserFunction } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import type { SinkContext, SinkDriver } from './sink-driver.ts';
 import type { DriverContext, SourceDriver } from './source-driver.ts';
 

@@ -1,4 +1,5 @@
-import { isSecret, SangamError, type Secret } from '@sangam/api';
+import { isSecret, type Secret } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 
 /** Gives a credential's value. Call it at the moment of connecting, and keep the result out of logs and errors. */
 export function revealSecret(value: string | Secret): string {

@@ -1,5 +1,4 @@
-import type { SubtaskState } from '@sangam/protocol';
-import type { DataFileWriter, Storage } from '@sangam/storage';
+import type { DataFileWriter, Storage, SubtaskState } from '@sangam/storage';
 import type { DriverContext } from './source-driver.ts';
 
 export interface SinkContext extends DriverContext {

@@ -1,5 +1,5 @@
-import type { Json, TimeRule } from '@sangam/api';
-import type { Clock, Logger } from '@sangam/protocol';
+import type { TimeRule } from '@sangam/api';
+import type { Clock, Json, Logger } from '@sangam/base';
 
 export interface DriverContext {
   readonly jobName: string;

@@ -1,5 +1,5 @@
-import { messageOf, type SinkDescription, type SourceDescription } from '@sangam/api';
-import { silentLogger, systemClock } from '@sangam/protocol';
+import type { SinkDescription, SourceDescription } from '@sangam/api';
+import { messageOf, silentLogger, systemClock } from '@sangam/base';
 import { DataFileWriter } from '@sangam/storage';
 import { MemoryStorage } from '../../storage/test-support/memory-storage.ts';
 import { builtInConnectors, type DriverContext, type SinkContext, type SourceBatch, type Split } from '../src/index.ts';

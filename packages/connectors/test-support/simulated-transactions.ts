@@ -1,5 +1,5 @@
-import { type KafkaSink, SangamError, type SinkDescription } from '@sangam/api';
-import { type Clock, sleep } from '@sangam/protocol';
+import type { KafkaSink, SinkDescription } from '@sangam/api';
+import { type Clock, SangamError, sleep } from '@sangam/base';
 import { splitBatches, stampBatch } from '../src/kafka/records/batch.ts';
 import { RecordIndex, RecordScanner } from '../src/kafka/records/record-index.ts';
 import { type Destination, KafkaSinkDriver } from '../src/kafka/sink/sink-driver.ts';

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { SinkDescription } from '@sangam/api';
-import { type Clock, type SubtaskState, silentLogger, systemClock } from '@sangam/protocol';
-import { DataFileWriter } from '@sangam/storage';
+import { type Clock, silentLogger, systemClock } from '@sangam/base';
+import { DataFileWriter, type SubtaskState } from '@sangam/storage';
 import { MemoryStorage } from '../../storage/test-support/memory-storage.ts';
 import { builtInConnectors, type SinkContext, type SinkDriver, type SinkWriter } from '../src/index.ts';
 

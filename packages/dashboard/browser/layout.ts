@@ -1,4 +1,4 @@
-import type { GraphNode } from '@sangam/protocol';
+import type { GraphNode } from '@sangam/plan';
 
 export interface Place {
   readonly column: number;

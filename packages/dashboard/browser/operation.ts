@@ -1,4 +1,4 @@
-import type { GraphOperation } from '@sangam/protocol';
+import type { GraphOperation } from '@sangam/plan';
 import { duration } from './format.ts';
 
 export function describeOperation(operation: GraphOperation): string {

@@ -1,5 +1,6 @@
 import { figuresOf, type HistoryPoint, isJoin, type JobSummary, type Monitor, summarize } from '@sangam/diagnosis';
-import type { ClusterView, Finding, GraphNode, JobStatus, SplitReport, WorkerStatus } from '@sangam/protocol';
+import type { GraphNode } from '@sangam/plan';
+import type { ClusterView, Finding, JobStatus, SplitReport, WorkerStatus } from '@sangam/protocol';
 
 // What the JSON routes give, and so all that the browser knows.
 

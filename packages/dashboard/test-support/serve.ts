@@ -1,5 +1,6 @@
+import { silentLogger, systemClock } from '@sangam/base';
 import { Monitor } from '@sangam/diagnosis';
-import { type JobStatus, silentLogger, systemClock, type WorkerStatus } from '@sangam/protocol';
+import type { JobStatus, WorkerStatus } from '@sangam/protocol';
 import { onTestFinished } from 'vitest';
 import { type DashboardOptions, serveDashboard } from '../src/index.ts';
 

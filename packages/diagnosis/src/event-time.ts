@@ -1,4 +1,5 @@
-import { END_OF_TIME, type GraphNode, type SplitReport } from '@sangam/protocol';
+import type { GraphNode } from '@sangam/plan';
+import { END_OF_TIME, type SplitReport } from '@sangam/protocol';
 import type { OperatorFigures } from './figures.ts';
 import { maxOf, minOf } from './numbers.ts';
 import type { Evidence } from './rule.ts';

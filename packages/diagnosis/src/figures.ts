@@ -1,4 +1,5 @@
-import type { GraphNode, InputReport, JobStatus, OperatorReport, SplitReport } from '@sangam/protocol';
+import type { GraphNode } from '@sangam/plan';
+import type { InputReport, JobStatus, OperatorReport, SplitReport } from '@sangam/protocol';
 import { maxOf, minOf, sumOf } from './numbers.ts';
 
 export type InputFigures = Omit<InputReport, 'idle'>;

@@ -1,4 +1,4 @@
-import { systemClock } from '@sangam/protocol';
+import { systemClock } from '@sangam/base';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { NOW, Scene } from '../test-support/scene.ts';
 import { FORGOTTEN_MS, LASTED_MS } from './announcer.ts';

@@ -1,4 +1,5 @@
-import { type Clock, type ClusterView, every, type Finding, hasEnded, type JobStatus } from '@sangam/protocol';
+import { type Clock, every } from '@sangam/base';
+import { type ClusterView, type Finding, hasEnded, type JobStatus } from '@sangam/protocol';
 import type { Activity } from './activity.ts';
 import { Announcer } from './announcer.ts';
 import { type Diagnosis, diagnose } from './diagnose.ts';

@@ -1,4 +1,4 @@
-import type { GraphOperation } from '@sangam/protocol';
+import type { GraphOperation } from '@sangam/plan';
 import { maxOf, minOf } from './numbers.ts';
 import { literal, roundOut, span } from './wording.ts';
 

@@ -1,4 +1,5 @@
-import type { Finding, GraphNode, JobStatus } from '@sangam/protocol';
+import type { GraphNode } from '@sangam/plan';
+import type { Finding, JobStatus } from '@sangam/protocol';
 import type { Activity } from './activity.ts';
 import type { OperatorFigures } from './figures.ts';
 

@@ -1,4 +1,4 @@
-import type { GraphNode, GraphOperation } from '@sangam/protocol';
+import type { GraphNode, GraphOperation } from '@sangam/plan';
 import type { OperatorFigures } from './figures.ts';
 import { allNamed } from './wording.ts';
 

@@ -1,4 +1,4 @@
-import { parseDuration } from '@sangam/api';
+import { parseDuration } from '@sangam/base';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { instant, list, literal, oneLine, roundOut, span } from './wording.ts';

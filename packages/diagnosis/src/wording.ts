@@ -1,4 +1,4 @@
-import { formatSetting, TIME_UNITS } from '@sangam/protocol';
+import { formatSetting, TIME_UNITS } from '@sangam/base';
 
 /** A length of time to read, in its two largest units: `1h 30m`. */
 export function span(ms: number): string {

@@ -1,15 +1,14 @@
 import { buildJob } from '@sangam/api';
-import {
-  compilePlan,
-  describeJob,
-  type Finding,
-  type InputReport,
-  type JobStatus,
-  type KeySample,
-  type OperatorReport,
-  type SplitReport,
-  systemClock,
-  type TimeReport,
+import { systemClock } from '@sangam/base';
+import { compilePlan, describeJob } from '@sangam/plan';
+import type {
+  Finding,
+  InputReport,
+  JobStatus,
+  KeySample,
+  OperatorReport,
+  SplitReport,
+  TimeReport,
 } from '@sangam/protocol';
 import { defineJob, fromKafka, type JoinKind, type Stream, type TimeOptions, toKafka, tumbling } from 'sangam';
 import { z } from 'zod';

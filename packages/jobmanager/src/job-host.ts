@@ -1,5 +1,7 @@
-import { messageOf, SangamError } from '@sangam/api';
-import { type Checkpoint, compilePlan, failureOf, hasEnded, type JobStatus } from '@sangam/protocol';
+import { messageOf, SangamError } from '@sangam/base';
+import { compilePlan } from '@sangam/plan';
+import { failureOf, hasEnded, type JobStatus } from '@sangam/protocol';
+import type { Checkpoint } from '@sangam/storage';
 import { AttemptHost } from './attempt-host.ts';
 import { JobLog } from './job-log.ts';
 import type { Answer, JobEffect, JobEvent, JobRequest } from './machines/job-events.ts';

@@ -1,9 +1,9 @@
-import { SangamError } from '@sangam/api';
-import { type Checkpoint, checkBundleSize, type Submission, submissionSchema } from '@sangam/protocol';
-import { readSavepoint, type Storage, writeCode } from '@sangam/storage';
+import { SangamError } from '@sangam/base';
+import { checkBundleSize, type Submission, submissionSchema } from '@sangam/protocol';
+import { type Checkpoint, readSavepoint, type Storage, writeCode } from '@sangam/storage';
 import { z } from 'zod';
-import { fitState, settingsFor } from './fit-state.ts';
 import { JobHost } from './job-host.ts';
+import { fitState, settingsFor } from './job-settings.ts';
 import type { JobRecord } from './machines/job-history.ts';
 import { JOB_ID_BYTES, JobDirectory, readStoredJob } from './storage/job-directory.ts';
 import { copyCheckpoint } from './storage/savepoints.ts';

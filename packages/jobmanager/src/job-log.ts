@@ -1,4 +1,5 @@
-import type { Clock, LogEntry, Logger } from '@sangam/protocol';
+import type { Clock, Logger } from '@sangam/base';
+import type { LogEntry } from '@sangam/protocol';
 
 const KEPT_ENTRIES = 1000;
 const LONGEST_MESSAGE = 4000;

@@ -1,10 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import { messageOf, SangamError } from '@sangam/api';
+import { every, messageOf, SangamError, systemClock } from '@sangam/base';
 import { Monitor } from '@sangam/diagnosis';
 import {
   type ClusterView,
-  every,
   type Finding,
   type FromWorker,
   type JobManagerApi,
@@ -16,14 +15,13 @@ import {
   MAX_PARALLELISM,
   type StopOptions,
   type Submission,
-  systemClock,
   type ToWorker,
   type WorkerStatus,
 } from '@sangam/protocol';
-import { checkParallelism } from './fit-state.ts';
 import type { JobHost } from './job-host.ts';
 import { admitJob, resumeJob } from './job-intake.ts';
 import { recoverJobs } from './job-recovery.ts';
+import { checkParallelism } from './job-settings.ts';
 import { JobTable } from './job-table.ts';
 import { Epoch } from './storage/epoch.ts';
 import { checkWritable } from './storage/savepoints.ts';

@@ -1,4 +1,4 @@
-import { isSangamError, SangamError } from '@sangam/api';
+import { isSangamError, SangamError } from '@sangam/base';
 import { JobHost } from './job-host.ts';
 import { JobDirectory, listJobIds } from './storage/job-directory.ts';
 import type { Surroundings } from './surroundings.ts';

@@ -1,4 +1,4 @@
-import { messageOf, SangamError } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 import type { JobHost } from './job-host.ts';
 import { place } from './machines/placement.ts';
 import type { Surroundings } from './surroundings.ts';

@@ -1,5 +1,4 @@
-import { messageOf } from '@sangam/api';
-import { sleep } from '@sangam/protocol';
+import { messageOf, sleep } from '@sangam/base';
 import type { JobDirectory, StoredJob } from './storage/job-directory.ts';
 import type { Surroundings } from './surroundings.ts';
 

@@ -1,4 +1,4 @@
-import type { Clock, Logger } from '@sangam/protocol';
+import type { Clock, Logger } from '@sangam/base';
 import type { Storage } from '@sangam/storage';
 import type { Epoch } from './storage/epoch.ts';
 import type { WorkerPool } from './worker-pool.ts';

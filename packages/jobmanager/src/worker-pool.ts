@@ -1,9 +1,8 @@
+import type { Clock, Logger } from '@sangam/base';
 import {
-  type Clock,
   type FromSlot,
   type FromWorker,
   type LinkToWorker,
-  type Logger,
   PROTOCOL_VERSION,
   type Registration,
   type ToSlot,

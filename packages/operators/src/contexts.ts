@@ -1,5 +1,5 @@
 import type { TagDescriptor } from '@sangam/api';
-import type { Clock } from '@sangam/protocol';
+import type { Clock } from '@sangam/base';
 import type { Collector } from './collector.ts';
 
 // An operator has one context, which it fills in again for each call. Its functions are properties, so that users may

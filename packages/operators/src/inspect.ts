@@ -1,7 +1,7 @@
-import type { KeyGroupRange, OperatorState } from '@sangam/protocol';
+import type { KeyGroupRange } from '@sangam/records';
 import { type Chunk, keyAt, keyBytesAt, pack, sideAt, timeAt, unpack, unpackAll, valueAt } from '@sangam/records';
 import { type CellFormat, readCellValue, readLog, readSavedState, type SavedState } from '@sangam/state';
-import type { Storage } from '@sangam/storage';
+import type { OperatorState, Storage } from '@sangam/storage';
 import { versionFormat } from './joins/as-of-join.ts';
 import { readBroadcastEntry } from './process/broadcast-state.ts';
 import { type KeyState, keyStateFormat } from './process/key-state.ts';

@@ -1,5 +1,5 @@
 import type { JobNode, Operation } from '@sangam/api';
-import type { Clock } from '@sangam/protocol';
+import type { Clock } from '@sangam/base';
 import type { Batch } from '@sangam/records';
 import type { StateSpace } from '@sangam/state';
 import type { Collector } from './collector.ts';

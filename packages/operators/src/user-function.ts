@@ -1,4 +1,4 @@
-import { isSangamError, messageOf, SangamError } from '@sangam/api';
+import { isSangamError, messageOf, SangamError } from '@sangam/base';
 import { preview, UnfitError } from '@sangam/records';
 
 /** Says which operator failed on what. An error that is already Sangam's own, from further down the chain, is kept. */

@@ -1,4 +1,4 @@
-import { isSangamError, messageOf } from '@sangam/api';
+import { isSangamError, messageOf } from '@sangam/base';
 import { z } from 'zod';
 
 export const failureSchema = z.object({

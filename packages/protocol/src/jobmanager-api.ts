@@ -1,7 +1,6 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
+import { graphSchema, MAX_KEY_GROUPS } from '@sangam/plan';
 import { z } from 'zod';
-import { graphSchema } from './graph.ts';
-import { MAX_KEY_GROUPS } from './plan.ts';
 import type { Finding, JobStatus, WorkerStatus } from './status.ts';
 
 /** The most that a job's bundle may take, and also its source map. */

@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { BlockList, isIP } from 'node:net';
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 
 /** PEM text. A server needs `cert` and `key`; a client trusts `ca`, or without it the system's authorities. */
 export interface TlsSettings {

@@ -1,6 +1,6 @@
-import type { Attempt, Checkpoint, OperatorState, SubtaskState } from './checkpoint.ts';
+import type { Plan } from '@sangam/plan';
+import type { Attempt, Checkpoint, OperatorState, SubtaskState } from '@sangam/storage';
 import type { Failure } from './failure.ts';
-import type { Plan } from './plan.ts';
 import type { SlotReport } from './reports.ts';
 
 /** Which part of which job a slot runs. */

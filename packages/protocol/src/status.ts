@@ -1,7 +1,6 @@
+import { graphSchema, planSchema } from '@sangam/plan';
 import { z } from 'zod';
 import { failureSchema } from './failure.ts';
-import { graphSchema } from './graph.ts';
-import { planSchema } from './plan.ts';
 import { slotReportSchema } from './reports.ts';
 
 export const jobStateSchema = z.enum([

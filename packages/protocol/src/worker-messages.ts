@@ -1,11 +1,10 @@
+import { graphSchema, planSchema } from '@sangam/plan';
+import { attemptSchema, checkpointSchema, operatorStateSchema, subtaskStateSchema } from '@sangam/storage';
 import { z } from 'zod';
-import { attemptSchema, checkpointSchema, operatorStateSchema, subtaskStateSchema } from './checkpoint.ts';
 import type { DataMessage } from './data-messages.ts';
 import { failureSchema } from './failure.ts';
-import { graphSchema } from './graph.ts';
 import { logEntrySchema } from './jobmanager-api.ts';
 import type { Link } from './link.ts';
-import { planSchema } from './plan.ts';
 import { slotReportSchema } from './reports.ts';
 import type { Assignment, SlotCommand, SlotEvent } from './slot-messages.ts';
 

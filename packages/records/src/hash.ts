@@ -27,12 +27,3 @@ export function avalanche(word: number): number {
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
   return hash ^ (hash >>> 16);
 }
-
-/** A key group is a stretch of the hash space, so whatever is sorted by hash is sorted by key group. */
-export function keyGroupOf(hash: number, keyGroups: number): number {
-  return Math.floor((hash * keyGroups) / HASH_SPACE);
-}
-
-export function firstHashOf(group: number, keyGroups: number): number {
-  return Math.ceil((group * HASH_SPACE) / keyGroups);
-}

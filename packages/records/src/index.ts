@@ -4,6 +4,7 @@ export * from './chunk.ts';
 export * from './entry.ts';
 export * from './hash.ts';
 export * from './key.ts';
+export * from './key-groups.ts';
 export { readLatin1 } from './latin1.ts';
 export * from './packed.ts';
 export * from './preview.ts';

@@ -1,4 +1,5 @@
-import type { SlotEvent, SubtaskState } from '@sangam/protocol';
+import type { SlotEvent } from '@sangam/protocol';
+import type { SubtaskState } from '@sangam/storage';
 
 /** Gathers the states of a slot's nodes, and acknowledges a checkpoint when all of them are durable. */
 export class Acknowledger {

@@ -1,5 +1,7 @@
 import type { BuiltJob, JobNode, SinkOperation, SourceOperation } from '@sangam/api';
-import { describeJob, type OperatorState, type PrepareCommand, type SubtaskState } from '@sangam/protocol';
+import { describeJob } from '@sangam/plan';
+import type { PrepareCommand } from '@sangam/protocol';
+import type { OperatorState, SubtaskState } from '@sangam/storage';
 import type { Drivers } from './drivers.ts';
 import { readSourceState, type SavedSplit, writeSourceState } from './source/source-state.ts';
 import { statesOf } from './tasks/task-setup.ts';

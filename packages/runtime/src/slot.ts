@@ -1,17 +1,11 @@
-import { type BuiltJob, messageOf, SangamError } from '@sangam/api';
+import type { BuiltJob } from '@sangam/api';
+import { every, messageOf, SangamError } from '@sangam/base';
 import type { SinkWriter } from '@sangam/connectors';
 import { isStateful } from '@sangam/operators';
-import {
-  type Assignment,
-  type Checkpoint,
-  every,
-  failureOf,
-  keyGroupsOf,
-  type SlotCommand,
-  type SlotEvent,
-} from '@sangam/protocol';
+import { type Assignment, failureOf, type SlotCommand, type SlotEvent } from '@sangam/protocol';
+import { keyGroupsOf } from '@sangam/records';
 import { SlotState, type Store } from '@sangam/state';
-import { DataFileWriter } from '@sangam/storage';
+import { type Checkpoint, DataFileWriter } from '@sangam/storage';
 import { Acknowledger } from './acknowledger.ts';
 import { Drivers } from './drivers.ts';
 import type { SlotEnvironment } from './environment.ts';

@@ -1,4 +1,4 @@
-import type { KeyGroupRange } from '@sangam/protocol';
+import type { KeyGroupRange } from '@sangam/records';
 import { firstHashOf } from '@sangam/records';
 import type { DataFileWriter, Storage } from '@sangam/storage';
 import { Uploads } from './checkpoint/uploads.ts';

@@ -1,6 +1,6 @@
-import { SangamError } from '@sangam/api';
-import type { FileRef, SubtaskState } from '@sangam/protocol';
+import { SangamError } from '@sangam/base';
 import type { Chunk } from '@sangam/records';
+import type { FileRef, SubtaskState } from '@sangam/storage';
 import { ChangeLog } from './checkpoint/change-log.ts';
 import { readLog } from './checkpoint/read-log.ts';
 import { readSavedState, type SavedData, type SavedState, STATE_FORMAT, writeSpans } from './checkpoint/saved-state.ts';

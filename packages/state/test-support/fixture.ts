@@ -1,5 +1,13 @@
-import { keyGroupsOf } from '@sangam/protocol';
-import { ByteWriter, beginEntry, Chunk, endEntry, KeyEncoder, lengthAt, writeValue } from '@sangam/records';
+import {
+  ByteWriter,
+  beginEntry,
+  Chunk,
+  endEntry,
+  KeyEncoder,
+  keyGroupsOf,
+  lengthAt,
+  writeValue,
+} from '@sangam/records';
 import { DataFileWriter } from '@sangam/storage';
 import { MemoryStorage } from '../../storage/test-support/memory-storage.ts';
 import { SlotState } from '../src/slot-state.ts';

@@ -1,7 +1,8 @@
 import { crc32 } from 'node:zlib';
-import { SangamError } from '@sangam/api';
-import type { Attempt, FileRef, KeyGroupRange } from '@sangam/protocol';
+import { SangamError } from '@sangam/base';
+import type { KeyGroupRange } from '@sangam/records';
 import { z } from 'zod';
+import type { Attempt, FileRef } from './checkpoint.ts';
 import type { Storage } from './storage.ts';
 
 // A data file is "SGD", a version byte, a JSON header, and the sections that the header lists, end to end.

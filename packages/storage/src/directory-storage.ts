@@ -1,6 +1,6 @@
 import { open, readdir, rmdir, unlink } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { messageOf, SangamError } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 import { hasCode, removeIfAbandoned, unlessMissing, writeDurably } from './durable-files.ts';
 import { checkedPath, prefixOf, SCRATCH_SUFFIX } from './paths.ts';
 import type { Storage } from './storage.ts';

@@ -1,3 +1,4 @@
+export * from './checkpoint.ts';
 export * from './data-files.ts';
 export { HOST_TAG, isRunning } from './durable-files.ts';
 export * from './job-code.ts';

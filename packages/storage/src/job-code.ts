@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { readSealed, seal } from './sealed-files.ts';
 import type { Storage } from './storage.ts';
 

@@ -1,5 +1,5 @@
-import { SangamError } from '@sangam/api';
-import { type Checkpoint, checkpointSchema, type FileRef } from '@sangam/protocol';
+import { SangamError } from '@sangam/base';
+import { type Checkpoint, checkpointSchema, type FileRef } from './checkpoint.ts';
 import { readLast, readSealedJson, seal, sortable } from './sealed-files.ts';
 import type { Storage } from './storage.ts';
 

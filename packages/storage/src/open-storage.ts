@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { DirectoryStorage } from './directory-storage.ts';
 import { prefixOf } from './paths.ts';
 import type { Storage } from './storage.ts';

@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 
 /** Ends the names of a back end's own passing files, which are never listed. */
 export const SCRATCH_SUFFIX = '.sangam-tmp';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { S3, S3ServiceException } from '@aws-sdk/client-s3';
-import { messageOf, SangamError } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 
 const STALL_MS = 10_000;
 const MAX_TRIES = 3;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { checkedPath, prefixOf, SCRATCH_SUFFIX } from './paths.ts';
 import type { S3Bucket } from './s3-bucket.ts';
 import type { Storage } from './storage.ts';

@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib';
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { z } from 'zod';
 import type { Storage } from './storage.ts';
 

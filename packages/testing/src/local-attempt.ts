@@ -1,17 +1,9 @@
-import { type BuiltJob, SangamError } from '@sangam/api';
-import {
-  type Checkpoint,
-  compilePlan,
-  type DataMessage,
-  describeJob,
-  type Failure,
-  type Link,
-  linkPair,
-  type SlotEvent,
-  type SlotReport,
-  systemClock,
-} from '@sangam/protocol';
+import type { BuiltJob } from '@sangam/api';
+import { SangamError, systemClock } from '@sangam/base';
+import { compilePlan, describeJob } from '@sangam/plan';
+import { type DataMessage, type Failure, type Link, linkPair, type SlotEvent, type SlotReport } from '@sangam/protocol';
 import { Slot, type SlotEnvironment } from '@sangam/runtime';
+import type { Checkpoint } from '@sangam/storage';
 
 const LINEAGE = '0000000000000000';
 /** After this many turns of the event loop the slots are waiting for the disk or a user's function, not for each other. */

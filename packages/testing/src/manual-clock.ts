@@ -1,4 +1,4 @@
-import { type Clock, systemClock } from '@sangam/protocol';
+import { type Clock, systemClock } from '@sangam/base';
 
 /** Processing time that moves only when a test says so. */
 export class ManualClock implements Clock {

@@ -1,5 +1,5 @@
+import type { Clock } from '@sangam/base';
 import type { Connectors, SinkDriver, SourceBatch, SourceDriver } from '@sangam/connectors';
-import type { Clock } from '@sangam/protocol';
 import { preview } from '@sangam/records';
 
 export interface Output {

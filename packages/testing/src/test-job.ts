@@ -1,26 +1,19 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { type BuiltJob, buildJob, isJobDefinition, type JobDefinition } from '@sangam/api';
 import {
-  type BuiltJob,
-  buildJob,
+  DEFAULT_STATE_MEMORY_BYTES,
   type Duration,
   describeValue,
-  isJobDefinition,
-  type JobDefinition,
   parseNonNegativeDuration,
-  SangamError,
-} from '@sangam/api';
-import {
-  type Checkpoint,
-  DEFAULT_KEY_GROUPS,
-  DEFAULT_STATE_MEMORY_BYTES,
-  MAX_KEY_GROUPS,
   parseSize,
+  SangamError,
   silentLogger,
-} from '@sangam/protocol';
+} from '@sangam/base';
+import { DEFAULT_KEY_GROUPS, MAX_KEY_GROUPS } from '@sangam/plan';
 import { openStore, type StateBinding } from '@sangam/state';
-import { openStorage } from '@sangam/storage';
+import { type Checkpoint, openStorage } from '@sangam/storage';
 import { closedError, LocalAttempt } from './local-attempt.ts';
 import { ManualClock } from './manual-clock.ts';
 import { type Output, TestInput, testConnectors } from './test-connectors.ts';

@@ -1,5 +1,5 @@
 import { Metadata, type StatusObject, status } from '@grpc/grpc-js';
-import { isSangamError, messageOf, SangamError } from '@sangam/api';
+import { isSangamError, messageOf, SangamError } from '@sangam/base';
 import { z } from 'zod';
 
 const TRAILER = 'sangam-error-bin';

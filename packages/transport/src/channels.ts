@@ -15,8 +15,8 @@ import {
   setLogVerbosity,
   status,
 } from '@grpc/grpc-js';
-import { messageOf, SangamError } from '@sangam/api';
-import { formatAddress, isSameSecret, type TlsSettings } from '@sangam/protocol';
+import { formatAddress, messageOf, SangamError } from '@sangam/base';
+import { isSameSecret, type TlsSettings } from '@sangam/protocol';
 
 // gRPC would print each failure that is also thrown.
 if (process.env.GRPC_VERBOSITY === undefined) setLogVerbosity(logVerbosity.NONE);

@@ -1,13 +1,6 @@
 import { type Client, Metadata, type Server, type ServerWritableStream, status } from '@grpc/grpc-js';
-import { messageOf, SangamError } from '@sangam/api';
-import {
-  type DataAddress,
-  type DataEndpoint,
-  type DataMessage,
-  formatAddress,
-  type Link,
-  type TlsSettings,
-} from '@sangam/protocol';
+import { formatAddress, messageOf, SangamError } from '@sangam/base';
+import type { DataAddress, DataEndpoint, DataMessage, Link, TlsSettings } from '@sangam/protocol';
 import { bind, connect, createServer, metadataWith } from './channels.ts';
 import { decodeData, encodeData } from './data-codec.ts';
 import type { sangam } from './generated/messages.js';

@@ -1,5 +1,5 @@
 import type { Client } from '@grpc/grpc-js';
-import { isSangamError, SangamError } from '@sangam/api';
+import { isSangamError, SangamError, sleep, systemClock } from '@sangam/base';
 import {
   checkBundleSize,
   type Finding,
@@ -12,8 +12,6 @@ import {
   logEntrySchema,
   type StopOptions,
   type Submission,
-  sleep,
-  systemClock,
   type TlsSettings,
   type WorkerStatus,
   workerStatusSchema,

@@ -1,5 +1,5 @@
 import { type handleUnaryCall, Metadata, type Server, type ServerDuplexStream } from '@grpc/grpc-js';
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import {
   checkExposure,
   type Exposure,

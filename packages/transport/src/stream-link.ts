@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import type { ClientReadableStream, StatusObject } from '@grpc/grpc-js';
-import { messageOf } from '@sangam/api';
+import { messageOf } from '@sangam/base';
 import type { Link } from '@sangam/protocol';
 import { causeIn, errorOf } from './call-errors.ts';
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, utimesSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { silentLogger } from '@sangam/protocol';
+import { silentLogger } from '@sangam/base';
 import { expect, it, onTestFinished } from 'vitest';
 import { DataFolders } from './data-folders.ts';
 

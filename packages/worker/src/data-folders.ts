@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { access, constants, mkdir, readdir, rm, stat, utimes } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { messageOf, SangamError } from '@sangam/api';
-import type { Logger } from '@sangam/protocol';
+import type { Logger } from '@sangam/base';
+import { messageOf, SangamError } from '@sangam/base';
 import { HOST_TAG, isRunning } from '@sangam/storage';
 
 /** Tells this process from an earlier one with its number, as in a restarted container. */

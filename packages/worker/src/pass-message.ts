@@ -1,4 +1,4 @@
-import { messageOf } from '@sangam/api';
+import { messageOf } from '@sangam/base';
 import type { Failure, FromSlot } from '@sangam/protocol';
 import { z } from 'zod';
 import type { LineRelay } from './line-relay.ts';

@@ -1,8 +1,9 @@
 // The entry of a slot's process. All that it does beyond wiring is in SlotSession.
 import { mkdir } from 'node:fs/promises';
-import { BUNDLE_NAME, messageOf, SangamError } from '@sangam/api';
+import { messageOf, SangamError, systemClock } from '@sangam/base';
 import { builtInConnectors } from '@sangam/connectors';
-import { type Deployment, type Failure, failureOf, systemClock } from '@sangam/protocol';
+import { BUNDLE_NAME } from '@sangam/plan';
+import { type Deployment, type Failure, failureOf } from '@sangam/protocol';
 import { openStore } from '@sangam/state';
 import { openStorage, readBundle, readSourceMap } from '@sangam/storage';
 import type { FromProcess, SlotSettings, ToProcess } from './process-messages.ts';

@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { hostname, networkInterfaces, tmpdir } from 'node:os';
 import type { Writable } from 'node:stream';
-import { type LinkToJobManager, type Logger, systemClock, type TlsSettings } from '@sangam/protocol';
+import { type Logger, systemClock } from '@sangam/base';
+import type { LinkToJobManager, TlsSettings } from '@sangam/protocol';
 import type { StateBinding } from '@sangam/state';
 import { DataFolders } from './data-folders.ts';
 import { launchProcess, type ProcessOptions } from './slot-process.ts';

@@ -1,4 +1,5 @@
-import { SLOT_DIED, silentLogger, systemClock } from '@sangam/protocol';
+import { silentLogger, systemClock } from '@sangam/base';
+import { SLOT_DIED } from '@sangam/protocol';
 import { expect, it } from 'vitest';
 import { SupervisedSlot } from './supervised-slot.ts';
 

@@ -1,10 +1,7 @@
-import { messageOf } from '@sangam/api';
+import { type Clock, every, type Logger, messageOf } from '@sangam/base';
 import {
-  type Clock,
   type Deployment,
-  every,
   type FromSlot,
-  type Logger,
   SLOT_DIED,
   SLOT_HUNG,
   SLOT_OUT_OF_MEMORY,

@@ -1,5 +1,5 @@
-import { isSangamError, messageOf, SangamError } from '@sangam/api';
-import { type LinkToJobManager, PROTOCOL_VERSION, sleep, type ToSlot, type WorkerStatus } from '@sangam/protocol';
+import { isSangamError, messageOf, SangamError, sleep } from '@sangam/base';
+import { type LinkToJobManager, PROTOCOL_VERSION, type ToSlot, type WorkerStatus } from '@sangam/protocol';
 import { SupervisedSlot, type Supervision } from './supervised-slot.ts';
 
 const FIRST_RECONNECT_MS = 100;

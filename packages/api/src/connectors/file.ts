@@ -1,4 +1,4 @@
-import { SangamError } from '../errors.ts';
+import { SangamError } from '@sangam/base';
 import type { Sink, SinkDescription, Source, SourceDescription } from './description.ts';
 import { checkOptions, checkValue, oneOf, required, rules, wholeNumber } from './option-rules.ts';
 import { type Schema, validatorOf } from './schema.ts';

@@ -1,5 +1,5 @@
+import { type Duration, parsePositiveDuration } from '@sangam/base';
 import { invalidJob } from '../checks.ts';
-import { type Duration, parsePositiveDuration } from '../duration.ts';
 import type { UserFunction } from '../user-function.ts';
 import type { Sink, SinkDescription } from './description.ts';
 import {

@@ -1,5 +1,4 @@
-import { type Duration, parsePositiveDuration } from '../duration.ts';
-import { messageOf, SangamError } from '../errors.ts';
+import { type Duration, messageOf, parsePositiveDuration, SangamError } from '@sangam/base';
 import type { Source, SourceDescription } from './description.ts';
 import { checkOptions, required, rules } from './option-rules.ts';
 import { type Schema, validatorOf } from './schema.ts';

@@ -1,5 +1,5 @@
+import { describeValue } from '@sangam/base';
 import { checkOptions as checkOptionNames, invalidJob, isObject } from '../checks.ts';
-import { describeValue } from '../describe-value.ts';
 import { isSecret } from './secret.ts';
 
 /** What one option of a connector may be. Job files are not type-checked when they run, so this is the only check. */

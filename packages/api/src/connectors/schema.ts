@@ -1,4 +1,4 @@
-import { describeValue } from '../describe-value.ts';
+import { describeValue } from '@sangam/base';
 
 interface Issue {
   readonly path: readonly PropertyKey[];

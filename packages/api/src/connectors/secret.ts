@@ -1,5 +1,4 @@
-import { describeValue } from '../describe-value.ts';
-import { SangamError } from '../errors.ts';
+import { describeValue, SangamError } from '@sangam/base';
 
 /** Stands for a value that workers read from their environment. It holds the variable's name, never its value. */
 export interface Secret {

@@ -1,5 +1,5 @@
+import type { SangamError } from '@sangam/base';
 import { invalidJob } from '../checks.ts';
-import type { SangamError } from '../errors.ts';
 
 /** Remembers where a call was made, for a fault that shows only once the whole job is known. */
 export class CallSite {

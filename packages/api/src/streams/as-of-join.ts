@@ -1,6 +1,6 @@
+import { type Duration, parseNonNegativeDuration } from '@sangam/base';
 import { checkChoice } from '../checks.ts';
 import type { JoinContext } from '../contexts.ts';
-import { type Duration, parseNonNegativeDuration } from '../duration.ts';
 import { addKeyed, type KeyedFlow, requireEventTime } from '../graph/flow.ts';
 import { createJoinFunctions, type JoinFunctions, type RightSide } from './join-result.ts';
 

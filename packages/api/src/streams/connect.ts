@@ -1,5 +1,5 @@
+import { SangamError } from '@sangam/base';
 import { checkFlatFunction, checkFunction } from '../checks.ts';
-import { SangamError } from '../errors.ts';
 import { addKeyed, Flow, type KeyedFlow } from '../graph/flow.ts';
 import type { ComparableTo, Key } from '../keys.ts';
 import { type CoProcessFunction, checkProcessFunctions } from '../process-functions.ts';

@@ -1,6 +1,6 @@
+import { type Duration, parseDuration } from '@sangam/base';
 import { invalidJob } from '../checks.ts';
 import type { JoinContext } from '../contexts.ts';
-import { type Duration, parseDuration } from '../duration.ts';
 import { addKeyed, type KeyedFlow, requireEventTime } from '../graph/flow.ts';
 import {
   checkJoinKind,

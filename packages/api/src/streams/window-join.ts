@@ -1,6 +1,6 @@
+import type { Duration } from '@sangam/base';
 import { checkFunction } from '../checks.ts';
 import type { WindowContext } from '../contexts.ts';
-import type { Duration } from '../duration.ts';
 import type { Flow } from '../graph/flow.ts';
 import type { JoinKind } from '../graph/nodes.ts';
 import type { JoinableWith, JoinKey } from '../keys.ts';

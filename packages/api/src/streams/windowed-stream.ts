@@ -1,5 +1,5 @@
+import type { Duration } from '@sangam/base';
 import type { WindowContext } from '../contexts.ts';
-import type { Duration } from '../duration.ts';
 import type { Flow, KeyedFlow } from '../graph/flow.ts';
 import type { WindowAssigner } from '../windows.ts';
 import { checkApply } from './join-result.ts';

@@ -1,5 +1,5 @@
+import { type Duration, parseNonNegativeDuration } from '@sangam/base';
 import { invalidJob, isObject, wrongValue } from '../checks.ts';
-import { type Duration, parseNonNegativeDuration } from '../duration.ts';
 import { addKeyed, type Flow, type KeyedInputs, requireEventTime } from '../graph/flow.ts';
 import type { Apply, WindowOperation } from '../graph/nodes.ts';
 import type { WindowAssigner } from '../windows.ts';

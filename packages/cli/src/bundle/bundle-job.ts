@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, resolve, sep } from 'node:path';
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import type * as Esbuild from 'esbuild';
 import { displayPath } from '../output/text.ts';
 import { LOCATION_DEFINES, withLocation } from './file-locations.ts';

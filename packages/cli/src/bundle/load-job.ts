@@ -1,7 +1,7 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
-import { BUNDLE_NAME, buildBundledJob, isSangamError, SangamError } from '@sangam/api';
+import { isSangamError, SangamError } from '@sangam/base';
 import { timestampReader } from '@sangam/connectors';
-import { describeJob, type Graph } from '@sangam/protocol';
+import { BUNDLE_NAME, buildBundledJob, describeJob, type Graph } from '@sangam/plan';
 import { displayPath } from '../output/text.ts';
 import type { JobBundle } from './bundle-job.ts';
 import { messageAt, type Place } from './place.ts';

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { createTar } from 'nanotar';
 import { printNote } from '../output/streams.ts';
 import { indent } from '../output/text.ts';

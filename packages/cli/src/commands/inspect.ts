@@ -1,10 +1,17 @@
-import { SangamError } from '@sangam/api';
+import { counted, formatCount, SangamError } from '@sangam/base';
 import { parseJson, stringifyJson } from '@sangam/connectors';
 import { type BufferedItem, holdsRecords, inspectOperator, savedWatermark } from '@sangam/operators';
-import { type Checkpoint, counted, formatCount, type OperatorState, reportedTime } from '@sangam/protocol';
+import { reportedTime } from '@sangam/protocol';
 import { preview } from '@sangam/records';
 import { readSourceState } from '@sangam/runtime';
-import { filesOf, openStorage, readSavepoint, type Storage } from '@sangam/storage';
+import {
+  type Checkpoint,
+  filesOf,
+  type OperatorState,
+  openStorage,
+  readSavepoint,
+  type Storage,
+} from '@sangam/storage';
 import { printResult } from '../output/streams.ts';
 import { table } from '../output/table.ts';
 import { safeLine } from '../output/text.ts';

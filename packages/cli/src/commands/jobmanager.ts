@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { serveDashboard } from '@sangam/dashboard';
 import { startJobManager } from '@sangam/jobmanager';
 import { checkExposure } from '@sangam/protocol';

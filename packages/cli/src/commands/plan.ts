@@ -1,4 +1,4 @@
-import { compilePlan, DEFAULT_KEY_GROUPS } from '@sangam/protocol';
+import { compilePlan, DEFAULT_KEY_GROUPS } from '@sangam/plan';
 import { bundleJob } from '../bundle/bundle-job.ts';
 import { loadGraph } from '../bundle/load-job.ts';
 import { printJson, printResult } from '../output/streams.ts';

@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { withClient } from '../client.ts';
 import { printNote, printResult } from '../output/streams.ts';
 import type { ClientFlags } from '../program/flags.ts';

@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { serveWorkerHttp } from '@sangam/dashboard';
 import { checkExposure } from '@sangam/protocol';
 import { probeBinding } from '@sangam/state';

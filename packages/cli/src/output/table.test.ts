@@ -1,4 +1,4 @@
-import { formatSetting } from '@sangam/protocol';
+import { formatSetting } from '@sangam/base';
 import { expect, it } from 'vitest';
 import { table } from './table.ts';
 import { safeText } from './text.ts';

@@ -1,4 +1,4 @@
-import { formatCount } from '@sangam/protocol';
+import { formatCount } from '@sangam/base';
 import { safeLine } from './text.ts';
 
 /** Numbers are grouped in thousands and set to the right. Null leaves the cell blank. */

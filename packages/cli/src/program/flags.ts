@@ -1,4 +1,6 @@
-import { DEFAULT_KEY_GROUPS, DEFAULT_STATE_MEMORY_BYTES, MAX_KEY_GROUPS, MAX_PARALLELISM } from '@sangam/protocol';
+import { DEFAULT_STATE_MEMORY_BYTES } from '@sangam/base';
+import { DEFAULT_KEY_GROUPS, MAX_KEY_GROUPS } from '@sangam/plan';
+import { MAX_PARALLELISM } from '@sangam/protocol';
 import type { StateBinding } from '@sangam/state';
 import { Option } from 'commander';
 import { address, duration, integerFrom, location, nonEmpty, param, port, size } from './values.ts';

@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
-import { parseDuration } from '@sangam/api';
-import { parseSize } from '@sangam/protocol';
+import { parseDuration, parseSize } from '@sangam/base';
 import { InvalidArgumentError } from 'commander';
 
 export function integerFrom(least: number, most: number): (text: string) => number {

@@ -1,4 +1,4 @@
-import { messageOf, SangamError } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 import { type Command, InvalidArgumentError, type Option } from 'commander';
 
 export function variableOf(option: Option): string {

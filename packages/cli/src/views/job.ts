@@ -1,13 +1,6 @@
+import { counted, formatCount, formatSetting } from '@sangam/base';
 import { figuresOf, summarize } from '@sangam/diagnosis';
-import {
-  counted,
-  END_OF_TIME,
-  type Failure,
-  type Finding,
-  formatCount,
-  formatSetting,
-  type JobStatus,
-} from '@sangam/protocol';
+import { END_OF_TIME, type Failure, type Finding, type JobStatus } from '@sangam/protocol';
 import { type Cell, table } from '../output/table.ts';
 import { indent, safeLine } from '../output/text.ts';
 import { formatBytes, formatElapsed, formatTime } from '../output/units.ts';

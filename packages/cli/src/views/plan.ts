@@ -1,12 +1,6 @@
-import {
-  counted,
-  type Edge,
-  formatSetting,
-  type Graph,
-  type GraphOperation,
-  keyGroupsOf,
-  type Plan,
-} from '@sangam/protocol';
+import { counted, formatSetting } from '@sangam/base';
+import type { Edge, Graph, GraphOperation, Plan } from '@sangam/plan';
+import { keyGroupsOf } from '@sangam/records';
 import { table } from '../output/table.ts';
 import { indent, safeLine } from '../output/text.ts';
 

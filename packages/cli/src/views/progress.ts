@@ -1,5 +1,6 @@
+import { formatCount } from '@sangam/base';
 import { activityOf, figuresOf } from '@sangam/diagnosis';
-import { formatCount, type JobStatus, type SlotReport } from '@sangam/protocol';
+import type { JobStatus, SlotReport } from '@sangam/protocol';
 import { formatElapsed } from '../output/units.ts';
 import { describeState, describeTotals } from './job.ts';
 

@@ -1,4 +1,5 @@
-import { type CustomSink, type CustomSinkWriter, messageOf } from '@sangam/api';
+import type { CustomSink, CustomSinkWriter } from '@sangam/api';
+import { messageOf } from '@sangam/base';
 import type { SinkContext, SinkDriver } from '../sink-driver.ts';
 import { WriteQueue } from '../write-queue.ts';
 import { callUser, wrongResult } from './user-call.ts';

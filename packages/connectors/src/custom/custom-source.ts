@@ -1,5 +1,5 @@
-import { type CustomSource, describeValue } from '@sangam/api';
-import { sleep } from '@sangam/protocol';
+import type { CustomSource } from '@sangam/api';
+import { describeValue, sleep } from '@sangam/base';
 import { z } from 'zod';
 import { decodedRecords, waitingBatch } from '../record-batch.ts';
 import type { DriverContext, SourceBatch, SourceDriver, Split } from '../source-driver.ts';

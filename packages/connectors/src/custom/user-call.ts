@@ -1,4 +1,4 @@
-import { messageOf, SangamError } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 
 /** Runs a method of a user's connector. `what` names it, as in "read() of source 'clicks'". */
 export async function callUser<T>(what: string, call: () => T | Promise<T>): Promise<T> {

@@ -1,4 +1,5 @@
-import { type ElementsSource, SangamError } from '@sangam/api';
+import type { ElementsSource } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { z } from 'zod';
 import { decodedRecords } from '../record-batch.ts';
 import type { DriverContext, SourceDriver } from '../source-driver.ts';

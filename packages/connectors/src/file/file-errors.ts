@@ -1,4 +1,4 @@
-import { isSangamError, messageOf, SangamError } from '@sangam/api';
+import { isSangamError, messageOf, SangamError } from '@sangam/base';
 
 /** What a system error means, for those that trying again cannot mend. */
 const LASTING: Readonly<Record<string, string>> = {

@@ -1,4 +1,4 @@
-import { describeValue, SangamError } from '@sangam/api';
+import { describeValue, SangamError } from '@sangam/base';
 import { base64Of, stringifyJson } from './json-stringify.ts';
 
 export interface CsvStyle {

@@ -1,4 +1,5 @@
-import { describeValue, type Field, messageOf } from '@sangam/api';
+import type { Field } from '@sangam/api';
+import { describeValue, messageOf } from '@sangam/base';
 import { type TimeReading, timestampReader } from '../time/timestamp-reader.ts';
 import { type DecimalRule, readNumber } from './number-text.ts';
 

@@ -1,4 +1,4 @@
-import { messageOf } from '@sangam/api';
+import { messageOf } from '@sangam/base';
 import { MAX_NESTING, readBigInteger } from './limits.ts';
 
 /** 2^53, the first integer that a double cannot tell from its neighbour, has this many digits and starts with a 9. */

@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 
 /** Results may wrap their inputs, so this is well above the limit for input. It also stops a cycle. */
 const MAX_OUTPUT_NESTING = 500;

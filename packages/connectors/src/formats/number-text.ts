@@ -1,4 +1,4 @@
-import { describeValue } from '@sangam/api';
+import { describeValue } from '@sangam/base';
 import { readBigInteger } from './limits.ts';
 
 export type DecimalMark = '.' | ',';

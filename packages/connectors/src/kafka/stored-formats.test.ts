@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { systemClock } from '@sangam/protocol';
+import { systemClock } from '@sangam/base';
 import { toKafka } from 'sangam';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { SimulatedKafka } from '../../test-support/simulated-transactions.ts';

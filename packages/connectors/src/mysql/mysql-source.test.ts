@@ -1,4 +1,4 @@
-import { systemClock } from '@sangam/protocol';
+import { systemClock } from '@sangam/base';
 import { type FromMySqlOptions, fromMySql, secret } from 'sangam';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';

@@ -1,5 +1,5 @@
-import { isSangamError, type MySqlSource, messageOf, SangamError } from '@sangam/api';
-import { sleep } from '@sangam/protocol';
+import type { MySqlSource } from '@sangam/api';
+import { isSangamError, messageOf, SangamError, sleep } from '@sangam/base';
 import { z } from 'zod';
 import { codeOf } from '../file/file-errors.ts';
 import { rawTextOf } from '../record-batch.ts';

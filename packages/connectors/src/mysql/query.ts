@@ -1,5 +1,6 @@
-import { type MySqlSource, mySqlAddress, SangamError } from '@sangam/api';
-import type { Clock } from '@sangam/protocol';
+import { type MySqlSource, mySqlAddress } from '@sangam/api';
+import type { Clock } from '@sangam/base';
+import { SangamError } from '@sangam/base';
 import mysql, { type FieldPacket } from 'mysql2';
 import { revealSecret } from '../secrets.ts';
 

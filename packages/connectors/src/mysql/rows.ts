@@ -1,4 +1,5 @@
-import { type Field, messageOf, type TimeRule } from '@sangam/api';
+import type { Field, TimeRule } from '@sangam/api';
+import { messageOf } from '@sangam/base';
 import mysql, { type FieldPacket } from 'mysql2';
 import { cellReader } from '../formats/field-values.ts';
 import { parseJson } from '../formats/json-parse.ts';

@@ -1,4 +1,5 @@
-import { messageOf, type PrintSink, SangamError } from '@sangam/api';
+import type { PrintSink } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 import { stringifyJson } from '../formats/json-stringify.ts';
 import type { SinkDriver } from '../sink-driver.ts';
 import { WriteQueue } from '../write-queue.ts';

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
-import { messageOf, SangamError, type SocketSource } from '@sangam/api';
+import type { SocketSource } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 import { z } from 'zod';
 import { codeOf } from '../file/file-errors.ts';
 import { waitingBatch } from '../record-batch.ts';

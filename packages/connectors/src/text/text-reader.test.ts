@@ -1,4 +1,4 @@
-import { isSangamError } from '@sangam/api';
+import { isSangamError } from '@sangam/base';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { cellSplitter } from '../formats/csv-parse.ts';

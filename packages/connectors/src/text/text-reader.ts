@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { MAX_RECORD_BYTES, RECORD_TOO_LARGE } from '../formats/limits.ts';
 import { CR, type Framer, LF } from './frames.ts';
 import { lineFramer } from './line-framer.ts';

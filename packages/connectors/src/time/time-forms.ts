@@ -1,4 +1,4 @@
-import { describeValue } from '@sangam/api';
+import { describeValue } from '@sangam/base';
 import { wallClockMs } from './calendar.ts';
 import { readOffsetMs, type Zone } from './zone.ts';
 

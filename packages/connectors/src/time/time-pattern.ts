@@ -1,4 +1,4 @@
-import { describeValue, SangamError } from '@sangam/api';
+import { describeValue, SangamError } from '@sangam/base';
 import { HALF_DAY, MONTH_NAME, OFFSET } from './time-forms.ts';
 
 const TOKEN = /'((?:[^']|'')*)'|([a-zA-Z])\2*|\s+|./gs;

@@ -1,4 +1,5 @@
-import { describeValue, SangamError, type TimeRule } from '@sangam/api';
+import type { TimeRule } from '@sangam/api';
+import { describeValue, SangamError } from '@sangam/base';
 import { epochBigIntMs, epochNumberMs, epochTextMs } from './epoch-time.ts';
 import { readIsoTime } from './iso-time.ts';
 import { PLAIN_FORMS, readForm } from './time-forms.ts';

@@ -4,7 +4,7 @@ import http from 'node:http';
 import https from 'node:https';
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { silentLogger } from '@sangam/protocol';
+import { silentLogger } from '@sangam/base';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { available } from '../../../../tools/services.ts';
 import { Scene } from '../../../diagnosis/test-support/scene.ts';

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type RequestListener, type Server } from 'node:http';
 import type { Socket } from 'node:net';
-import { messageOf, SangamError } from '@sangam/api';
-import { isLoopback, type Logger, type TlsSettings } from '@sangam/protocol';
+import { type Logger, messageOf, SangamError } from '@sangam/base';
+import { isLoopback, type TlsSettings } from '@sangam/protocol';
 import { hasBearerToken } from './credentials.ts';
 import { isFromOtherSite, namesLoopback } from './other-sites.ts';
 import { COMMON_HEADERS, type Reply, text } from './reply.ts';

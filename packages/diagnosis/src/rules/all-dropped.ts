@@ -1,4 +1,4 @@
-import { counted } from '@sangam/protocol';
+import { counted } from '@sangam/base';
 import type { Rule } from '../rule.ts';
 import { named } from '../wording.ts';
 

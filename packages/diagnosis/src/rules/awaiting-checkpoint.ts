@@ -1,4 +1,4 @@
-import { counted } from '@sangam/protocol';
+import { counted } from '@sangam/base';
 import { type Rule, warnIf } from '../rule.ts';
 import { isKafka } from '../topology.ts';
 import { named, sentences, span } from '../wording.ts';

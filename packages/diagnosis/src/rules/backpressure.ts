@@ -1,4 +1,6 @@
-import { counted, type JobStatus, type Vertex } from '@sangam/protocol';
+import { counted } from '@sangam/base';
+import type { Vertex } from '@sangam/plan';
+import type { JobStatus } from '@sangam/protocol';
 import type { TaskLoad } from '../activity.ts';
 import type { OperatorFigures } from '../figures.ts';
 import { maxOf, sumOf } from '../numbers.ts';

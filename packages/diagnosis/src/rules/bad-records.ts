@@ -1,4 +1,4 @@
-import { counted, formatCount } from '@sangam/protocol';
+import { counted, formatCount } from '@sangam/base';
 import { type Rule, warnIf } from '../rule.ts';
 import { isConsumed } from '../topology.ts';
 import { named, oneLine, sentences } from '../wording.ts';

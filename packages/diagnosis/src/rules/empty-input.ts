@@ -1,4 +1,4 @@
-import { counted } from '@sangam/protocol';
+import { counted } from '@sangam/base';
 import type { OperatorFigures } from '../figures.ts';
 import { type Rule, warnIf } from '../rule.ts';
 import { inputAt, inputName, isKafka, sourcesOf, upstream } from '../topology.ts';

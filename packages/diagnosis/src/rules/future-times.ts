@@ -1,4 +1,4 @@
-import { counted } from '@sangam/protocol';
+import { counted } from '@sangam/base';
 import { timeRange } from '../event-time.ts';
 import type { Rule } from '../rule.ts';
 import { instant, named, sentences, span } from '../wording.ts';

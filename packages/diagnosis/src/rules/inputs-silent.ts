@@ -1,4 +1,4 @@
-import { counted } from '@sangam/protocol';
+import { counted } from '@sangam/base';
 import { describeWait, QUIET_MS, waitsOf } from '../event-time.ts';
 import { minOf } from '../numbers.ts';
 import { type Rule, warnIf } from '../rule.ts';

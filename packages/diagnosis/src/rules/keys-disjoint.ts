@@ -1,4 +1,4 @@
-import { counted } from '@sangam/protocol';
+import { counted } from '@sangam/base';
 import { timeRange } from '../event-time.ts';
 import type { InputFigures, OperatorFigures } from '../figures.ts';
 import { differenceInLook } from '../key-looks.ts';

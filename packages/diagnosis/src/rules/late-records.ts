@@ -1,4 +1,4 @@
-import { counted, formatCount } from '@sangam/protocol';
+import { counted, formatCount } from '@sangam/base';
 import { maxOf } from '../numbers.ts';
 import type { Rule } from '../rule.ts';
 import { inputAt, inputName, isConsumed, timeOptionsOf, timeSettersOf } from '../topology.ts';

@@ -1,4 +1,4 @@
-import { counted } from '@sangam/protocol';
+import { counted } from '@sangam/base';
 import { type Rule, warnIf } from '../rule.ts';
 import { inputAt, sourcesOf } from '../topology.ts';
 import { allNamed, named } from '../wording.ts';

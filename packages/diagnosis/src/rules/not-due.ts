@@ -1,4 +1,4 @@
-import { counted } from '@sangam/protocol';
+import { counted } from '@sangam/base';
 import { describeWait, waitsOf } from '../event-time.ts';
 import type { Rule } from '../rule.ts';
 import { allNamed, named, sentences, span } from '../wording.ts';

@@ -1,4 +1,5 @@
-import { counted, formatCount, hasEnded } from '@sangam/protocol';
+import { counted, formatCount } from '@sangam/base';
+import { hasEnded } from '@sangam/protocol';
 import type { OperatorFigures } from '../figures.ts';
 import { sumOf } from '../numbers.ts';
 import type { Evidence, Rule } from '../rule.ts';

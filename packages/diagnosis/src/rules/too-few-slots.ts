@@ -1,4 +1,5 @@
-import { counted, hasEnded } from '@sangam/protocol';
+import { counted } from '@sangam/base';
+import { hasEnded } from '@sangam/protocol';
 import type { Rule } from '../rule.ts';
 import { sentences } from '../wording.ts';
 

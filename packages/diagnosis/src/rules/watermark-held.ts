@@ -1,4 +1,4 @@
-import { counted } from '@sangam/protocol';
+import { counted } from '@sangam/base';
 import { describeWait, QUIET_MS, type TimedSplit, waitsOf } from '../event-time.ts';
 import { maxOf, minOf } from '../numbers.ts';
 import { type Rule, warnIf } from '../rule.ts';

@@ -1,4 +1,5 @@
-import type { Checkpoint, DataAddress, FromSlot, JobSettings, OperatorState, ToSlot } from '@sangam/protocol';
+import type { DataAddress, FromSlot, JobSettings, ToSlot } from '@sangam/protocol';
+import type { Checkpoint, OperatorState } from '@sangam/storage';
 import {
   CheckpointCoordinator,
   type CoordinatorEffect,

@@ -1,4 +1,6 @@
-import type { Checkpoint, Graph, SlotCommand, SlotEvent, SubtaskState } from '@sangam/protocol';
+import type { Graph } from '@sangam/plan';
+import type { SlotCommand, SlotEvent } from '@sangam/protocol';
+import type { Checkpoint, SubtaskState } from '@sangam/storage';
 
 /** `halt` asks for a checkpoint after which nothing is read; `drain` for the end of input. */
 export type Wish = 'savepoint' | 'halt' | 'drain';

@@ -1,4 +1,5 @@
-import type { Checkpoint, Failure, JobSettings, LogEntry } from '@sangam/protocol';
+import type { Failure, JobSettings, LogEntry } from '@sangam/protocol';
+import type { Checkpoint } from '@sangam/storage';
 import type { AttemptEffect, AttemptEvent } from './attempt-machine.ts';
 import type { Shortage } from './placement.ts';
 

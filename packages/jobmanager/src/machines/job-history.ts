@@ -1,5 +1,4 @@
 import {
-  type Checkpoint,
   checkpointSummarySchema,
   type Failure,
   jobSettingsSchema,
@@ -7,7 +6,7 @@ import {
   jobStatusSchema,
   slotReportSchema,
 } from '@sangam/protocol';
-import { filesOf } from '@sangam/storage';
+import { type Checkpoint, filesOf } from '@sangam/storage';
 import { z } from 'zod';
 
 const KEPT_CHECKPOINTS = 20;

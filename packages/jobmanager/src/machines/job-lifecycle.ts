@@ -1,4 +1,5 @@
-import { type Checkpoint, type Failure, type FromSlot, hasEnded } from '@sangam/protocol';
+import { type Failure, type FromSlot, hasEnded } from '@sangam/protocol';
+import type { Checkpoint } from '@sangam/storage';
 import { type AttemptEffect, type AttemptEvent, AttemptMachine } from './attempt-machine.ts';
 import type { EndState, JobEffect, JobEvent, JobRequest } from './job-events.ts';
 import { JobHistory, type JobRecord } from './job-history.ts';

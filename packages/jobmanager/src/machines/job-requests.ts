@@ -1,4 +1,4 @@
-import type { Checkpoint } from '@sangam/protocol';
+import type { Checkpoint } from '@sangam/storage';
 import type { Wish } from './checkpoint-coordinator.ts';
 import type { Answer, EndState, JobEffect, JobRequest } from './job-events.ts';
 import type { JobRecord } from './job-history.ts';

@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { type Storage, seal, sortable } from '@sangam/storage';
 
 const DIRECTORY = 'epochs';

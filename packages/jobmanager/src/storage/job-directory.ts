@@ -1,6 +1,8 @@
-import { SangamError } from '@sangam/api';
-import { type Attempt, type Checkpoint, logEntrySchema } from '@sangam/protocol';
+import { SangamError } from '@sangam/base';
+import { logEntrySchema } from '@sangam/protocol';
 import {
+  type Attempt,
+  type Checkpoint,
   codePaths,
   createManifest,
   filesOf,

@@ -1,5 +1,5 @@
-import { SangamError } from '@sangam/api';
-import type { Checkpoint } from '@sangam/protocol';
+import { SangamError } from '@sangam/base';
+import type { Checkpoint } from '@sangam/storage';
 import { copyDataFile, createManifest, filesOf, type Storage } from '@sangam/storage';
 
 const PARALLEL_COPIES = 4;

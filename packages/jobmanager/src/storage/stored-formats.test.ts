@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { buildJob } from '@sangam/api';
-import { describeJob, silentLogger } from '@sangam/protocol';
+import { silentLogger } from '@sangam/base';
+import { describeJob } from '@sangam/plan';
 import { seal } from '@sangam/storage';
 import { expect, it, onTestFinished } from 'vitest';
 import definition from '../../../../test/compatibility/job.ts';

@@ -1,4 +1,5 @@
-import { SangamError, type StateDescriptor } from '@sangam/api';
+import type { StateDescriptor } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import {
   ByteReader,
   ByteWriter,

@@ -1,5 +1,6 @@
-import { SangamError, type StateDescriptor } from '@sangam/api';
-import type { Clock } from '@sangam/protocol';
+import type { StateDescriptor } from '@sangam/api';
+import type { Clock } from '@sangam/base';
+import { SangamError } from '@sangam/base';
 import { pack } from '@sangam/records';
 import { type Cell, KeyedTable, type StateSpace } from '@sangam/state';
 import { KeyState, keyStateFormat } from './key-state.ts';

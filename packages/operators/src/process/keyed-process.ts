@@ -1,11 +1,11 @@
-import {
-  type BroadcastProcessOperation,
-  type KeyedProcessOperation,
-  type Operation,
-  SangamError,
-  type StateDescriptor,
-  type TimeDomain,
+import type {
+  BroadcastProcessOperation,
+  KeyedProcessOperation,
+  Operation,
+  StateDescriptor,
+  TimeDomain,
 } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { type Batch, lengthAt, timeAt, valueAt } from '@sangam/records';
 import type { Cell } from '@sangam/state';
 import { ProcessContext, timeAfter } from '../contexts.ts';

@@ -1,4 +1,5 @@
-import { isSangamError, parsePositiveDuration, type SessionWindows, type WindowOperation } from '@sangam/api';
+import type { SessionWindows, WindowOperation } from '@sangam/api';
+import { isSangamError, parsePositiveDuration } from '@sangam/base';
 import { type Batch, type Chunk, lengthAt, type Packed, packedValueAt, unpackAll, valueAt } from '@sangam/records';
 import { Alarms, type Cell, KeyedTable, type Tally } from '@sangam/state';
 import type { OperatorSetup } from '../operator.ts';

@@ -1,5 +1,7 @@
-import { type JobNode, messageOf, SangamError, type TimeRule } from '@sangam/api';
-import type { OperatorReport, Vertex } from '@sangam/protocol';
+import type { JobNode, TimeRule } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
+import type { Vertex } from '@sangam/plan';
+import type { OperatorReport } from '@sangam/protocol';
 import { EdgeWriter } from '../exchange/edge-writer.ts';
 import type { Flow } from '../tasks/flow.ts';
 import { nodeAt, type TaskSetup } from '../tasks/task-setup.ts';

@@ -1,6 +1,6 @@
 import type { JobNode, ProcessFunctions, UserFunction } from '@sangam/api';
+import type { Clock } from '@sangam/base';
 import { ProcessContext, synchronous, userFailure } from '@sangam/operators';
-import type { Clock } from '@sangam/protocol';
 import type { NodeOutputs } from './node-outputs.ts';
 import { NodeStage } from './node-stage.ts';
 

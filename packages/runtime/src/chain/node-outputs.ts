@@ -1,4 +1,5 @@
-import { type JobNode, type OutputName, SangamError } from '@sangam/api';
+import type { JobNode, OutputName } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { type Collector, synchronous, userFailure } from '@sangam/operators';
 import { preview } from '@sangam/records';
 import type { Flow, Parked } from '../tasks/flow.ts';

@@ -1,4 +1,5 @@
-import { type JobNode, messageOf, SangamError } from '@sangam/api';
+import type { JobNode } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 import type { OperatorReport } from '@sangam/protocol';
 import { preview } from '@sangam/records';
 import type { SplitWatermarks } from '../time/split-watermarks.ts';

@@ -1,6 +1,7 @@
-import { type JobNode, SangamError, type UserFunction } from '@sangam/api';
+import type { JobNode, UserFunction } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { synchronous, userFailure } from '@sangam/operators';
-import { type Edge, keyGroupsOf, subtaskOfKeyGroup } from '@sangam/protocol';
+import type { Edge } from '@sangam/plan';
 import {
   type ByteWriter,
   beginEntry,
@@ -9,8 +10,10 @@ import {
   isNullKey,
   KeyEncoder,
   keyGroupOf,
+  keyGroupsOf,
   MAX_ENTRY_BYTES,
   preview,
+  subtaskOfKeyGroup,
   UnfitError,
   writeValue,
 } from '@sangam/records';

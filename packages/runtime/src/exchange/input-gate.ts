@@ -1,5 +1,6 @@
 import type { Side } from '@sangam/operators';
-import type { Edge, Frame, Mark } from '@sangam/protocol';
+import type { Edge } from '@sangam/plan';
+import type { Frame, Mark } from '@sangam/protocol';
 import type { TaskSetup } from '../tasks/task-setup.ts';
 import { combineWatermarks, type TimeStatus } from '../time/combine.ts';
 import type { Network } from './network.ts';

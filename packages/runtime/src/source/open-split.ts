@@ -1,4 +1,4 @@
-import type { Json } from '@sangam/api';
+import type { Json } from '@sangam/base';
 import type { SourceBatch, SplitReader } from '@sangam/connectors';
 import type { SplitReport } from '@sangam/protocol';
 import type { SplitTime, SplitWatermarks } from '../time/split-watermarks.ts';

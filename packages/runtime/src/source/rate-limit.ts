@@ -1,4 +1,4 @@
-import type { Clock } from '@sangam/protocol';
+import type { Clock } from '@sangam/base';
 
 /** Unused allowance is kept for only this long, so that a stall is not followed by a flood. */
 const BURST_MS = 100;

@@ -1,4 +1,5 @@
-import { type JobNode, messageOf, SangamError, type SourceOperation } from '@sangam/api';
+import type { JobNode, SourceOperation } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 import type { SourceBatch } from '@sangam/connectors';
 import type { OperatorReport } from '@sangam/protocol';
 import type { NodeOutputs } from '../chain/node-outputs.ts';

@@ -1,5 +1,5 @@
-import { SangamError } from '@sangam/api';
-import type { SubtaskState } from '@sangam/protocol';
+import { SangamError } from '@sangam/base';
+import type { SubtaskState } from '@sangam/storage';
 import { z } from 'zod';
 
 const SOURCE_FORMAT = 1;

@@ -1,5 +1,5 @@
-import { SangamError } from '@sangam/api';
-import type { Clock } from '@sangam/protocol';
+import type { Clock } from '@sangam/base';
+import { SangamError } from '@sangam/base';
 import type { TimeSlice } from './time-slice.ts';
 
 const MAX_QUANTUM = 2048;

@@ -1,5 +1,6 @@
 import { isStateful, type Side } from '@sangam/operators';
-import type { Frame, Mark, OperatorReport, Vertex } from '@sangam/protocol';
+import type { Vertex } from '@sangam/plan';
+import type { Frame, Mark, OperatorReport } from '@sangam/protocol';
 import { type Batch, Chunk } from '@sangam/records';
 import type { Progress, SlotState } from '@sangam/state';
 import { type InputChannel, InputGate } from '../exchange/input-gate.ts';

@@ -1,6 +1,7 @@
 import type { SourceOperation } from '@sangam/api';
 import type { SourceBatch, SourceDriver, Split } from '@sangam/connectors';
-import { type OperatorReport, reportedTime, type SplitReport, type Vertex } from '@sangam/protocol';
+import type { Vertex } from '@sangam/plan';
+import { type OperatorReport, reportedTime, type SplitReport } from '@sangam/protocol';
 import type { NodeOutputs } from '../chain/node-outputs.ts';
 import { OpenSplit } from '../source/open-split.ts';
 import { RateLimit } from '../source/rate-limit.ts';

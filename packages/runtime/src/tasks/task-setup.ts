@@ -1,6 +1,7 @@
 import type { BuiltJob, JobNode } from '@sangam/api';
 import type { SinkWriter } from '@sangam/connectors';
-import type { Assignment, Checkpoint, SubtaskState } from '@sangam/protocol';
+import type { Assignment } from '@sangam/protocol';
+import type { Checkpoint, SubtaskState } from '@sangam/storage';
 import type { SlotEnvironment } from '../environment.ts';
 import type { Network } from '../exchange/network.ts';
 import type { TimeSlice } from './time-slice.ts';

@@ -1,4 +1,6 @@
-import type { Logger, OperatorReport, TaskReport, Vertex } from '@sangam/protocol';
+import type { Logger } from '@sangam/base';
+import type { Vertex } from '@sangam/plan';
+import type { OperatorReport, TaskReport } from '@sangam/protocol';
 import { Chain } from '../chain/chain.ts';
 import { Flow } from './flow.ts';
 import type { TaskSetup } from './task-setup.ts';

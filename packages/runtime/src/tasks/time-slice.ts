@@ -1,4 +1,4 @@
-import type { Clock } from '@sangam/protocol';
+import type { Clock } from '@sangam/base';
 
 const SLICE_MS = 4;
 /** Ends a slice under a test's clock, which stands still while tasks work. */

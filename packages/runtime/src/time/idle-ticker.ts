@@ -1,4 +1,4 @@
-import type { Clock } from '@sangam/protocol';
+import type { Clock } from '@sangam/base';
 import type { Flow } from '../tasks/flow.ts';
 import type { SplitWatermarks } from './split-watermarks.ts';
 

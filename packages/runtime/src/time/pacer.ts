@@ -1,4 +1,4 @@
-import type { Clock } from '@sangam/protocol';
+import type { Clock } from '@sangam/base';
 import type { TaskSetup } from '../tasks/task-setup.ts';
 import { type PaceRule, paceRules } from './pace-rules.ts';
 

@@ -1,6 +1,7 @@
 import type { JobNode, TimeRule } from '@sangam/api';
+import type { Clock } from '@sangam/base';
 import { timestampReader } from '@sangam/connectors';
-import { type Clock, type OperatorReport, reportedTime } from '@sangam/protocol';
+import { type OperatorReport, reportedTime } from '@sangam/protocol';
 import type { Stage } from '../chain/stage.ts';
 import type { SlotEnvironment } from '../environment.ts';
 import { combineWatermarks, type TimeStatus } from './combine.ts';

@@ -1,4 +1,4 @@
-import type { KeyGroupRange } from '@sangam/protocol';
+import type { KeyGroupRange } from '@sangam/records';
 import { ByteWriter, type Chunk, knownShapes, lengthAt, timeAt } from '@sangam/records';
 import type { EntryList } from '../layout/entry-list.ts';
 import type { SlotState } from '../slot-state.ts';

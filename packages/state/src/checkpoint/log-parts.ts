@@ -1,5 +1,6 @@
-import type { FileRef, KeyGroupRange } from '@sangam/protocol';
+import type { KeyGroupRange } from '@sangam/records';
 import { type ByteWriter, Chunk, copyBytes, hashAt, keyGroupOf, knownShapes, lengthAt } from '@sangam/records';
+import type { FileRef } from '@sangam/storage';
 import { type DataFileWriter, readDataFile, type Section, type Storage } from '@sangam/storage';
 
 /** One file of a change log, which may still be on its way to storage. */

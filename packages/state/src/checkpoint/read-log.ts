@@ -1,6 +1,7 @@
-import { SangamError } from '@sangam/api';
-import type { FileRef, KeyGroupRange } from '@sangam/protocol';
+import { SangamError } from '@sangam/base';
+import type { KeyGroupRange } from '@sangam/records';
 import { Chunk, learnShape, lengthAt, timeAt } from '@sangam/records';
+import type { FileRef } from '@sangam/storage';
 import { readDataFile, type Storage } from '@sangam/storage';
 import { fromSpans, isReleased, overlap, type SavedState } from './saved-state.ts';
 

@@ -1,5 +1,6 @@
-import { SangamError } from '@sangam/api';
-import type { FileRef, KeyGroupRange, SubtaskState } from '@sangam/protocol';
+import { SangamError } from '@sangam/base';
+import type { KeyGroupRange } from '@sangam/records';
+import type { FileRef, SubtaskState } from '@sangam/storage';
 import { z } from 'zod';
 
 /** Covers this structure, the layout of entries, the encoding of keys and values, and the key hash. */

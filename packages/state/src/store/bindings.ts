@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { messageOf, SangamError } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 
 export const STATE_BINDINGS = ['rocksdb-native', 'rocksdb'] as const;
 export type StateBinding = (typeof STATE_BINDINGS)[number];

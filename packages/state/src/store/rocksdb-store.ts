@@ -1,7 +1,7 @@
 import { mkdir, mkdtemp, rm, rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isSangamError, messageOf, SangamError } from '@sangam/api';
+import { isSangamError, messageOf, SangamError } from '@sangam/base';
 import type { StateBinding } from './bindings.ts';
 import type { Database } from './database.ts';
 import { LevelDatabase } from './level-database.ts';

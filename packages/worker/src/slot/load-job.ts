@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { BUNDLE_NAME, type BuiltJob, buildBundledJob, messageOf, SangamError } from '@sangam/api';
-import { type Deployment, describeJob, type Graph, graphSchema } from '@sangam/protocol';
+import type { BuiltJob } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
+import { BUNDLE_NAME, buildBundledJob, describeJob, type Graph, graphSchema } from '@sangam/plan';
+import type { Deployment } from '@sangam/protocol';
 
 /** Runs a job's bundle, and makes sure that it builds the graph that was planned. */
 export function loadJob(bundle: string, { assignment, params, graph }: Deployment): BuiltJob {

@@ -1,5 +1,5 @@
-import type { Json } from '@sangam/api';
-import type { Clock, FromSlot, LogEntry, Logger } from '@sangam/protocol';
+import type { Clock, Json, Logger } from '@sangam/base';
+import type { FromSlot, LogEntry } from '@sangam/protocol';
 import type { Redactor } from './redactor.ts';
 
 const MOST_ENTRIES_A_SECOND = 100;

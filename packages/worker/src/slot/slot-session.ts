@@ -1,7 +1,7 @@
-import { type BuiltJob, messageOf } from '@sangam/api';
+import type { BuiltJob } from '@sangam/api';
+import { type Clock, type Logger, messageOf } from '@sangam/base';
 import type { Connectors } from '@sangam/connectors';
 import {
-  type Clock,
   type DataAddress,
   type DataEndpoint,
   type DataMessage,
@@ -11,7 +11,6 @@ import {
   failureOf,
   LINK_BROKEN,
   type Link,
-  type Logger,
   type SlotEvent,
   type ToSlot,
 } from '@sangam/protocol';

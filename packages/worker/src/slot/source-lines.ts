@@ -1,6 +1,6 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { relative, resolve } from 'node:path';
-import { BUNDLE_NAME } from '@sangam/api';
+import { BUNDLE_NAME } from '@sangam/plan';
 import type { Failure } from '@sangam/protocol';
 
 const FRAME = new RegExp(`${BUNDLE_NAME}:(\\d+):(\\d+)`, 'g');

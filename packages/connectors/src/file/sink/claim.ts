@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { openStorage, readSealedJson, seal } from '@sangam/storage';
 import { z } from 'zod';
 import type { PartDirectory } from './part-directory.ts';

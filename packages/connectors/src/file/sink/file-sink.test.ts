@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, renameSync, rmSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import type { SubtaskState } from '@sangam/protocol';
+import type { SubtaskState } from '@sangam/storage';
 import fc from 'fast-check';
 import { type ToFileOptions, toFile } from 'sangam';
 import { describe, expect, it } from 'vitest';

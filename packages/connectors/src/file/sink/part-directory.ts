@@ -1,6 +1,6 @@
 import { mkdir, open, opendir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { unlessMissing } from '../file-errors.ts';
 import { intentNameOf, type PartId, parseName, partNameOf } from './part-names.ts';
 import type { StagedPart } from './sink-state.ts';

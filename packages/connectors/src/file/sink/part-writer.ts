@@ -1,6 +1,7 @@
-import { type FileSink, SangamError } from '@sangam/api';
-import type { SubtaskState } from '@sangam/protocol';
+import type { FileSink } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { ByteWriter } from '@sangam/records';
+import type { SubtaskState } from '@sangam/storage';
 import type { SinkWriter, SinkWriterStart } from '../../sink-driver.ts';
 import { WriteQueue } from '../../write-queue.ts';
 import { fileError } from '../file-errors.ts';

@@ -1,5 +1,5 @@
-import { SangamError } from '@sangam/api';
-import type { Logger } from '@sangam/protocol';
+import type { Logger } from '@sangam/base';
+import { SangamError } from '@sangam/base';
 import type { SinkRecovery } from '../../sink-driver.ts';
 import { readStored } from '../../stored-format.ts';
 import type { Claim } from './claim.ts';

@@ -1,4 +1,4 @@
-import type { SubtaskState } from '@sangam/protocol';
+import type { SubtaskState } from '@sangam/storage';
 import { z } from 'zod';
 import { STAGED_NAME } from './part-names.ts';
 

@@ -1,4 +1,5 @@
-import { describeValue, type Field, type FileSource, messageOf } from '@sangam/api';
+import type { Field, FileSource } from '@sangam/api';
+import { describeValue, messageOf } from '@sangam/base';
 import { cellSplitter, csvColumn, recordBuilder } from '../../formats/csv-parse.ts';
 import { MAX_RECORD_BYTES } from '../../formats/limits.ts';
 import { type DecimalMark, provenMark } from '../../formats/number-text.ts';

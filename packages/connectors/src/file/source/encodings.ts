@@ -1,4 +1,4 @@
-import { describeValue, SangamError } from '@sangam/api';
+import { describeValue, SangamError } from '@sangam/base';
 import { codeOf, unreadableFile } from '../file-errors.ts';
 
 export const UTF8 = 'utf-8';

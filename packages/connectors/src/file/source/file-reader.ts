@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { type FileSource, SangamError } from '@sangam/api';
+import type { FileSource } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import type { DriverContext, SourceBatch, Split, SplitReader } from '../../source-driver.ts';
 import { readStored } from '../../stored-format.ts';
 import { jsonArrayFramer } from '../../text/json-array-framer.ts';

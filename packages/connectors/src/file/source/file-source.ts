@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { type FileSource, SangamError } from '@sangam/api';
+import type { FileSource } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import type { DriverContext, SourceDriver } from '../../source-driver.ts';
 import { fileError } from '../file-errors.ts';
 import { formatOf } from './detect-layout.ts';

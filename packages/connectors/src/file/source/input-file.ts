@@ -1,6 +1,6 @@
 import { open, stat } from 'node:fs/promises';
 import { crc32 } from '@node-rs/crc32';
-import type { SangamError } from '@sangam/api';
+import type { SangamError } from '@sangam/base';
 import { unreadableFile } from '../file-errors.ts';
 import type { FileMark } from './position.ts';
 import type { ReadBudget } from './read-budget.ts';

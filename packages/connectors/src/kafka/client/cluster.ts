@@ -1,6 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { isSangamError, SangamError } from '@sangam/api';
-import { type Clock, formatAddress, type Logger } from '@sangam/protocol';
+import { type Clock, formatAddress, isSangamError, type Logger, SangamError } from '@sangam/base';
 import {
   type Address,
   type CoordinatorKind,

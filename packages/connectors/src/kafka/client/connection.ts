@@ -1,8 +1,7 @@
 // The only file that touches kafkajs. It supplies framing and SASL; its consumer and producer cannot give exactly-once.
 import { connect as connectPlain, isIP, type Socket } from 'node:net';
 import { type ConnectionOptions, connect as connectTls, TLSSocket } from 'node:tls';
-import { isSangamError, messageOf, SangamError } from '@sangam/api';
-import { type Clock, formatAddress } from '@sangam/protocol';
+import { type Clock, formatAddress, isSangamError, messageOf, SangamError } from '@sangam/base';
 import KafkajsConnection from 'kafkajs/src/network/connection.js';
 import { type Address, apiVersions, type VersionRange } from '../wire/cluster-requests.ts';
 import { FieldReader, FieldWriter, type Request } from '../wire/fields.ts';

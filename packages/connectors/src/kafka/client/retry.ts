@@ -1,5 +1,4 @@
-import { isSangamError } from '@sangam/api';
-import { type Clock, type Logger, sleep } from '@sangam/protocol';
+import { type Clock, isSangamError, type Logger, sleep } from '@sangam/base';
 
 const FIRST_PAUSE_MS = 5;
 const LONGEST_PAUSE_MS = 1000;

@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { createTopic, describeTopicConfig, type NewTopic } from '../wire/cluster-requests.ts';
 import { CODE, checkCode, nameOfCode } from '../wire/error-codes.ts';
 import type { Cluster } from './cluster.ts';

@@ -1,4 +1,5 @@
-import { type AvroFormat, describeValue, messageOf, SangamError } from '@sangam/api';
+import type { AvroFormat } from '@sangam/api';
+import { describeValue, messageOf, SangamError } from '@sangam/base';
 import type { Type } from 'avsc';
 import type { RetryContext } from '../client/retry.ts';
 import { avroReader } from './avro-reader.ts';

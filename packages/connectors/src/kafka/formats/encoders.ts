@@ -1,4 +1,5 @@
-import { describeValue, type KafkaSink } from '@sangam/api';
+import type { KafkaSink } from '@sangam/api';
+import { describeValue } from '@sangam/base';
 import { csvLineWriter } from '../../formats/csv-stringify.ts';
 import { stringifyJson } from '../../formats/json-stringify.ts';
 import type { RetryContext } from '../client/retry.ts';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { silentLogger, systemClock } from '@sangam/protocol';
+import { silentLogger, systemClock } from '@sangam/base';
 import avro from 'avsc';
 import fc from 'fast-check';
 import protobuf from 'protobufjs';

@@ -1,4 +1,5 @@
-import { describeValue, messageOf, type ProtobufFormat, SangamError } from '@sangam/api';
+import type { ProtobufFormat } from '@sangam/api';
+import { describeValue, messageOf, SangamError } from '@sangam/base';
 import protobuf, { type Field, type Type } from 'protobufjs';
 import { MAX_NESTING } from '../../formats/limits.ts';
 import { VarintReader } from '../records/varint.ts';

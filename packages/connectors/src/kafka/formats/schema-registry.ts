@@ -1,4 +1,5 @@
-import { type AvroOptions, messageOf, SangamError } from '@sangam/api';
+import type { AvroOptions } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 import { z } from 'zod';
 import { revealSecret } from '../../secrets.ts';
 import { type RetryContext, retry } from '../client/retry.ts';

@@ -1,4 +1,4 @@
-import { isSangamError, messageOf, SangamError } from '@sangam/api';
+import { isSangamError, messageOf, SangamError } from '@sangam/base';
 import { describePartition, type TopicPartition } from '../wire/fields.ts';
 import type { AbortedTransaction, FetchedPartition } from '../wire/read-requests.ts';
 import { type StoredBatch, splitBatches } from './batch.ts';

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import zlib from 'node:zlib';
-import { type KafkaCompression, SangamError } from '@sangam/api';
+import type { KafkaCompression } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { boundLz4, boundZstd, snappyBlocks } from './compressed-size.ts';
 
 const MIB = 1 << 20;

@@ -1,6 +1,6 @@
 import zlib from 'node:zlib';
 import { crc32c } from '@node-rs/crc32';
-import { isSangamError } from '@sangam/api';
+import { isSangamError } from '@sangam/base';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { writeInt64 } from '../wire/fields.ts';

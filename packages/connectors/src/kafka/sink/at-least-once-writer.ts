@@ -1,4 +1,4 @@
-import type { SubtaskState } from '@sangam/protocol';
+import type { SubtaskState } from '@sangam/storage';
 import type { SinkWriter } from '../../sink-driver.ts';
 import type { OutgoingBatch } from '../wire/write-requests.ts';
 import type { Batcher } from './batcher.ts';

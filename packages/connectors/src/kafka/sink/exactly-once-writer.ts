@@ -1,5 +1,4 @@
-import type { SubtaskState } from '@sangam/protocol';
-import type { DataFileWriter } from '@sangam/storage';
+import type { DataFileWriter, SubtaskState } from '@sangam/storage';
 import type { SinkWriter, SinkWriterStart } from '../../sink-driver.ts';
 import { WriteQueue } from '../../write-queue.ts';
 import type { Batcher } from './batcher.ts';

@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import type { Cluster } from '../client/cluster.ts';
 import { Outage } from '../client/retry.ts';
 import { NO_TIME } from '../records/batch.ts';

@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { type Cluster, noLeader } from '../client/cluster.ts';
 import { logOffset } from '../client/offsets.ts';
 import { ensureTopic } from '../client/topics.ts';

@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import { z } from 'zod';
 import { readStored } from '../../stored-format.ts';
 

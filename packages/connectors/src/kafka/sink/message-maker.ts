@@ -1,5 +1,6 @@
-import { describeValue, isSangamError, type KafkaSink, messageOf, SangamError, type UserFunction } from '@sangam/api';
-import type { Clock } from '@sangam/protocol';
+import type { KafkaSink, UserFunction } from '@sangam/api';
+import type { Clock } from '@sangam/base';
+import { describeValue, isSangamError, messageOf, SangamError } from '@sangam/base';
 import { stringifyJson } from '../../formats/json-stringify.ts';
 import type { TopicDescription } from '../client/topics.ts';
 import type { Encoder } from '../formats/codec.ts';

@@ -1,7 +1,7 @@
 // Output waits in checkpoints as a log of chunks, and a marker in Kafka says how many of them are committed. A marker
 // is only written by a transactor that read it after it was initialised, so no writer, however late, can take one back.
-import { SangamError } from '@sangam/api';
-import type { FileRef } from '@sangam/protocol';
+import { SangamError } from '@sangam/base';
+import type { FileRef } from '@sangam/storage';
 import { readDataFile, type Storage } from '@sangam/storage';
 import { type RetryContext, retry } from '../client/retry.ts';
 import { type Head, headOf, type Marker, nextMarker, parseMarker } from './marker.ts';

@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import type { Cluster } from '../client/cluster.ts';
 import { allFinished, retry } from '../client/retry.ts';
 import { recordCountOf, stampBatch } from '../records/batch.ts';

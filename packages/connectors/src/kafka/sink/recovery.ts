@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import type { SinkRecovery } from '../../sink-driver.ts';
 import { allFinished, retry } from '../client/retry.ts';
 import { EMPTY_HEAD, parseMarker } from './marker.ts';

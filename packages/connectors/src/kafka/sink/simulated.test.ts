@@ -1,5 +1,4 @@
-import { isSangamError } from '@sangam/api';
-import { type Clock, systemClock } from '@sangam/protocol';
+import { type Clock, isSangamError, systemClock } from '@sangam/base';
 import fc from 'fast-check';
 import { toKafka } from 'sangam';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';

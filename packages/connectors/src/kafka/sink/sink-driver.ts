@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { KafkaSink } from '@sangam/api';
-import { every, type SubtaskState } from '@sangam/protocol';
+import { every } from '@sangam/base';
+import type { SubtaskState } from '@sangam/storage';
 import type { SinkContext, SinkDriver, SinkRecovery, SinkWriter, SinkWriterStart } from '../../sink-driver.ts';
 import { retry } from '../client/retry.ts';
 import type { TopicDescription } from '../client/topics.ts';

@@ -1,5 +1,5 @@
-import { SangamError } from '@sangam/api';
-import type { FileRef, SubtaskState } from '@sangam/protocol';
+import { SangamError } from '@sangam/base';
+import type { FileRef, SubtaskState } from '@sangam/storage';
 import { z } from 'zod';
 import { readStored } from '../../stored-format.ts';
 import { type Head, headSchema } from './marker.ts';

@@ -1,4 +1,5 @@
-import { type KafkaSource, SangamError } from '@sangam/api';
+import type { KafkaSource } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 import type { Split } from '../../source-driver.ts';
 import type { Cluster } from '../client/cluster.ts';
 import { lookUpOffsets, type Offsets, readGroupOffsets } from '../client/offsets.ts';

@@ -1,5 +1,4 @@
-import { isSangamError, SangamError } from '@sangam/api';
-import { formatAddress } from '@sangam/protocol';
+import { formatAddress, isSangamError, SangamError } from '@sangam/base';
 import { type Cluster, noLeader } from '../client/cluster.ts';
 import { Outage } from '../client/retry.ts';
 import type { Address } from '../wire/cluster-requests.ts';

@@ -1,4 +1,5 @@
-import { isSangamError, type KafkaSource, messageOf, SangamError } from '@sangam/api';
+import type { KafkaSource } from '@sangam/api';
+import { isSangamError, messageOf, SangamError } from '@sangam/base';
 import type { DriverContext, SourceDriver, Split, SplitReader } from '../../source-driver.ts';
 import type { Cluster } from '../client/cluster.ts';
 import { clusterOf } from '../client/connect.ts';

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { type KafkaMessage, type KafkaSource, messageOf } from '@sangam/api';
+import type { KafkaMessage, KafkaSource } from '@sangam/api';
+import { messageOf } from '@sangam/base';
 import { checkRecordSize } from '../../formats/limits.ts';
 import type { DriverContext } from '../../source-driver.ts';
 import type { RetryContext } from '../client/retry.ts';

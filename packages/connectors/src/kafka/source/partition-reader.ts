@@ -1,4 +1,4 @@
-import type { Json } from '@sangam/api';
+import type { Json } from '@sangam/base';
 import type { SourceBatch, SplitReader } from '../../source-driver.ts';
 import { NO_TIME } from '../records/batch.ts';
 import { RecordIndex } from '../records/record-index.ts';

@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/api';
+import { SangamError } from '@sangam/base';
 
 export const CODE = {
   UNKNOWN_SERVER_ERROR: -1,

@@ -1,11 +1,7 @@
-import { SangamError } from '@sangam/api';
-import {
-  type Checkpoint,
-  DEFAULT_KEY_GROUPS,
-  type JobSettings,
-  jobSettingsSchema,
-  type Submission,
-} from '@sangam/protocol';
+import { SangamError } from '@sangam/base';
+import { DEFAULT_KEY_GROUPS } from '@sangam/plan';
+import { type JobSettings, jobSettingsSchema, type Submission } from '@sangam/protocol';
+import type { Checkpoint } from '@sangam/storage';
 
 /** The settings of a submission that goes on from `restored`, if it can. */
 export function settingsFor(submission: Submission, restored: Pick<Checkpoint, 'keyGroups'> | null): JobSettings {

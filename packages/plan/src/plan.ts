@@ -53,20 +53,3 @@ function chainedTo({ inputs }: GraphNode): number {
   if (inputs.length !== 1 || input?.partitioning !== 'forward' || input.ports.length !== 1) return -1;
   return input.ports[0]?.node ?? -1;
 }
-
-/** Key groups from `first` up to but not including `end`. */
-export interface KeyGroupRange {
-  readonly first: number;
-  readonly end: number;
-}
-
-export function keyGroupsOf(subtask: number, parallelism: number, keyGroups: number): KeyGroupRange {
-  return {
-    first: Math.ceil((subtask * keyGroups) / parallelism),
-    end: Math.ceil(((subtask + 1) * keyGroups) / parallelism),
-  };
-}
-
-export function subtaskOfKeyGroup(group: number, parallelism: number, keyGroups: number): number {
-  return Math.floor((group * parallelism) / keyGroups);
-}

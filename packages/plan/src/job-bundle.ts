@@ -1,8 +1,7 @@
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
-import { invalidJob } from './checks.ts';
-import type { BuiltJob } from './graph/nodes.ts';
-import { buildJob, isJobDefinition, type JobDefinition } from './job.ts';
+import type { BuiltJob } from '@sangam/api';
+import { buildJob, invalidJob, isJobDefinition, type JobDefinition } from '@sangam/api';
 
 /** What a stack calls a job's bundle. */
 export const BUNDLE_NAME = 'sangam-job-bundle';

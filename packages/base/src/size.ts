@@ -1,4 +1,5 @@
-import { describeValue, SangamError } from '@sangam/api';
+import { describeValue } from './describe-value.ts';
+import { SangamError } from './errors.ts';
 
 const UNIT_BYTES: Readonly<Record<string, number>> = { b: 1, k: 2 ** 10, m: 2 ** 20, g: 2 ** 30 };
 

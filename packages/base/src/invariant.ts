@@ -1,0 +1,15 @@
+// A broken invariant is a fault of Sangam's own. It has no code, so it is reported with its stack, as SANGAM_INTERNAL.
+
+export function invariant(holds: boolean, what: string): asserts holds {
+  if (!holds) broken(what);
+}
+
+/** For where an expression is needed: `map.get(id) ?? broken('every page is listed')`. */
+export function broken(what: string): never {
+  throw new Error(`An invariant is broken: ${what}. This is a fault in Sangam; please report it.`);
+}
+
+/** `list[index] ?? outOfRange()` costs no more than a fallback value, and does not hide a bad index. */
+export function outOfRange(): never {
+  return broken('an index is within its list');
+}

@@ -1,0 +1,4 @@
+export * from './describe-job.ts';
+export * from './graph.ts';
+export * from './job-bundle.ts';
+export * from './plan.ts';
