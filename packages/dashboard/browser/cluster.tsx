@@ -1,5 +1,6 @@
+import { formatCount } from '@sangam/base';
 import type { ClusterPage, JobRow } from '../src/views.ts';
-import { ago, integer } from './format.ts';
+import { ago } from './format.ts';
 import { Badge, Section, Stats, Table } from './parts.tsx';
 
 export function Cluster({ now, jobs, workers }: ClusterPage) {
@@ -12,10 +13,10 @@ export function Cluster({ now, jobs, workers }: ClusterPage) {
     <>
       <Stats
         stats={[
-          { label: 'Active jobs', value: integer(active.length) },
-          { label: 'With warnings', value: integer(troubled), isBad: troubled > 0 },
-          { label: 'Workers', value: integer(workers.length) },
-          { label: 'Free slots', value: integer(total('freeSlots')), detail: `of ${integer(total('slots'))}` },
+          { label: 'Active jobs', value: formatCount(active.length) },
+          { label: 'With warnings', value: formatCount(troubled), isBad: troubled > 0 },
+          { label: 'Workers', value: formatCount(workers.length) },
+          { label: 'Free slots', value: formatCount(total('freeSlots')), detail: `of ${formatCount(total('slots'))}` },
         ]}
       />
       <Section title="Jobs">
@@ -32,8 +33,8 @@ export function Cluster({ now, jobs, workers }: ClusterPage) {
             { title: 'State', cell: (job) => <JobState job={job} /> },
             { title: 'Id', cell: (job) => <code>{job.id}</code> },
             { title: 'Slots', isNumber: true, cell: (job) => job.parallelism },
-            { title: 'Rows in', isNumber: true, cell: (job) => integer(job.rowsIn) },
-            { title: 'Rows out', isNumber: true, cell: (job) => integer(job.rowsOut) },
+            { title: 'Rows in', isNumber: true, cell: (job) => formatCount(job.rowsIn) },
+            { title: 'Rows out', isNumber: true, cell: (job) => formatCount(job.rowsOut) },
             { title: 'Restarts', isNumber: true, cell: (job) => job.restarts },
             { title: 'Submitted', isNumber: true, cell: (job) => ago(job.submittedAt, now) },
           ]}

@@ -1,5 +1,6 @@
+import { formatCount, formatPercent } from '@sangam/base';
 import type { JobPage, OperatorRow } from '../src/views.ts';
-import { compact, integer, percent, perSecond } from './format.ts';
+import { compact, perSecond } from './format.ts';
 import { layOut, type Place } from './layout.ts';
 import { describeOperation } from './operation.ts';
 
@@ -82,7 +83,7 @@ function Operator({ operator, place, isRunning, hasWarning }: OperatorProps) {
     <article
       class={`operator ${hasWarning ? 'warning' : ''}`}
       style={Object.fromEntries(Object.entries(box).map(([name, pixels]) => [name, `${pixels}px`]))}
-      title={[node.id, description, ...flows.map(({ name, total }) => `${integer(total)} ${name}`)].join('\n')}
+      title={[node.id, description, ...flows.map(({ name, total }) => `${formatCount(total)} ${name}`)].join('\n')}
     >
       <h3>{node.id}</h3>
       <p class="muted">{description}</p>
@@ -96,12 +97,12 @@ function Operator({ operator, place, isRunning, hasWarning }: OperatorProps) {
       {isRunning && (
         <>
           <div class="load">
-            <i class="busy" style={{ width: percent(busy) }} />
-            <i class="pressed" style={{ width: percent(backpressure) }} />
+            <i class="busy" style={{ width: formatPercent(busy) }} />
+            <i class="pressed" style={{ width: formatPercent(backpressure) }} />
           </div>
           <p class="spread muted shares">
-            <span>busy {percent(busy)}</span>
-            <span class={backpressure >= 0.5 ? 'bad' : ''}>backpressure {percent(backpressure)}</span>
+            <span>busy {formatPercent(busy)}</span>
+            <span class={backpressure >= 0.5 ? 'bad' : ''}>backpressure {formatPercent(backpressure)}</span>
           </p>
         </>
       )}

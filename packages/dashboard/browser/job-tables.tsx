@@ -1,5 +1,6 @@
+import { formatBytes, formatCount, formatDuration, formatPercent, formatSetting } from '@sangam/base';
 import type { JobPage, OperatorRow } from '../src/views.ts';
-import { ago, bytes, dateTime, duration, integer, percent, since, watermark } from './format.ts';
+import { ago, dateTime, since, watermark } from './format.ts';
 import { Badge, Empty, Section, Table } from './parts.tsx';
 
 const MAX_SPLITS = 100;
@@ -15,7 +16,7 @@ export function Splits({ job: { operators, now, state } }: { job: JobPage }) {
   const isCut = all.length > MAX_SPLITS;
   const rows = isCut ? all.toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_SPLITS) : all;
   return (
-    <Section title="Splits" aside={isCut ? `The ${MAX_SPLITS} furthest behind, of ${integer(all.length)}` : ''}>
+    <Section title="Splits" aside={isCut ? `The ${MAX_SPLITS} furthest behind, of ${formatCount(all.length)}` : ''}>
       <Table
         rows={rows}
         keyOf={({ node, id }) => `${node.index} ${id}`}
@@ -24,8 +25,8 @@ export function Splits({ job: { operators, now, state } }: { job: JobPage }) {
           { title: 'Source', cell: ({ node }) => node.id },
           { title: 'Split', cell: ({ id }) => <code>{id}</code> },
           { title: 'Status', cell: (split) => <Badge kind="plain">{statusOf(split, state === 'running')}</Badge> },
-          { title: 'Records', isNumber: true, cell: ({ records }) => integer(records) },
-          { title: 'Lag', isNumber: true, cell: ({ lag }) => (lag === null ? '–' : integer(lag)) },
+          { title: 'Records', isNumber: true, cell: ({ records }) => formatCount(records) },
+          { title: 'Lag', isNumber: true, cell: ({ lag }) => (lag === null ? '–' : formatCount(lag)) },
           {
             title: 'Last record',
             isNumber: true,
@@ -45,7 +46,7 @@ export function Splits({ job: { operators, now, state } }: { job: JobPage }) {
 function statusOf({ status, idle, progress }: Split, isRunning: boolean): string {
   if (!isRunning && status !== 'ended') return 'closed';
   if (idle) return 'idle';
-  const done = status !== 'ended' && progress?.total ? `, ${percent(progress.done / progress.total)}` : '';
+  const done = status !== 'ended' && progress?.total ? `, ${formatPercent(progress.done / progress.total)}` : '';
   return status.replace('-', ' ') + done;
 }
 
@@ -56,7 +57,7 @@ export function Checkpoints({
 }) {
   const underWay = pending ? `; checkpoint ${pending.id} has been under way for ${since(pending.startedAt, now)}` : '';
   return (
-    <Section title="Checkpoints" aside={`Every ${duration(checkpointIntervalMs)}${underWay}`}>
+    <Section title="Checkpoints" aside={`Every ${formatSetting(checkpointIntervalMs)}${underWay}`}>
       <Table
         rows={checkpoints.toReversed()}
         keyOf={({ id }) => id}
@@ -64,9 +65,9 @@ export function Checkpoints({
         columns={[
           { title: 'Id', cell: ({ id }) => id },
           { title: 'Completed', cell: ({ completedAt }) => ago(completedAt, now) },
-          { title: 'Took', isNumber: true, cell: ({ durationMs }) => duration(durationMs) },
-          { title: 'Size', isNumber: true, cell: ({ totalBytes }) => bytes(totalBytes) },
-          { title: 'New', isNumber: true, cell: ({ newBytes }) => bytes(newBytes) },
+          { title: 'Took', isNumber: true, cell: ({ durationMs }) => formatDuration(durationMs) },
+          { title: 'Size', isNumber: true, cell: ({ totalBytes }) => formatBytes(totalBytes) },
+          { title: 'New', isNumber: true, cell: ({ newBytes }) => formatBytes(newBytes) },
         ]}
       />
     </Section>

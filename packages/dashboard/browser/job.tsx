@@ -1,6 +1,7 @@
+import { formatCount } from '@sangam/base';
 import type { JobPage } from '../src/views.ts';
 import { JobState } from './cluster.tsx';
-import { ago, compact, integer, perSecond, since } from './format.ts';
+import { ago, compact, perSecond, since } from './format.ts';
 import { Graph } from './graph.tsx';
 import { Checkpoints, Errors, Splits } from './job-tables.tsx';
 import { Join } from './join.tsx';
@@ -31,11 +32,11 @@ export function Job({ job }: { job: JobPage }) {
       </div>
       <Stats
         stats={[
-          { label: 'Rows in', value: integer(job.rowsIn), detail: pace('source', 'outPerSecond') },
-          { label: 'Rows out', value: integer(job.rowsOut), detail: pace('sink', 'inPerSecond') },
-          { label: 'Late', value: integer(job.late), isBad: job.late > 0 },
-          { label: 'Bad', value: integer(job.bad), isBad: job.bad > 0 },
-          { label: 'Restarts', value: integer(job.restarts), isBad: job.restarts > 0 },
+          { label: 'Rows in', value: formatCount(job.rowsIn), detail: pace('source', 'outPerSecond') },
+          { label: 'Rows out', value: formatCount(job.rowsOut), detail: pace('sink', 'inPerSecond') },
+          { label: 'Late', value: formatCount(job.late), isBad: job.late > 0 },
+          { label: 'Bad', value: formatCount(job.bad), isBad: job.bad > 0 },
+          { label: 'Restarts', value: formatCount(job.restarts), isBad: job.restarts > 0 },
           { label: 'Last checkpoint', value: lastCheckpoint ? ago(lastCheckpoint.completedAt, now) : 'none yet' },
         ]}
       />

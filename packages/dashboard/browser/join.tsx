@@ -1,6 +1,7 @@
+import { formatBytes, formatCount } from '@sangam/base';
 import type { JoinPoint } from '@sangam/diagnosis';
 import type { JobPage, OperatorRow } from '../src/views.ts';
-import { bytes, compact, dateTime, finiteWatermark, integer, watermark } from './format.ts';
+import { compact, dateTime, finiteWatermark, watermark } from './format.ts';
 import { describeOperation } from './operation.ts';
 import { Section } from './parts.tsx';
 import { type Line, Plot } from './plot.tsx';
@@ -19,7 +20,7 @@ export function Join({ job: { history }, operator }: { job: JobPage; operator: O
       values: points.map((point) => (point && value(point, side)) ?? null),
       latest: latest(input),
     }));
-  const state = `${bytes(memoryBytes)} in memory, ${bytes(diskBytes)} on disk`;
+  const state = `${formatBytes(memoryBytes)} in memory, ${formatBytes(diskBytes)} on disk`;
   return (
     <Section title={`Join: ${node.id}`} aside={`${describeOperation(node.operation)} · ${state}`}>
       <div class="plots">
@@ -36,10 +37,10 @@ export function Join({ job: { history }, operator }: { job: JobPage; operator: O
         <Plot
           title="Buffered rows"
           times={times}
-          format={integer}
+          format={formatCount}
           lines={sides(
             ({ bufferedRows }, side) => bufferedRows[side],
-            ({ bufferedRows }) => integer(bufferedRows),
+            ({ bufferedRows }) => formatCount(bufferedRows),
           )}
         />
         <Plot
@@ -51,7 +52,7 @@ export function Join({ job: { history }, operator }: { job: JobPage; operator: O
               name: 'pairs',
               tone: 'both',
               values: points.map((point) => point?.matchesPerSecond ?? null),
-              latest: `${integer(matches)} in all`,
+              latest: `${formatCount(matches)} in all`,
             },
           ]}
         />
@@ -61,7 +62,7 @@ export function Join({ job: { history }, operator }: { job: JobPage; operator: O
           format={compact}
           lines={sides(
             ({ latePerSecond }, side) => latePerSecond[side],
-            ({ late }) => `${integer(late)} in all`,
+            ({ late }) => `${formatCount(late)} in all`,
           )}
         />
       </div>

@@ -1,5 +1,5 @@
+import { formatSetting } from '@sangam/base';
 import type { GraphOperation } from '@sangam/plan';
-import { duration } from './format.ts';
 
 export function describeOperation(operation: GraphOperation): string {
   switch (operation.kind) {
@@ -7,15 +7,16 @@ export function describeOperation(operation: GraphOperation): string {
     case 'sink':
       return `${operation.kind}: ${operation.label}`;
     case 'interval-join':
-      return `${operation.join} interval join, ${duration(operation.lowerMs)} to ${duration(operation.upperMs)}`;
+      return `${operation.join} interval join, ${formatSetting(operation.lowerMs)} to ${formatSetting(operation.upperMs)}`;
     case 'as-of-join':
-      return `${operation.join} as-of join${operation.withinMs === null ? '' : `, within ${duration(operation.withinMs)}`}`;
+      return `${operation.join} as-of join${operation.withinMs === null ? '' : `, within ${formatSetting(operation.withinMs)}`}`;
     case 'window': {
       const { shape, windows } = operation;
       const what = shape === 'single' ? 'window' : shape === 'coGroup' ? shape : `${shape} join`;
-      if (windows.type === 'session') return `${what}, session${windows.gapMs ? ` ${duration(windows.gapMs)}` : ''}`;
+      if (windows.type === 'session')
+        return `${what}, session${windows.gapMs ? ` ${formatSetting(windows.gapMs)}` : ''}`;
       const { sizeMs, slideMs } = windows;
-      return `${what}, ${sizeMs === slideMs ? `tumbling ${duration(sizeMs)}` : `sliding ${duration(sizeMs)} by ${duration(slideMs)}`}`;
+      return `${what}, ${sizeMs === slideMs ? `tumbling ${formatSetting(sizeMs)}` : `sliding ${formatSetting(sizeMs)} by ${formatSetting(slideMs)}`}`;
     }
     default:
       return operation.kind.replace('-', ' ');

@@ -1,5 +1,5 @@
+import { sumOf } from '@sangam/base';
 import type { JobStatus, OperatorReport, SlotReport, TaskReport } from '@sangam/protocol';
-import { sumOf } from './numbers.ts';
 
 /** How one subtask of a vertex spent its time, in shares from 0 to 1. */
 export interface TaskLoad {

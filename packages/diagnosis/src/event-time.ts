@@ -1,7 +1,7 @@
+import { maxOf, minOf } from '@sangam/base';
 import type { GraphNode } from '@sangam/plan';
 import { END_OF_TIME, type SplitReport } from '@sangam/protocol';
 import type { OperatorFigures } from './figures.ts';
-import { maxOf, minOf } from './numbers.ts';
 import type { Evidence } from './rule.ts';
 import { isKafka, sourcesOf, type TimeOptions, timeOptionsOf, timeSettersOf } from './topology.ts';
 import { instant, named } from './wording.ts';

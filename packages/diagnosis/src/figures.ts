@@ -1,6 +1,6 @@
+import { maxOf, minOf, sumOf } from '@sangam/base';
 import type { GraphNode } from '@sangam/plan';
 import type { InputReport, JobStatus, OperatorReport, SplitReport } from '@sangam/protocol';
-import { maxOf, minOf, sumOf } from './numbers.ts';
 
 export type InputFigures = Omit<InputReport, 'idle'>;
 

@@ -1,7 +1,7 @@
+import { sumOf } from '@sangam/base';
 import type { JobStatus, SlotReport } from '@sangam/protocol';
 import { type Activity, activityOf } from './activity.ts';
 import { figuresOf } from './figures.ts';
-import { sumOf } from './numbers.ts';
 import { isJoin } from './topology.ts';
 
 export const MAX_HISTORY_POINTS = 450;

@@ -1,6 +1,6 @@
+import { maxOf, minOf } from '@sangam/base';
 import type { KeySample } from '@sangam/protocol';
 import { bareText, ENOUGH_KEYS } from './keys.ts';
-import { maxOf, minOf } from './numbers.ts';
 
 export interface Difference {
   readonly cause: string;

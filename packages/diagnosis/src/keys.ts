@@ -1,6 +1,6 @@
+import { maxOf, minOf, sumOf } from '@sangam/base';
 import { KEY_SAMPLE_SIZE, type KeySample } from '@sangam/protocol';
 import type { InputFigures, OperatorFigures } from './figures.ts';
-import { maxOf, minOf, sumOf } from './numbers.ts';
 import type { Evidence } from './rule.ts';
 import { isJoin } from './topology.ts';
 

@@ -1,6 +1,5 @@
+import { durationLiteral, formatDuration, maxOf, minOf, roundOutDuration } from '@sangam/base';
 import type { GraphOperation } from '@sangam/plan';
-import { maxOf, minOf } from './numbers.ts';
-import { literal, roundOut, span } from './wording.ts';
 
 /** Which times a join brings together. A gap is a right record's time less its left record's. */
 export interface Reach {
@@ -25,16 +24,16 @@ export function reachOf(operation: GraphOperation): Reach | null {
 
 function between(gapsMs: readonly number[], lowerMs: number, upperMs: number): string {
   const [least, most] = [minOf(gapsMs, Number), maxOf(gapsMs, Number)];
-  const lower = least >= lowerMs ? lowerMs : Math.min(0, roundOut(least));
-  const upper = most <= upperMs ? upperMs : Math.max(0, roundOut(most));
-  return `between(${literal(lower)}, ${literal(upper)})`;
+  const lower = least >= lowerMs ? lowerMs : Math.min(0, roundOutDuration(least));
+  const upper = most <= upperMs ? upperMs : Math.max(0, roundOutDuration(most));
+  return `between(${durationLiteral(lower)}, ${durationLiteral(upper)})`;
 }
 
 function intervalReach(lowerMs: number, upperMs: number): Reach {
   return {
     joins: (left, right) => right - left >= lowerMs && right - left <= upperMs,
     hasLooked: () => true,
-    miss: `outside the bounds, between(${literal(lowerMs)}, ${literal(upperMs)})`,
+    miss: `outside the bounds, between(${durationLiteral(lowerMs)}, ${durationLiteral(upperMs)})`,
     widen: (gapsMs) => `Widen the bounds: ${between(gapsMs, lowerMs, upperMs)} takes in every pair that was sampled.`,
   };
 }
@@ -43,10 +42,10 @@ function asOfReach(withinMs: number | null): Reach {
   return {
     joins: (left, right) => right <= left && left - right <= (withinMs ?? Infinity),
     hasLooked: (left, watermark) => watermark >= left,
-    miss: `outside the bounds of an as-of join, which looks back${withinMs === null ? ' only' : ` ${span(withinMs)}`}`,
+    miss: `outside the bounds of an as-of join, which looks back${withinMs === null ? ' only' : ` ${formatDuration(withinMs)}`}`,
     widen: (gapsMs) =>
       gapsMs.some((gapMs) => gapMs < 0)
-        ? `Look further back: within(${literal(roundOut(-minOf(gapsMs, Number)))}).`
+        ? `Look further back: within(${durationLiteral(roundOutDuration(-minOf(gapsMs, Number)))}).`
         : `Swap the inputs, or use an intervalJoin with ${between(gapsMs, 0, 0)}.`,
   };
 }
@@ -56,7 +55,7 @@ function fixedReach(sizeMs: number, slideMs: number, offsetMs: number): Reach {
   return {
     joins: (left, right) => Math.max(left, right) < lastStart(Math.min(left, right)) + sizeMs,
     hasLooked: (left, watermark) => watermark >= lastStart(left) + sizeMs - 1,
-    miss: `in different windows of ${span(sizeMs)}`,
+    miss: `in different windows of ${formatDuration(sizeMs)}`,
     widen: (gapsMs) =>
       `Use larger windows, or an intervalJoin with ${between(gapsMs, 0, 0)}, which has no edges for a pair to straddle.`,
   };
@@ -66,7 +65,7 @@ function sessionReach(gapMs: number): Reach {
   return {
     joins: (left, right) => Math.abs(right - left) <= gapMs,
     hasLooked: (left, watermark) => watermark >= left + gapMs - 1,
-    miss: `in different sessions, which end after a gap of ${span(gapMs)}`,
-    widen: (gapsMs) => `Lengthen the gap: session(${literal(roundOut(maxOf(gapsMs, Math.abs)))}).`,
+    miss: `in different sessions, which end after a gap of ${formatDuration(gapMs)}`,
+    widen: (gapsMs) => `Lengthen the gap: session(${durationLiteral(roundOutDuration(maxOf(gapsMs, Math.abs)))}).`,
   };
 }

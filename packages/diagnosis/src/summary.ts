@@ -1,6 +1,6 @@
+import { sumOf } from '@sangam/base';
 import type { JobStatus } from '@sangam/protocol';
 import { figuresOf } from './figures.ts';
-import { sumOf } from './numbers.ts';
 
 /** The totals of a job's current or last attempt. */
 export interface JobSummary {

@@ -1,36 +1,7 @@
-import { formatSetting, TIME_UNITS } from '@sangam/base';
-
-/** A length of time to read, in its two largest units: `1h 30m`. */
-export function span(ms: number): string {
-  const length = Math.round(Math.abs(ms));
-  if (length > 0 && length < 1000) return `${length}ms`;
-  if (length < 10_000) return `${Number((length / 1000).toFixed(1))}s`;
-  const stepMs = TIME_UNITS[TIME_UNITS.findIndex((unit) => length >= unit.ms) + 1]?.ms ?? 1;
-  const rounded = Math.round(length / Math.max(1000, stepMs)) * Math.max(1000, stepMs);
-  return TIME_UNITS.flatMap((unit, index) => {
-    const amount = Math.floor((rounded % (TIME_UNITS[index - 1]?.ms ?? Infinity)) / unit.ms);
-    return amount > 0 ? `${amount}${unit.suffix}` : [];
-  }).join(' ');
-}
-
-/** An exact duration as it is written in a job: `'90s'`. */
-export function literal(ms: number): string {
-  return `'${formatSetting(ms)}'`;
-}
-
-/** Rounds away from zero to a duration that someone would write, adding at most a half. */
-export function roundOut(ms: number): number {
-  const step = TIME_UNITS.find((unit) => Math.abs(ms) >= 2 * unit.ms)?.ms ?? 1;
-  return Math.sign(ms) * Math.ceil(Math.abs(ms) / step) * step;
-}
+import { formatTime } from '@sangam/base';
 
 export function instant(time: number): string {
-  const date = new Date(time);
-  return Number.isNaN(date.getTime()) ? `${time} ms after 1970` : date.toISOString().replace('.000Z', 'Z');
-}
-
-export function percent(share: number): string {
-  return `${Math.round(share * 100)}%`;
+  return formatTime(time, `${time} ms after 1970`);
 }
 
 export function list(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {

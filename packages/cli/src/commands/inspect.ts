@@ -1,4 +1,4 @@
-import { counted, formatCount, SangamError } from '@sangam/base';
+import { counted, formatBytes, formatCount, formatTime, SangamError } from '@sangam/base';
 import { parseJson, stringifyJson } from '@sangam/connectors';
 import { type BufferedItem, holdsRecords, inspectOperator, savedWatermark } from '@sangam/operators';
 import { reportedTime } from '@sangam/protocol';
@@ -15,7 +15,6 @@ import {
 import { printResult } from '../output/streams.ts';
 import { table } from '../output/table.ts';
 import { safeLine } from '../output/text.ts';
-import { formatBytes, formatTime } from '../output/units.ts';
 import type { JsonFlag } from '../program/flags.ts';
 import { formatWatermark } from '../views/job.ts';
 

@@ -1,9 +1,8 @@
-import { counted, formatCount, formatSetting } from '@sangam/base';
+import { counted, formatBytes, formatCount, formatDuration, formatSetting, formatTime } from '@sangam/base';
 import { figuresOf, summarize } from '@sangam/diagnosis';
 import { END_OF_TIME, type Failure, type Finding, type JobStatus } from '@sangam/protocol';
 import { type Cell, table } from '../output/table.ts';
 import { indent, safeLine } from '../output/text.ts';
-import { formatBytes, formatElapsed, formatTime } from '../output/units.ts';
 
 export function titleOf({ name, id }: JobStatus): string {
   return `Job ${safeLine(name)} (${id})`;
@@ -41,7 +40,7 @@ export function jobsView(jobs: readonly JobStatus[]): string {
 }
 
 export function ago(timeMs: number): string {
-  return `${formatElapsed(Date.now() - timeMs)} ago`;
+  return `${formatDuration(Math.max(0, Date.now() - timeMs))} ago`;
 }
 
 export function statusView(job: JobStatus, findings: readonly Finding[]): string {
@@ -57,7 +56,7 @@ export function statusView(job: JobStatus, findings: readonly Finding[]): string
     [
       'Last checkpoint',
       last
-        ? `${last.id}, ${ago(last.completedAt)}, ${formatBytes(last.totalBytes)}, took ${formatElapsed(last.durationMs)}`
+        ? `${last.id}, ${ago(last.completedAt)}, ${formatBytes(last.totalBytes)}, took ${formatDuration(last.durationMs)}`
         : 'none',
     ],
     ...(last && (job.state === 'failed' || job.state === 'stopped') ? [['Saved at', last.location]] : []),
@@ -105,7 +104,7 @@ export function summaryView(job: JobStatus, findings: readonly Finding[], elapse
   ];
   const restarts = `The job restarted ${counted(job.restarts, 'time')}. These figures count from its last start.`;
   return [
-    `Job ${safeLine(job.name)} ${job.state} after ${formatElapsed(elapsedMs)}: ${describeTotals(job)}`,
+    `Job ${safeLine(job.name)} ${job.state} after ${formatDuration(elapsedMs)}: ${describeTotals(job)}`,
     indent(table([], rows)),
     ...(job.restarts > 0 ? [restarts] : []),
     ...findings.filter(({ level }) => level === 'warning').map(findingView),

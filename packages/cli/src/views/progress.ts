@@ -1,7 +1,6 @@
-import { formatCount } from '@sangam/base';
+import { formatCount, formatDuration } from '@sangam/base';
 import { activityOf, figuresOf } from '@sangam/diagnosis';
 import type { JobStatus, SlotReport } from '@sangam/protocol';
-import { formatElapsed } from '../output/units.ts';
 import { describeState, describeTotals } from './job.ts';
 
 const BAR_WIDTH = 16;
@@ -14,7 +13,7 @@ export function progressView(
   columns: number,
 ): string {
   const parts = job.state === 'running' ? runningParts(job, earlier) : [describeState(job)];
-  parts.push(formatElapsed(elapsedMs));
+  parts.push(formatDuration(elapsedMs));
   // A line that wraps could not be erased.
   while (parts.length > 1 && parts.join('  ').length >= columns) parts.pop();
   return parts.join('  ').slice(0, columns - 1);

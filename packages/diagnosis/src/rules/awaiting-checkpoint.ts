@@ -1,7 +1,7 @@
-import { counted } from '@sangam/base';
+import { counted, formatDuration } from '@sangam/base';
 import { type Rule, warnIf } from '../rule.ts';
 import { isKafka } from '../topology.ts';
-import { named, sentences, span } from '../wording.ts';
+import { named, sentences } from '../wording.ts';
 
 /** A first row that takes longer than this makes a job look broken. */
 const LONG_WAIT_MS = 30_000;
@@ -20,9 +20,9 @@ export const awaitingCheckpoint: Rule = {
         level: warnIf(uncommittedRows >= recordsIn && dueInMs > LONG_WAIT_MS),
         cause:
           `${named(node)} has ${counted(uncommittedRows, 'row')} waiting for a checkpoint, because an exactly-once sink ` +
-          `shows its output only then. The next is ${dueInMs < 1000 ? 'due now' : `due in ${span(dueInMs)}`}.`,
+          `shows its output only then. The next is ${dueInMs < 1000 ? 'due now' : `due in ${formatDuration(dueInMs)}`}.`,
         cure: sentences(
-          `To see rows sooner, lower --checkpoint-interval, which is ${span(job.checkpointIntervalMs)} now.`,
+          `To see rows sooner, lower --checkpoint-interval, which is ${formatDuration(job.checkpointIntervalMs)} now.`,
           isKafka(operator) && "Or set delivery: 'at-least-once', if a repeated row after a failure does no harm.",
         ),
       };

@@ -1,12 +1,11 @@
-import { counted } from '@sangam/base';
+import { counted, formatPercent, maxOf, sumOf } from '@sangam/base';
 import type { Vertex } from '@sangam/plan';
 import type { JobStatus } from '@sangam/protocol';
 import type { TaskLoad } from '../activity.ts';
 import type { OperatorFigures } from '../figures.ts';
-import { maxOf, sumOf } from '../numbers.ts';
 import { type Evidence, type Observation, type Rule, warnIf } from '../rule.ts';
 import { sourcesOf } from '../topology.ts';
-import { allNamed, percent, sentences } from '../wording.ts';
+import { allNamed, sentences } from '../wording.ts';
 
 const MOSTLY = 0.5;
 const SATURATED = 0.9;
@@ -45,7 +44,7 @@ function* checkVertex({ job, operators, activity }: Evidence, vertex: Vertex): I
       node: sinks[0].node,
       level: warnIf(sinkBlocked >= SATURATED || fallsBehind),
       cause: sentences(
-        `The sink ${allNamed(sinks)} causes backpressure: its task waits for it ${percent(sinkBlocked)} of the time, ` +
+        `The sink ${allNamed(sinks)} causes backpressure: its task waits for it ${formatPercent(sinkBlocked)} of the time, ` +
           `which slows the reading of ${allNamed(sources)}.`,
         backlog,
       ),
@@ -64,14 +63,14 @@ function* checkVertex({ job, operators, activity }: Evidence, vertex: Vertex): I
     node: head.node,
     level: warnIf(fallsBehind && (feeders.length > 0 || lag > 0)),
     cause: sentences(
-      `The task that runs ${allNamed(workers)} causes backpressure: it is busy ${percent(busy)} of the time` +
-        `${feeders.length > 0 ? `, and its input waits for it ${percent(feedersBlocked)} of the time` : ''}.`,
+      `The task that runs ${allNamed(workers)} causes backpressure: it is busy ${formatPercent(busy)} of the time` +
+        `${feeders.length > 0 ? `, and its input waits for it ${formatPercent(feedersBlocked)} of the time` : ''}.`,
       backlog,
     ),
     cure:
       hotShare === null
         ? `Make its functions cheaper, or give it more cores: sangam rescale ${job.id} ${job.parallelism * 2}.`
-        : `One subtask gets ${percent(hotShare)} of its records, so more slots will not help. Choose a key with more ` +
+        : `One subtask gets ${formatPercent(hotShare)} of its records, so more slots will not help. Choose a key with more ` +
           'distinct values, or make its functions cheaper.',
   };
 }

@@ -1,5 +1,6 @@
+import { formatDuration } from '@sangam/base';
 import type { Rule } from '../rule.ts';
-import { sentences, span } from '../wording.ts';
+import { sentences } from '../wording.ts';
 
 const LEAST_PATIENCE_MS = 15_000;
 
@@ -14,8 +15,8 @@ export const checkpointStuck: Rule = {
     yield {
       level: 'warning',
       cause: sentences(
-        `Checkpoint ${pendingCheckpoint.id} has been under way for ${span(takenMs)}.`,
-        lastCheckpoint ? `The one before took ${span(lastCheckpoint.durationMs)}.` : undefined,
+        `Checkpoint ${pendingCheckpoint.id} has been under way for ${formatDuration(takenMs)}.`,
+        lastCheckpoint ? `The one before took ${formatDuration(lastCheckpoint.durationMs)}.` : undefined,
         'Exactly-once sinks show nothing new until it completes.',
       ),
       cure:

@@ -1,7 +1,7 @@
-import { counted } from '@sangam/base';
+import { counted, formatDuration } from '@sangam/base';
 import { timeRange } from '../event-time.ts';
 import type { Rule } from '../rule.ts';
-import { instant, named, sentences, span } from '../wording.ts';
+import { instant, named, sentences } from '../wording.ts';
 
 export const futureTimes: Rule = {
   code: 'future-times',
@@ -15,7 +15,7 @@ export const futureTimes: Rule = {
         level: 'warning',
         cause: sentences(
           `${named(node)} has had ${counted(futureRecords, 'record')} dated in the future, up to ${instant(highest)}` +
-            `${highest > now ? `, which is ${span(highest - now)} from now` : ''}.`,
+            `${highest > now ? `, which is ${formatDuration(highest - now)} from now` : ''}.`,
           'Such records are processed, but they do not move the watermark.',
         ),
         cure:

@@ -1,8 +1,7 @@
-import { counted } from '@sangam/base';
+import { counted, formatDuration, minOf } from '@sangam/base';
 import { describeWait, QUIET_MS, waitsOf } from '../event-time.ts';
-import { minOf } from '../numbers.ts';
 import { type Rule, warnIf } from '../rule.ts';
-import { allNamed, list, sentences, span } from '../wording.ts';
+import { allNamed, list, sentences } from '../wording.ts';
 
 const LONG_SILENCE_MS = 15_000;
 
@@ -24,7 +23,7 @@ export const inputsSilent: Rule = {
         // A job that has given results and then has a lull is in good health.
         level: warnIf(holdsResults && operator.recordsOut === 0 && silentMs >= LONG_SILENCE_MS),
         cause: sentences(
-          `Event time moves only when newer records come, and none has come from ${allNamed(lacking, 'or')} for ${span(silentMs)}.`,
+          `Event time moves only when newer records come, and none has come from ${allNamed(lacking, 'or')} for ${formatDuration(silentMs)}.`,
           describeWait(wait),
           `It has ${counted(operator.bufferedRows, 'row')} buffered.`,
         ),

@@ -1,7 +1,7 @@
-import { counted } from '@sangam/base';
+import { counted, formatDuration } from '@sangam/base';
 import { describeWait, waitsOf } from '../event-time.ts';
 import type { Rule } from '../rule.ts';
-import { allNamed, named, sentences, span } from '../wording.ts';
+import { allNamed, named, sentences } from '../wording.ts';
 
 export const notDue: Rule = {
   code: 'not-due',
@@ -21,7 +21,7 @@ export const notDue: Rule = {
         cause: sentences(
           describeWait(wait),
           `The slowest input is ${slowest.name}` +
-            `${allowanceMs > 0 ? `, whose outOfOrderness keeps event time ${span(allowanceMs)} behind its newest record` : ''}.`,
+            `${allowanceMs > 0 ? `, whose outOfOrderness keeps event time ${formatDuration(allowanceMs)} behind its newest record` : ''}.`,
         ),
         cure: sentences(
           'Results come as event time moves on.',
@@ -34,7 +34,7 @@ export const notDue: Rule = {
       const { operation } = node;
       if (operation.kind !== 'window' || operation.windows.time !== 'processing' || bufferedRows === 0) continue;
       const { windows } = operation;
-      const when = windows.type === 'fixed' ? `, which one does every ${span(windows.slideMs)}` : '';
+      const when = windows.type === 'fixed' ? `, which one does every ${formatDuration(windows.slideMs)}` : '';
       yield {
         node,
         level: 'note',

@@ -1,9 +1,9 @@
+import { formatDuration, median } from '@sangam/base';
 import type { KeySample } from '@sangam/protocol';
 import { sharedKeys, unmatchedJoins } from '../keys.ts';
-import { median } from '../numbers.ts';
 import { reachOf } from '../reach.ts';
 import { type Rule, warnIf } from '../rule.ts';
-import { instant, named, sentences, span } from '../wording.ts';
+import { instant, named, sentences } from '../wording.ts';
 
 /** While a job runs, fewer keys than this may be stragglers. */
 const ENOUGH_KEYS = 3;
@@ -31,7 +31,8 @@ export const outsideBounds: Rule = {
       const isSystematic =
         pairs.filter(({ l }) => reach.hasLooked(l, watermark ?? -Infinity)).length >= ENOUGH_KEYS &&
         gaps.every((gapMs) => Math.sign(gapMs) === Math.sign(typicalMs));
-      const direction = typicalMs === 0 ? 'at the time of' : `${span(typicalMs)} ${typicalMs > 0 ? 'after' : 'before'}`;
+      const direction =
+        typicalMs === 0 ? 'at the time of' : `${formatDuration(typicalMs)} ${typicalMs > 0 ? 'after' : 'before'}`;
       yield {
         node,
         level: warnIf(isSystematic || (evidence.job.state === 'finished' && !evidence.partial)),

@@ -1,10 +1,9 @@
-import { counted, formatCount } from '@sangam/base';
+import { counted, formatCount, formatDuration, sumOf } from '@sangam/base';
 import { hasEnded } from '@sangam/protocol';
 import type { OperatorFigures } from '../figures.ts';
-import { sumOf } from '../numbers.ts';
 import type { Evidence, Rule } from '../rule.ts';
 import { isJoin } from '../topology.ts';
-import { list, named, sentences, span } from '../wording.ts';
+import { list, named, sentences } from '../wording.ts';
 
 /** What the job is doing, so that there is an answer when nothing is wrong. */
 export const progress: Rule = {
@@ -19,8 +18,8 @@ function describe({ job, now, operators, activity }: Evidence): string {
     return `The job is ${job.state === 'restarting' ? 'restarting' : 'starting'}, and has no figures yet.`;
   }
   const state = hasEnded(job.state)
-    ? `The job ${job.state === 'finished' ? 'finished' : `was ${job.state}`} ${span(now - (job.endedAt ?? now))} ago.`
-    : `The job has been running for ${span(now - (job.runningSince ?? now))}.`;
+    ? `The job ${job.state === 'finished' ? 'finished' : `was ${job.state}`} ${formatDuration(now - (job.endedAt ?? now))} ago.`
+    : `The job has been running for ${formatDuration(now - (job.runningSince ?? now))}.`;
   if (job.reports.length === 0) return state;
 
   const flow = (kind: 'source' | 'sink', counter: 'recordsIn' | 'recordsOut', noun: string): string => {

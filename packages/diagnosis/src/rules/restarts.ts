@@ -1,7 +1,7 @@
-import { counted } from '@sangam/base';
+import { counted, formatDuration } from '@sangam/base';
 import { hasEnded } from '@sangam/protocol';
 import { type Rule, warnIf } from '../rule.ts';
-import { oneLine, span } from '../wording.ts';
+import { oneLine } from '../wording.ts';
 
 const RECENT_MS = 600_000;
 
@@ -18,7 +18,7 @@ export const restarts: Rule = {
     const what = isDown ? 'is restarting' : `has restarted ${counted(job.restarts, 'time')}`;
     yield {
       level: warnIf(!isStable),
-      cause: `The job ${what}. Its last failure was ${span(now - last.at)} ago: ${oneLine(last.message)}`,
+      cause: `The job ${what}. Its last failure was ${formatDuration(now - last.at)} ago: ${oneLine(last.message)}`,
       cure: isStable
         ? 'It went on from its last checkpoint. The figures here count from that restart.'
         : `It goes on from its last checkpoint once the cause is gone. For the details: sangam logs ${job.id}.`,

@@ -1,8 +1,7 @@
-import { counted } from '@sangam/base';
+import { counted, formatDuration, maxOf, minOf } from '@sangam/base';
 import { describeWait, QUIET_MS, type TimedSplit, waitsOf } from '../event-time.ts';
-import { maxOf, minOf } from '../numbers.ts';
 import { type Rule, warnIf } from '../rule.ts';
-import { allNamed, instant, list, sentences, span } from '../wording.ts';
+import { allNamed, instant, list, sentences } from '../wording.ts';
 
 /** A split that has had records may just be slow. */
 const SLOW_SPLIT_MS = 15_000;
@@ -37,7 +36,7 @@ export const watermarkHeld: Rule = {
         level: warnIf(first.stillMs >= patienceMs && (idleAfterMs === Infinity || isOverdue)),
         cause: sentences(
           `The watermark is held by ${first.name}, which has had no ${isEmpty ? '' : 'newer '}record since ` +
-            `${instant(Math.floor(first.stillSince / 1000) * 1000)} (${span(first.stillMs)} ago).`,
+            `${instant(Math.floor(first.stillSince / 1000) * 1000)} (${formatDuration(first.stillMs)} ago).`,
           others.length > 0 && `The same goes for ${list(others.map(({ name }) => name))}.`,
           describeWait(wait),
           `The rest of the input has reached ${instant(freed + 1)}, with ${counted(operator.bufferedRows, 'row')} buffered.`,
@@ -48,7 +47,7 @@ export const watermarkHeld: Rule = {
               'stops counting.'
             : isOverdue
               ? 'idleAfter does not apply, because records still come. Check that the timestamp function gives rising times.'
-              : `It stops counting after ${span(idleAfterMs)} of silence. To wait less, lower idleAfter.`,
+              : `It stops counting after ${formatDuration(idleAfterMs)} of silence. To wait less, lower idleAfter.`,
       };
     }
   },
