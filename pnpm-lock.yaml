@@ -128,6 +128,9 @@ importers:
       '@sangam/diagnosis':
         specifier: workspace:*
         version: link:../diagnosis
+      '@sangam/http':
+        specifier: workspace:*
+        version: link:../http
       '@sangam/jobmanager':
         specifier: workspace:*
         version: link:../jobmanager
@@ -182,6 +185,9 @@ importers:
       '@sangam/diagnosis':
         specifier: workspace:*
         version: link:../diagnosis
+      '@sangam/http':
+        specifier: workspace:*
+        version: link:../http
       '@sangam/plan':
         specifier: workspace:*
         version: link:../plan
@@ -197,6 +203,15 @@ importers:
       '@sangam/plan':
         specifier: workspace:*
         version: link:../plan
+      '@sangam/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+
+  packages/http:
+    dependencies:
+      '@sangam/base':
+        specifier: workspace:*
+        version: link:../base
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol
@@ -350,6 +365,9 @@ importers:
       '@sangam/base':
         specifier: workspace:*
         version: link:../base
+      '@sangam/http':
+        specifier: workspace:*
+        version: link:../http
       '@sangam/protocol':
         specifier: workspace:*
         version: link:../protocol
@@ -365,6 +383,9 @@ importers:
       '@sangam/connectors':
         specifier: workspace:*
         version: link:../connectors
+      '@sangam/http':
+        specifier: workspace:*
+        version: link:../http
       '@sangam/plan':
         specifier: workspace:*
         version: link:../plan

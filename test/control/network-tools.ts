@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
-import type { Link } from '@sangam/protocol';
+import type { Link } from '@sangam/base';
 import { onTestFinished } from 'vitest';
 import { scratchFolder } from '../../tools/command.ts';
 

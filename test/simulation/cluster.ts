@@ -1,4 +1,5 @@
 import type { BuiltJob } from '@sangam/api';
+import type { Link } from '@sangam/base';
 import { every, SangamError } from '@sangam/base';
 import type { Connectors } from '@sangam/connectors';
 import { type JobManager, startJobManager } from '@sangam/jobmanager';
@@ -8,7 +9,6 @@ import type {
   Deployment,
   FromSlot,
   FromWorker,
-  Link,
   LinkToJobManager,
   ToSlot,
   ToWorker,

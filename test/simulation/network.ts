@@ -1,4 +1,4 @@
-import type { Link } from '@sangam/protocol';
+import type { Link } from '@sangam/base';
 import type { SimulatedProcess } from './world.ts';
 
 /** After this long without an answer, keepalive breaks a link. */

@@ -6,6 +6,7 @@ export * from './errors.ts';
 export * from './format.ts';
 export * from './invariant.ts';
 export * from './json.ts';
+export * from './link.ts';
 export * from './logger.ts';
 export * from './numbers.ts';
 export * from './size.ts';

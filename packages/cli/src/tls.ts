@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
 import { messageOf, SangamError } from '@sangam/base';
-import type { TlsSettings } from '@sangam/protocol';
+import type { TlsSettings } from '@sangam/http';
 import type { TlsFlags } from './program/flags.ts';
 
 /** Undefined means plain text. A wrong file is refused here, where it can be named, and not in a later handshake. */

@@ -1,10 +1,8 @@
 import type { Monitor } from '@sangam/diagnosis';
+import { exposition, HTML, type HttpOptions, type HttpServer, json, type Reply, serve } from '@sangam/http';
 import type { ClusterView } from '@sangam/protocol';
 import { type AssetName, readAsset } from './assets.ts';
-import { HTML, json, type Reply } from './http/reply.ts';
-import { type HttpOptions, type HttpServer, serve } from './http/server.ts';
 import { clusterMetrics } from './metrics/cluster.ts';
-import { exposition } from './metrics/exposition.ts';
 import { admitBrowser } from './sign-in.ts';
 import { clusterPage, jobPage } from './views.ts';
 

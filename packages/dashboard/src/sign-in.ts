@@ -1,9 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { isSameSecret } from '@sangam/protocol';
+import { contentPolicy, HTML, hasSession, isSameSecret, type Reply, sessionCookie, text } from '@sangam/http';
 import { readAsset } from './assets.ts';
-import { hasSession, sessionCookie } from './http/credentials.ts';
-import { contentPolicy, HTML, type Reply, text } from './http/reply.ts';
 
 export const MAX_FORM_BYTES = 16 * 1024;
 

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import { every, messageOf, SangamError, systemClock } from '@sangam/base';
+import { every, linkPair, messageOf, SangamError, systemClock } from '@sangam/base';
 import { Monitor } from '@sangam/diagnosis';
 import {
   type ClusterView,
@@ -11,7 +11,6 @@ import {
   type LinkToJobManager,
   type LinkToWorker,
   type LogEntry,
-  linkPair,
   MAX_PARALLELISM,
   type StopOptions,
   type Submission,

@@ -1,10 +1,10 @@
+import type { Link } from '@sangam/base';
 import { graphSchema, planSchema } from '@sangam/plan';
 import { attemptSchema, checkpointSchema, operatorStateSchema, subtaskStateSchema } from '@sangam/storage';
 import { z } from 'zod';
 import type { DataMessage } from './data-messages.ts';
 import { failureSchema } from './failure.ts';
 import { logEntrySchema } from './jobmanager-api.ts';
-import type { Link } from './link.ts';
 import { slotReportSchema } from './reports.ts';
 import type { Assignment, SlotCommand, SlotEvent } from './slot-messages.ts';
 

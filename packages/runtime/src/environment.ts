@@ -1,6 +1,6 @@
-import type { Clock, Logger } from '@sangam/base';
+import type { Clock, Link, Logger } from '@sangam/base';
 import type { Connectors } from '@sangam/connectors';
-import type { DataMessage, Link } from '@sangam/protocol';
+import type { DataMessage } from '@sangam/protocol';
 import type { Store } from '@sangam/state';
 import type { Storage } from '@sangam/storage';
 

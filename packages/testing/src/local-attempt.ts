@@ -1,7 +1,7 @@
 import type { BuiltJob } from '@sangam/api';
-import { SangamError, systemClock } from '@sangam/base';
+import { type Link, linkPair, SangamError, systemClock } from '@sangam/base';
 import { compilePlan, describeJob } from '@sangam/plan';
-import { type DataMessage, type Failure, type Link, linkPair, type SlotEvent, type SlotReport } from '@sangam/protocol';
+import type { DataMessage, Failure, SlotEvent, SlotReport } from '@sangam/protocol';
 import { Slot, type SlotEnvironment } from '@sangam/runtime';
 import type { Checkpoint } from '@sangam/storage';
 

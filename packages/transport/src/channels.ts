@@ -16,7 +16,7 @@ import {
   status,
 } from '@grpc/grpc-js';
 import { formatAddress, messageOf, SangamError } from '@sangam/base';
-import { isSameSecret, type TlsSettings } from '@sangam/protocol';
+import { isSameSecret, type TlsSettings } from '@sangam/http';
 
 // gRPC would print each failure that is also thrown.
 if (process.env.GRPC_VERBOSITY === undefined) setLogVerbosity(logVerbosity.NONE);

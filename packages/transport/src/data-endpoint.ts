@@ -1,6 +1,8 @@
 import { type Client, Metadata, type Server, type ServerWritableStream, status } from '@grpc/grpc-js';
+import type { Link } from '@sangam/base';
 import { formatAddress, messageOf, SangamError } from '@sangam/base';
-import type { DataAddress, DataEndpoint, DataMessage, Link, TlsSettings } from '@sangam/protocol';
+import type { TlsSettings } from '@sangam/http';
+import type { DataAddress, DataEndpoint, DataMessage } from '@sangam/protocol';
 import { bind, connect, createServer, metadataWith } from './channels.ts';
 import { decodeData, encodeData } from './data-codec.ts';
 import type { sangam } from './generated/messages.js';

@@ -1,5 +1,6 @@
 import type { Client } from '@grpc/grpc-js';
 import { isSangamError, SangamError, sleep, systemClock } from '@sangam/base';
+import type { TlsSettings } from '@sangam/http';
 import {
   checkBundleSize,
   type Finding,
@@ -12,7 +13,6 @@ import {
   logEntrySchema,
   type StopOptions,
   type Submission,
-  type TlsSettings,
   type WorkerStatus,
   workerStatusSchema,
 } from '@sangam/protocol';

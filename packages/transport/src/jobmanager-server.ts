@@ -1,15 +1,7 @@
 import { type handleUnaryCall, Metadata, type Server, type ServerDuplexStream } from '@grpc/grpc-js';
 import { SangamError } from '@sangam/base';
-import {
-  checkExposure,
-  type Exposure,
-  type JobManagerApi,
-  type JobStatus,
-  type LinkToWorker,
-  type Submission,
-  type TlsSettings,
-  type ToWorker,
-} from '@sangam/protocol';
+import { checkExposure, type Exposure, type TlsSettings } from '@sangam/http';
+import type { JobManagerApi, JobStatus, LinkToWorker, Submission, ToWorker } from '@sangam/protocol';
 import { z } from 'zod';
 import { statusOf } from './call-errors.ts';
 import { bind, CONTROL_LIMITS, createServer } from './channels.ts';

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import type { ClientReadableStream, StatusObject } from '@grpc/grpc-js';
+import type { Link } from '@sangam/base';
 import { messageOf } from '@sangam/base';
-import type { Link } from '@sangam/protocol';
 import { causeIn, errorOf } from './call-errors.ts';
 
 export interface Streams<Out, In, WireIn> {

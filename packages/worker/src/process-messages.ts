@@ -1,4 +1,5 @@
-import { fromSlotSchema, type TlsSettings, type ToSlot } from '@sangam/protocol';
+import type { TlsSettings } from '@sangam/http';
+import { fromSlotSchema, type ToSlot } from '@sangam/protocol';
 import type { StateBinding } from '@sangam/state';
 import { z } from 'zod';
 

@@ -1,7 +1,7 @@
 import { SangamError } from '@sangam/base';
 import { serveDashboard } from '@sangam/dashboard';
+import { checkExposure } from '@sangam/http';
 import { startJobManager } from '@sangam/jobmanager';
-import { checkExposure } from '@sangam/protocol';
 import { openStorage } from '@sangam/storage';
 import { serveJobManager } from '@sangam/transport';
 import { checkPortIsFree } from '../ports.ts';

@@ -1,6 +1,5 @@
 import { SangamError } from '@sangam/base';
-import { serveWorkerHttp } from '@sangam/dashboard';
-import { checkExposure } from '@sangam/protocol';
+import { checkExposure, serveWorkerHttp } from '@sangam/http';
 import { probeBinding } from '@sangam/state';
 import { dialJobManager } from '@sangam/transport';
 import { startWorker } from '@sangam/worker';

@@ -1,8 +1,7 @@
 import type { Monitor } from '@sangam/diagnosis';
+import { type Family, measuring, processMetrics } from '@sangam/http';
 import { type ClusterView, jobStateSchema } from '@sangam/protocol';
-import { type Family, measuring } from './exposition.ts';
 import { type Jobs, operatorMetrics, taskMetrics } from './operators.ts';
-import { processMetrics } from './process.ts';
 
 export function clusterMetrics(view: ClusterView, monitor: Monitor): Family[] {
   const workers = view.workers();

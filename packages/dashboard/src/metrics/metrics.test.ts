@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { workerMetrics } from '@sangam/http';
 import { END_OF_TIME } from '@sangam/protocol';
 import { expect, test } from 'vitest';
 import { inWindows, Scene, T0 } from '../../../diagnosis/test-support/scene.ts';
 import { scrape } from '../../test-support/scrape.ts';
 import { serveJobs, WORKER } from '../../test-support/serve.ts';
-import { workerMetrics } from './worker.ts';
 
 const busy = () =>
   new Scene()

@@ -1,6 +1,6 @@
 import { figuresOf, isJoin, type OperatorFigures } from '@sangam/diagnosis';
+import { type Family, measuring, type Subject } from '@sangam/http';
 import { END_OF_TIME, hasEnded, type JobStatus } from '@sangam/protocol';
-import { type Family, measuring, type Subject } from './exposition.ts';
 
 export type Jobs = readonly Subject<{ job: JobStatus }>[];
 

@@ -1,4 +1,5 @@
-import type { DataMessage, Frame, Link } from '@sangam/protocol';
+import type { Link } from '@sangam/base';
+import type { DataMessage, Frame } from '@sangam/protocol';
 import { knownShapes, learnShape } from '@sangam/records';
 
 type Pace = Extract<DataMessage, { type: 'pace' }>;

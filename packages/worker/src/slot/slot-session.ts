@@ -1,5 +1,5 @@
 import type { BuiltJob } from '@sangam/api';
-import { type Clock, type Logger, messageOf } from '@sangam/base';
+import { type Clock, type Link, type Logger, messageOf } from '@sangam/base';
 import type { Connectors } from '@sangam/connectors';
 import {
   type DataAddress,
@@ -10,7 +10,6 @@ import {
   type FromSlot,
   failureOf,
   LINK_BROKEN,
-  type Link,
   type SlotEvent,
   type ToSlot,
 } from '@sangam/protocol';

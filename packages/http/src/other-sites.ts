@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { isLoopback } from '@sangam/protocol';
+import { isLoopback } from './security.ts';
 
 /** Whether a browser sent the request for a page of another origin. Following a link gives that page nothing. */
 export function isFromOtherSite(method: string | undefined, headers: IncomingHttpHeaders): boolean {

@@ -1,7 +1,7 @@
 import type { WorkerStatus } from '@sangam/protocol';
-import { type HttpOptions, type HttpServer, serve } from './http/server.ts';
 import { exposition } from './metrics/exposition.ts';
 import { workerMetrics } from './metrics/worker.ts';
+import { type HttpOptions, type HttpServer, serve } from './server.ts';
 
 export interface WorkerHttpOptions extends HttpOptions {
   status(): WorkerStatus;

@@ -1,4 +1,4 @@
-import type { Reply } from '../http/reply.ts';
+import type { Reply } from '../reply.ts';
 
 export type Labels = Readonly<Record<string, string | number>>;
 

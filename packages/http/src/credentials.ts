@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { isSameSecret } from '@sangam/protocol';
+import { isSameSecret } from './security.ts';
 
 export const SESSION_SECONDS = 30 * 86_400;
 

@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type RequestListener, type Server } from 'node:http';
 import type { Socket } from 'node:net';
 import { type Logger, messageOf, SangamError } from '@sangam/base';
-import { isLoopback, type TlsSettings } from '@sangam/protocol';
 import { hasBearerToken } from './credentials.ts';
 import { isFromOtherSite, namesLoopback } from './other-sites.ts';
 import { COMMON_HEADERS, type Reply, text } from './reply.ts';
+import { isLoopback, type TlsSettings } from './security.ts';
 
 export const MAX_HEADER_BYTES = 16 * 1024;
 const MAX_CONNECTIONS = 512;
