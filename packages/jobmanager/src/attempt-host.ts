@@ -2,29 +2,29 @@ import { messageOf } from '@sangam/base';
 import { compilePlan, type Plan } from '@sangam/plan';
 import { failureOf, type ToSlot, WORKER_LOST } from '@sangam/protocol';
 import type { Attempt, Checkpoint } from '@sangam/storage';
+import type { JobManagerContext } from './context.ts';
 import type { JobLog } from './job-log.ts';
 import { fitState } from './job-settings.ts';
 import type { JobEvent } from './machines/job-events.ts';
 import type { JobRecord } from './machines/job-history.ts';
 import type { JobDirectory } from './storage/job-directory.ts';
-import type { Surroundings } from './surroundings.ts';
-import type { Lease, Tenant } from './worker-pool.ts';
+import type { Lease, SlotOwner } from './worker-pool.ts';
 
 const SECRET_BYTES = 32;
 
 export interface AttemptOwner {
-  readonly record: JobRecord;
+  readonly record: Readonly<JobRecord>;
   readonly directory: JobDirectory;
   readonly log: JobLog;
   dispatch(event: JobEvent): void;
 }
 
-/** Does the I/O of one attempt. Once it is vacated, nothing that it began reaches the job. */
+/** Does the I/O of one attempt. Once its slots are freed, nothing that it began reaches the job. */
 export class AttemptHost {
   readonly plan: Plan;
   readonly leases: readonly Lease[];
   private readonly gone = new Set<number>();
-  private isVacated = false;
+  private isOver = false;
   private sweeping: Promise<void> = Promise.resolve();
   private toSweep: Checkpoint | undefined;
 
@@ -32,13 +32,13 @@ export class AttemptHost {
     private readonly job: AttemptOwner,
     private readonly attempt: Attempt,
     workers: readonly string[],
-    private readonly surroundings: Surroundings,
+    private readonly context: JobManagerContext,
   ) {
     const { id, settings } = job.record;
     this.plan = compilePlan(settings.graph, settings.parallelism, settings.keyGroups);
     this.leases = workers.map((worker, subtask) => {
       const slot = `${id}-e${attempt.epoch}-a${attempt.number}-s${subtask}`;
-      return surroundings.pool.lease(worker, slot, this.tenant(subtask, worker));
+      return context.pool.lease(worker, slot, this.slotOwner(subtask, worker));
     });
   }
 
@@ -47,7 +47,7 @@ export class AttemptHost {
     const { record, directory } = this.job;
     const { id: jobId, code, settings } = record;
     const { graph, params, stateMemoryBytes, workingDirectory } = settings;
-    const secret = this.surroundings.randomHex(SECRET_BYTES);
+    const secret = this.context.randomHex(SECRET_BYTES);
     const shared = { graph, params, code, secret, storage: directory.storage.location };
     this.leases.forEach((lease, subtask) => {
       const assignment = { jobId, attempt, subtask, plan, stateMemoryBytes, workingDirectory };
@@ -90,36 +90,36 @@ export class AttemptHost {
     return this.sweeping;
   }
 
-  vacate(): void {
-    this.isVacated = true;
+  freeSlots(): void {
+    this.isOver = true;
     for (const lease of this.leases) lease.end();
   }
 
-  private tenant(subtask: number, worker: string): Tenant {
+  private slotOwner(subtask: number, worker: string): SlotOwner {
     return {
-      hear: (message) => {
+      receive: (message) => {
         if (message.type === 'released') this.gone.add(subtask);
         if (message.type === 'log') this.job.log.keep(message.entry);
-        else this.tell({ type: 'slot', subtask, message });
+        else this.dispatch({ type: 'slot', subtask, message });
       },
-      workerLeaving: () => this.tell({ type: 'worker-leaving' }),
+      workerLeaving: () => this.dispatch({ type: 'worker-leaving' }),
       workerLost: (reason) => {
         if (this.gone.has(subtask)) return;
         const message = `The worker ${worker}, which ran subtask ${subtask}, was lost: ${reason}.`;
-        this.tell({ type: 'failed', failure: { retry: 'always', code: WORKER_LOST, message, stack: null } });
-        this.tell({ type: 'slot', subtask, message: { type: 'released' } });
+        this.dispatch({ type: 'failed', failure: { retry: 'always', code: WORKER_LOST, message, stack: null } });
+        this.dispatch({ type: 'slot', subtask, message: { type: 'released' } });
       },
     };
   }
 
   private report(work: () => Promise<JobEvent>): void {
     work().then(
-      (event) => this.tell(event),
-      (error) => this.tell({ type: 'failed', failure: failureOf(error) }),
+      (event) => this.dispatch(event),
+      (error) => this.dispatch({ type: 'failed', failure: failureOf(error) }),
     );
   }
 
-  private tell(event: JobEvent): void {
-    if (!this.isVacated) this.job.dispatch(event);
+  private dispatch(event: JobEvent): void {
+    if (!this.isOver) this.job.dispatch(event);
   }
 }

@@ -3,27 +3,27 @@ import { compilePlan } from '@sangam/plan';
 import { failureOf, hasEnded, type JobStatus } from '@sangam/protocol';
 import type { Checkpoint } from '@sangam/storage';
 import { AttemptHost } from './attempt-host.ts';
+import type { JobManagerContext } from './context.ts';
 import { JobLog } from './job-log.ts';
 import type { Answer, JobEffect, JobEvent, JobRequest } from './machines/job-events.ts';
 import type { JobRecord } from './machines/job-history.ts';
 import { JobLifecycle } from './machines/job-lifecycle.ts';
 import type { Demand } from './machines/placement.ts';
-import { RecordKeeper } from './record-keeper.ts';
+import { RecordWriter } from './record-writer.ts';
 import type { JobDirectory, StoredJob } from './storage/job-directory.ts';
 import { copyCheckpoint } from './storage/savepoints.ts';
-import type { Surroundings } from './surroundings.ts';
 
 const LINEAGE_BYTES = 8;
 const STORED_LOG_ENTRIES = 100;
 
 /** Feeds a job's lifecycle its events, and carries out the effects. */
 export class JobHost {
-  readonly record: JobRecord;
+  readonly record: Readonly<JobRecord>;
   readonly log: JobLog;
   readonly lifecycle: JobLifecycle;
-  readonly keeper: RecordKeeper;
+  readonly recordWriter: RecordWriter;
   /** While set, the job is being replaced or removed in storage, and must not be placed. */
-  isHeld = false;
+  isLocked = false;
   private attempt: AttemptHost | undefined;
   private attempts = 0;
   private cancelTimer = (): void => {};
@@ -35,15 +35,15 @@ export class JobHost {
   constructor(
     { record, log }: NonNullable<StoredJob>,
     readonly directory: JobDirectory,
-    private readonly surroundings: Surroundings,
+    private readonly context: JobManagerContext,
   ) {
-    const { clock, epoch } = surroundings;
+    const { clock, epoch } = context;
     this.record = record;
-    const logger = surroundings.log.child({ job: record.id, jobName: record.settings.graph.name });
+    const logger = context.log.child({ job: record.id, jobName: record.settings.graph.name });
     this.log = new JobLog(log, epoch.number, clock, logger);
     this.lifecycle = new JobLifecycle(record, directory.storage.location);
     const current = (): StoredJob => ({ record, log: this.log.after(-1).slice(-STORED_LOG_ENTRIES) });
-    this.keeper = new RecordKeeper(directory, current, surroundings);
+    this.recordWriter = new RecordWriter(directory, current, context);
   }
 
   get hasEnded(): boolean {
@@ -51,24 +51,24 @@ export class JobHost {
   }
 
   /** Whether it has ended in a way that leaves nothing to go on from. */
-  get isSpent(): boolean {
+  get isFinishedOrCancelled(): boolean {
     return this.record.state === 'finished' || this.record.state === 'cancelled';
   }
 
   demand(): Demand | undefined {
-    if (this.lifecycle.phase.name !== 'waiting' || this.isHeld) return undefined;
+    if (this.lifecycle.phase.name !== 'waiting' || this.isLocked) return undefined;
     const { id, settings, runningSince } = this.record;
     return { job: id, slots: settings.parallelism, hasRun: runningSince !== null };
   }
 
   place(workers: readonly string[]): void {
-    const { epoch, randomHex } = this.surroundings;
-    this.attempt = new AttemptHost(this, { epoch: epoch.number, number: ++this.attempts }, workers, this.surroundings);
+    const { epoch, randomHex } = this.context;
+    this.attempt = new AttemptHost(this, { epoch: epoch.number, number: ++this.attempts }, workers, this.context);
     this.dispatch({ type: 'placed', freshLineage: randomHex(LINEAGE_BYTES) });
   }
 
   dispatch(event: JobEvent): void {
-    if (this.surroundings.closing.aborted) return;
+    if (this.context.closing.aborted) return;
     if (!hasEnded(this.record.state)) this.liveState = this.record.state;
     for (const effect of this.decide(event)) this.perform(effect);
   }
@@ -81,14 +81,14 @@ export class JobHost {
       this.onAnswer = resolve;
       this.dispatch({ type: 'request', request });
     });
-    await this.keeper.saved();
-    this.surroundings.closing.throwIfAborted();
+    await this.recordWriter.saved();
+    this.context.closing.throwIfAborted();
     if ('refusal' in answer) throw new SangamError('SANGAM_REFUSED', answer.refusal);
     return answer.location;
   }
 
   refuseIfEnded(): void {
-    this.surroundings.closing.throwIfAborted();
+    this.context.closing.throwIfAborted();
     if (this.hasEnded) throw this.refusal(`has already ended as ${this.record.state}.`);
   }
 
@@ -100,7 +100,7 @@ export class JobHost {
   }
 
   async wait(abandoned?: AbortSignal): Promise<JobStatus> {
-    const { closing } = this.surroundings;
+    const { closing } = this.context;
     if (!this.hasEnded && !closing.aborted) {
       await new Promise<void>((resolve, reject) => {
         this.waiters.add(resolve);
@@ -148,9 +148,11 @@ export class JobHost {
   }
 
   /** Removes the files that the stored record has no use for. */
-  async tidy(): Promise<void> {
+  async cleanUp(): Promise<void> {
     try {
-      await (this.isSpent ? this.directory.removeState() : this.directory.removeCodeBefore(this.record.code));
+      await (this.isFinishedOrCancelled
+        ? this.directory.removeState()
+        : this.directory.removeCodeBefore(this.record.code));
     } catch (error) {
       this.log.write('warn', `Files that the job no longer needs stay for now. ${messageOf(error)}`);
     }
@@ -158,7 +160,7 @@ export class JobHost {
 
   /** A slot that breaks the protocol costs its attempt, and not the job manager. */
   private decide(event: JobEvent): JobEffect[] {
-    const now = this.surroundings.clock.now();
+    const now = this.context.clock.now();
     try {
       return this.lifecycle.step(event, now);
     } catch (error) {
@@ -169,7 +171,7 @@ export class JobHost {
   }
 
   private perform(effect: JobEffect): unknown {
-    const { attempt, surroundings } = this;
+    const { attempt, context } = this;
     switch (effect.type) {
       case 'deploy':
         return attempt?.deploy();
@@ -179,20 +181,20 @@ export class JobHost {
         return attempt?.store(effect.checkpoint);
       case 'sweep':
         return attempt?.sweep(effect.checkpoint);
-      case 'vacate':
+      case 'free-slots':
         this.cancelTimer();
-        attempt?.vacate();
-        return surroundings.changed();
-      case 'seek-slots':
-        return surroundings.changed();
+        attempt?.freeSlots();
+        return context.changed();
+      case 'request-slots':
+        return context.changed();
       case 'wake':
         this.cancelTimer();
-        this.cancelTimer = surroundings.clock.after(effect.delayMs, () => this.dispatch({ type: 'timer' }));
+        this.cancelTimer = context.clock.after(effect.delayMs, () => this.dispatch({ type: 'timer' }));
         return undefined;
       case 'copy':
         return this.copy(effect.checkpoint, effect.to).then((answer) => this.dispatch({ type: 'copied', answer }));
       case 'save':
-        return this.keeper.save();
+        return this.recordWriter.save();
       case 'close':
         return this.close();
       case 'answer':
@@ -204,7 +206,7 @@ export class JobHost {
 
   private async copy(checkpoint: Checkpoint, to: string): Promise<Answer> {
     try {
-      const target = (await this.surroundings.openStorage(to)).within(`savepoint-${this.record.id}-${checkpoint.id}`);
+      const target = (await this.context.openStorage(to)).within(`savepoint-${this.record.id}-${checkpoint.id}`);
       await copyCheckpoint(checkpoint, this.directory.storage, target);
       this.log.write('info', `A savepoint is at ${target.location}.`);
       return { location: target.location };
@@ -215,12 +217,12 @@ export class JobHost {
 
   private async close(): Promise<void> {
     this.cancelTimer();
-    await Promise.all([this.keeper.save(), this.attempt?.swept()]);
-    if (this.surroundings.closing.aborted) return;
-    await this.tidy();
+    await Promise.all([this.recordWriter.save(), this.attempt?.swept()]);
+    if (this.context.closing.aborted) return;
+    await this.cleanUp();
     this.dispatch({ type: 'closed' });
     this.wakeWaiters();
-    this.surroundings.changed();
+    this.context.changed();
   }
 
   private wakeWaiters(): void {

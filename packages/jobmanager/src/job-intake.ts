@@ -2,21 +2,21 @@ import { SangamError } from '@sangam/base';
 import { checkBundleSize, type Submission, submissionSchema } from '@sangam/protocol';
 import { type Checkpoint, readSavepoint, type Storage, writeCode } from '@sangam/storage';
 import { z } from 'zod';
+import type { JobManagerContext } from './context.ts';
 import { JobHost } from './job-host.ts';
 import { fitState, settingsFor } from './job-settings.ts';
 import type { JobRecord } from './machines/job-history.ts';
 import { JOB_ID_BYTES, JobDirectory, readStoredJob } from './storage/job-directory.ts';
 import { copyCheckpoint } from './storage/savepoints.ts';
-import type { Surroundings } from './surroundings.ts';
 
 /** Checks a new job and stores it, with a copy of the savepoint that it starts from. */
-export async function admitJob(input: Submission, surroundings: Surroundings): Promise<JobHost> {
+export async function admitJob(input: Submission, context: JobManagerContext): Promise<JobHost> {
   const submission = validated(input);
-  const savepoint = submission.from === null ? null : await openSavepoint(submission.from, surroundings);
+  const savepoint = submission.from === null ? null : await openSavepoint(submission.from, context);
   const settings = settingsFor(submission, savepoint?.checkpoint ?? null);
   const imported = savepoint && { ...fitState(savepoint.checkpoint, settings), storage: savepoint.storage };
-  const id = surroundings.randomHex(JOB_ID_BYTES);
-  const directory = new JobDirectory(id, surroundings.storage, surroundings.epoch);
+  const id = context.randomHex(JOB_ID_BYTES);
+  const directory = new JobDirectory(id, context.storage, context.epoch);
   const importedId = imported?.fitted.id ?? null;
   const record: JobRecord = {
     id,
@@ -26,7 +26,7 @@ export async function admitJob(input: Submission, surroundings: Surroundings): P
     importedId,
     storedId: importedId,
     restarts: 0,
-    submittedAt: surroundings.clock.now(),
+    submittedAt: context.clock.now(),
     runningSince: null,
     endedAt: null,
     checkpoints: [],
@@ -44,7 +44,7 @@ export async function admitJob(input: Submission, surroundings: Surroundings): P
     await directory.remove().catch(() => {});
     throw error;
   }
-  const job = new JobHost({ record, log: [] }, directory, surroundings);
+  const job = new JobHost({ record, log: [] }, directory, context);
   job.log.write('info', savepoint === null ? 'The job is submitted.' : `The job is submitted from ${submission.from}.`);
   warnOfDropped(job, imported?.dropped ?? []);
   return job;
@@ -54,22 +54,23 @@ export async function admitJob(input: Submission, surroundings: Surroundings): P
 export async function resumeJob(job: JobHost, input: Submission): Promise<void> {
   const submission = validated(input);
   const { directory, record } = job;
-  if (job.isHeld || job.isSpent || !(job.hasEnded || job.demand() !== undefined)) {
+  if (job.isLocked || job.isFinishedOrCancelled || !(job.hasEnded || job.demand() !== undefined)) {
     throw job.refusal(`is ${record.state}. Only a stopped, failed or waiting job can be resumed.`);
   }
-  job.isHeld = true;
+  job.isLocked = true;
   try {
     const checkpoint = await directory.readCheckpoint(record.storedId);
     const settings = settingsFor(submission, checkpoint);
     const dropped = checkpoint === null ? [] : fitState(checkpoint, settings).dropped;
     const code = directory.nextName();
     await writeCode(directory.storage, code, submission.bundle, submission.sourceMap);
-    if (job.isSpent || job.lifecycle.phase.name === 'closing') throw job.refusal('has ended in the meantime.');
+    if (job.isFinishedOrCancelled || job.lifecycle.phase.name === 'closing')
+      throw job.refusal('has ended in the meantime.');
     job.dispatch({ type: 'resume', settings, code });
     warnOfDropped(job, dropped);
-    await job.keeper.save();
+    await job.recordWriter.save();
   } finally {
-    job.isHeld = false;
+    job.isLocked = false;
   }
 }
 
@@ -84,7 +85,7 @@ function validated(input: Submission): Submission {
 
 async function openSavepoint(
   location: string,
-  { openStorage }: Surroundings,
+  { openStorage }: JobManagerContext,
 ): Promise<{ storage: Storage; checkpoint: Checkpoint }> {
   const storage = await openStorage(location);
   const checkpoint = await readSavepoint(storage);

@@ -17,6 +17,7 @@ import {
   type ToWorker,
   type WorkerStatus,
 } from '@sangam/protocol';
+import type { Environment, JobManagerContext } from './context.ts';
 import type { JobHost } from './job-host.ts';
 import { admitJob, resumeJob } from './job-intake.ts';
 import { recoverJobs } from './job-recovery.ts';
@@ -24,7 +25,6 @@ import { checkParallelism } from './job-settings.ts';
 import { JobTable } from './job-table.ts';
 import { Epoch } from './storage/epoch.ts';
 import { checkWritable } from './storage/savepoints.ts';
-import type { Environment, Surroundings } from './surroundings.ts';
 import { WorkerPool } from './worker-pool.ts';
 
 /** A job manager without running jobs would otherwise never learn of its successor. */
@@ -51,7 +51,7 @@ export class JobManager implements JobManagerApi {
   /** Resolves when a newer job manager has taken over. This one has then let go of its workers. */
   readonly fenced: Promise<SangamError>;
   private readonly closing = new AbortController();
-  private readonly surroundings: Surroundings;
+  private readonly context: JobManagerContext;
   private readonly jobs: JobTable;
   private readonly stopChecking: () => void;
 
@@ -60,8 +60,8 @@ export class JobManager implements JobManagerApi {
     const changed = (): void => this.jobs.reviewSoon();
     const pool = new WorkerPool(clock, log, changed);
     setMaxListeners(0, this.closing.signal);
-    this.surroundings = { ...environment, epoch, pool, changed, closing: this.closing.signal };
-    this.jobs = new JobTable(this.surroundings);
+    this.context = { ...environment, epoch, pool, changed, closing: this.closing.signal };
+    this.jobs = new JobTable(this.context);
     this.view = { jobs: () => this.jobs.all().map((job) => job.status()), workers: () => pool.statuses() };
     this.monitor = new Monitor(this.view, clock, (job, { level, code, operator, cause, cure }) => {
       const fields = { finding: code, operator };
@@ -83,7 +83,7 @@ export class JobManager implements JobManagerApi {
   }
 
   async recover(): Promise<void> {
-    for (const job of await recoverJobs(this.surroundings)) this.jobs.add(job);
+    for (const job of await recoverJobs(this.context)) this.jobs.add(job);
   }
 
   isReady(): boolean {
@@ -91,7 +91,7 @@ export class JobManager implements JobManagerApi {
   }
 
   acceptWorker(link: LinkToWorker): void {
-    this.surroundings.pool.accept(link);
+    this.context.pool.accept(link);
   }
 
   /** A worker's link to this job manager, within one process. */
@@ -105,16 +105,16 @@ export class JobManager implements JobManagerApi {
   async submit(submission: Submission): Promise<JobStatus> {
     this.closing.signal.throwIfAborted();
     this.jobs.checkRoom();
-    const job = await admitJob(submission, this.surroundings);
+    const job = await admitJob(submission, this.context);
     this.jobs.add(job);
     return job.status();
   }
 
   async resume(name: string, submission: Submission): Promise<JobStatus> {
     const job = this.find(name);
-    await resumeJob(job, submission).finally(this.surroundings.changed);
+    await resumeJob(job, submission).finally(this.context.changed);
     this.closing.signal.throwIfAborted();
-    await job.tidy();
+    await job.cleanUp();
     return job.status();
   }
 
@@ -174,7 +174,7 @@ export class JobManager implements JobManagerApi {
   /** Lets go of the workers. Jobs stay in storage, for the next job manager. */
   async close(): Promise<void> {
     this.shutDown(new SangamError('SANGAM_UNAVAILABLE', 'The job manager is shutting down.'));
-    await Promise.all(this.jobs.all().map((job) => job.keeper.saved()));
+    await Promise.all(this.jobs.all().map((job) => job.recordWriter.saved()));
   }
 
   private find(name: string): JobHost {
@@ -184,7 +184,7 @@ export class JobManager implements JobManagerApi {
 
   private async checkTarget(job: JobHost, to: string): Promise<void> {
     job.refuseIfEnded();
-    await checkWritable(await this.surroundings.openStorage(to));
+    await checkWritable(await this.context.openStorage(to));
   }
 
   private shutDown(reason: SangamError): void {
@@ -192,7 +192,7 @@ export class JobManager implements JobManagerApi {
     this.closing.abort(reason);
     this.stopChecking();
     this.monitor.close();
-    this.surroundings.pool.close();
+    this.context.pool.close();
     for (const job of this.jobs.all()) job.abandon();
   }
 }

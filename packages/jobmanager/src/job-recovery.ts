@@ -1,19 +1,19 @@
 import { isSangamError, SangamError } from '@sangam/base';
+import type { JobManagerContext } from './context.ts';
 import { JobHost } from './job-host.ts';
 import { JobDirectory, listJobIds } from './storage/job-directory.ts';
-import type { Surroundings } from './surroundings.ts';
 
 /**
  * Takes over the jobs in storage, oldest first. One whose record cannot be read is left as it is, and does not keep the
  * others from running. If there are no others, that is an error: the storage must not pass for an empty one.
  */
-export async function recoverJobs(surroundings: Surroundings): Promise<JobHost[]> {
-  const { storage, epoch, log } = surroundings;
+export async function recoverJobs(context: JobManagerContext): Promise<JobHost[]> {
+  const { storage, epoch, log } = context;
   const unreadable: SangamError[] = [];
   const recoveries = (await listJobIds(storage)).map(async (id) => {
     const directory = new JobDirectory(id, storage, epoch);
     try {
-      return await recoverJob(directory, surroundings);
+      return await recoverJob(directory, context);
     } catch (error) {
       if (!isSangamError(error, 'SANGAM_DAMAGED_STATE') && !isSangamError(error, 'SANGAM_INCOMPATIBLE_STATE'))
         throw error;
@@ -28,24 +28,21 @@ export async function recoverJobs(surroundings: Surroundings): Promise<JobHost[]
   return jobs.sort((a, b) => a.record.submittedAt - b.record.submittedAt);
 }
 
-async function recoverJob(directory: JobDirectory, surroundings: Surroundings): Promise<JobHost | undefined> {
+async function recoverJob(directory: JobDirectory, context: JobManagerContext): Promise<JobHost | undefined> {
   const stored = await directory.readRecord();
   if (stored === null) {
     await directory.remove();
     return undefined;
   }
-  const { record } = stored;
-  const job = new JobHost(stored, directory, surroundings);
+  const job = new JobHost(stored, directory, context);
   if (!job.hasEnded) {
-    if (record.state === 'running') Object.assign(record, { state: 'restarting', restarts: record.restarts + 1 });
     // Damage is left for the job's next attempt to report, so that the job ends as failed.
-    const checkpoint = await directory.readCheckpoint(record.storedId).catch(() => null);
-    if (checkpoint !== null) job.lifecycle.history.addCheckpoint(checkpoint, 0);
-    job.log.write('info', 'The job is taken over from storage.');
+    const checkpoint = await directory.readCheckpoint(job.record.storedId).catch(() => null);
+    job.dispatch({ type: 'recovered', checkpoint });
   }
   // From here on, whatever a predecessor still writes about the job sorts below this record. That matters for a job
   // that has ended too: one predecessor may have recorded the end while another was taking the job over as running.
   await directory.writeRecord(stored);
-  await job.tidy();
+  await job.cleanUp();
   return job;
 }

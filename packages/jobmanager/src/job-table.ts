@@ -1,7 +1,7 @@
 import { messageOf, SangamError } from '@sangam/base';
+import type { JobManagerContext } from './context.ts';
 import type { JobHost } from './job-host.ts';
 import { place } from './machines/placement.ts';
-import type { Surroundings } from './surroundings.ts';
 
 const MAX_LIVE_JOBS = 1000;
 /** Of the finished and cancelled jobs, and as many again of the stopped and failed ones, which hold a checkpoint. */
@@ -12,7 +12,7 @@ export class JobTable {
   private readonly jobs = new Map<string, JobHost>();
   private isReviewDue = false;
 
-  constructor(private readonly surroundings: Surroundings) {}
+  constructor(private readonly context: JobManagerContext) {}
 
   all(): JobHost[] {
     return [...this.jobs.values()];
@@ -56,7 +56,7 @@ export class JobTable {
     this.isReviewDue = true;
     queueMicrotask(() => {
       this.isReviewDue = false;
-      if (this.surroundings.closing.aborted) return;
+      if (this.context.closing.aborted) return;
       this.placeWaiting();
       this.forgetOldest();
     });
@@ -64,7 +64,7 @@ export class JobTable {
 
   private placeWaiting(): void {
     const demands = this.all().flatMap((job) => job.demand() ?? []);
-    for (const placement of place(demands, this.surroundings.pool.offers())) {
+    for (const placement of place(demands, this.context.pool.offers())) {
       const job = this.jobs.get(placement.job);
       if ('workers' in placement) job?.place(placement.workers);
       else job?.dispatch({ type: 'short-of-slots', shortage: placement.shortage });
@@ -72,12 +72,14 @@ export class JobTable {
   }
 
   private forgetOldest(): void {
-    const ended = this.all().filter((job) => job.hasEnded && !job.isHeld);
+    const ended = this.all().filter((job) => job.hasEnded && !job.isLocked);
     ended.sort((a, b) => (a.record.endedAt ?? 0) - (b.record.endedAt ?? 0));
-    for (const isSpent of [true, false]) {
-      for (const job of ended.filter((job) => job.isSpent === isSpent).slice(0, -KEPT_ENDED_JOBS)) {
+    for (const isFinishedOrCancelled of [true, false]) {
+      for (const job of ended
+        .filter((job) => job.isFinishedOrCancelled === isFinishedOrCancelled)
+        .slice(0, -KEPT_ENDED_JOBS)) {
         this.jobs.delete(job.record.id);
-        if (!isSpent)
+        if (!isFinishedOrCancelled)
           job.log.write('warn', `${KEPT_ENDED_JOBS} later jobs have stopped or failed, so this one is removed.`);
         job.directory.remove().catch((error) => job.log.write('warn', `Its files stay for now. ${messageOf(error)}`));
       }

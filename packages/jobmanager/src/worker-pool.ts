@@ -11,8 +11,8 @@ import {
 import type { Offer } from './machines/placement.ts';
 
 /** Whoever uses a slot. */
-export interface Tenant {
-  hear(message: FromSlot): void;
+export interface SlotOwner {
+  receive(message: FromSlot): void;
   workerLeaving(): void;
   workerLost(reason: string): void;
 }
@@ -23,16 +23,16 @@ export interface Lease {
   end(): void;
 }
 
-interface Member extends Registration {
+interface RegisteredWorker extends Registration {
   readonly link: LinkToWorker;
   readonly registeredAt: number;
-  readonly tenants: Map<string, Tenant>;
+  readonly owners: Map<string, SlotOwner>;
   isLeaving: boolean;
 }
 
 /** The registered workers, and who has their slots. */
 export class WorkerPool {
-  private readonly members = new Map<string, Member>();
+  private readonly workers = new Map<string, RegisteredWorker>();
   private readonly links = new Set<LinkToWorker>();
   private isClosed = false;
 
@@ -47,40 +47,40 @@ export class WorkerPool {
       link.close();
       return;
     }
-    let member: Member | undefined;
+    let worker: RegisteredWorker | undefined;
     this.links.add(link);
     link.listen(
       (message) => {
-        if (member !== undefined) this.hear(member, message);
-        else if (message.type === 'register') member = this.register(link, message.registration);
+        if (worker !== undefined) this.receive(worker, message);
+        else if (message.type === 'register') worker = this.register(link, message.registration);
       },
       (reason) => {
         this.links.delete(link);
-        if (member !== undefined) this.drop(member, reason);
+        if (worker !== undefined) this.drop(worker, reason);
       },
     );
   }
 
   offers(): Offer[] {
-    const staying = [...this.members.values()].filter((member) => !member.isLeaving);
-    return staying.map((member) => ({ worker: member.id, freeSlots: freeSlotsOf(member) }));
+    const staying = [...this.workers.values()].filter((worker) => !worker.isLeaving);
+    return staying.map((worker) => ({ worker: worker.id, freeSlots: freeSlotsOf(worker) }));
   }
 
   statuses(): WorkerStatus[] {
-    return [...this.members.values()].map((member) => {
-      const { id, host, slots, registeredAt } = member;
-      return { id, host, slots, freeSlots: freeSlotsOf(member), registeredAt };
+    return [...this.workers.values()].map((worker) => {
+      const { id, host, slots, registeredAt } = worker;
+      return { id, host, slots, freeSlots: freeSlotsOf(worker), registeredAt };
     });
   }
 
-  lease(worker: string, slot: string, tenant: Tenant): Lease {
-    const member = this.members.get(worker);
-    if (member === undefined) throw new Error(`A job was placed on the unknown worker ${worker}.`);
-    member.tenants.set(slot, tenant);
+  lease(id: string, slot: string, owner: SlotOwner): Lease {
+    const worker = this.workers.get(id);
+    if (worker === undefined) throw new Error(`A job was placed on the unknown worker ${id}.`);
+    worker.owners.set(slot, owner);
     return {
-      worker,
-      send: (message) => member.link.send({ type: 'slot', slot, message }),
-      end: () => member.tenants.delete(slot),
+      worker: id,
+      send: (message) => worker.link.send({ type: 'slot', slot, message }),
+      end: () => worker.owners.delete(slot),
     };
   }
 
@@ -89,10 +89,10 @@ export class WorkerPool {
     this.isClosed = true;
     for (const link of this.links) link.close();
     this.links.clear();
-    this.members.clear();
+    this.workers.clear();
   }
 
-  private register(link: LinkToWorker, registration: Registration): Member | undefined {
+  private register(link: LinkToWorker, registration: Registration): RegisteredWorker | undefined {
     const { id, slots, protocolVersion } = registration;
     if (protocolVersion !== PROTOCOL_VERSION) {
       const reason =
@@ -102,35 +102,35 @@ export class WorkerPool {
       this.log.warn({ worker: id }, reason);
       return undefined;
     }
-    const earlier = this.members.get(id);
+    const earlier = this.workers.get(id);
     if (earlier !== undefined) this.drop(earlier, 'it has connected anew');
-    const member = { ...registration, link, registeredAt: this.clock.now(), tenants: new Map(), isLeaving: false };
-    this.members.set(id, member);
+    const worker = { ...registration, link, registeredAt: this.clock.now(), owners: new Map(), isLeaving: false };
+    this.workers.set(id, worker);
     link.send({ type: 'registered' });
     this.log.info({ worker: id }, `A worker has joined with ${slots} slot(s).`);
     this.onChange();
-    return member;
+    return worker;
   }
 
-  private hear(member: Member, message: FromWorker): void {
-    if (message.type === 'slot') member.tenants.get(message.slot)?.hear(message.message);
+  private receive(worker: RegisteredWorker, message: FromWorker): void {
+    if (message.type === 'slot') worker.owners.get(message.slot)?.receive(message.message);
     if (message.type !== 'leaving') return;
-    member.isLeaving = true;
-    for (const tenant of [...member.tenants.values()]) tenant.workerLeaving();
+    worker.isLeaving = true;
+    for (const owner of [...worker.owners.values()]) owner.workerLeaving();
     this.onChange();
   }
 
-  private drop(member: Member, reason: string): void {
-    this.members.delete(member.id);
-    this.links.delete(member.link);
-    member.link.close();
-    if (member.isLeaving) this.log.info({ worker: member.id }, 'A worker has left.');
-    else this.log.warn({ worker: member.id }, `A worker was lost: ${reason}.`);
-    for (const tenant of [...member.tenants.values()]) tenant.workerLost(reason);
+  private drop(worker: RegisteredWorker, reason: string): void {
+    this.workers.delete(worker.id);
+    this.links.delete(worker.link);
+    worker.link.close();
+    if (worker.isLeaving) this.log.info({ worker: worker.id }, 'A worker has left.');
+    else this.log.warn({ worker: worker.id }, `A worker was lost: ${reason}.`);
+    for (const owner of [...worker.owners.values()]) owner.workerLost(reason);
     this.onChange();
   }
 }
 
-function freeSlotsOf({ slots, tenants, isLeaving }: Member): number {
-  return isLeaving ? 0 : slots - tenants.size;
+function freeSlotsOf({ slots, owners, isLeaving }: RegisteredWorker): number {
+  return isLeaving ? 0 : slots - owners.size;
 }

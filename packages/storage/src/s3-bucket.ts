@@ -10,7 +10,7 @@ const BACKOFF_MS = 200;
 /** An upload shows no progress, so its time allows for a slow link. */
 const SLOWEST_BYTES_PER_MS = 256;
 
-interface Try {
+interface RequestAttempt {
   readonly options: { abortSignal: AbortSignal };
   readonly isFirst: boolean;
   /** Starts the time-out again. */
@@ -53,7 +53,7 @@ export class S3Bucket {
   create(key: string, bytes: Uint8Array): Promise<boolean> {
     const object = { Bucket: this.name, Key: key };
     const writer = randomUUID();
-    const send = async ({ options, isFirst }: Try): Promise<boolean> => {
+    const send = async ({ options, isFirst }: RequestAttempt): Promise<boolean> => {
       try {
         await this.client.putObject({ ...object, Body: bytes, IfNoneMatch: '*', Metadata: { writer } }, options);
         return true;
@@ -104,7 +104,12 @@ export class S3Bucket {
     await this.request('delete', key, ({ options }) => this.client.deleteObject(object, options));
   }
 
-  private async request<T>(verb: string, key: string, send: (next: Try) => Promise<T>, uploadBytes = 0): Promise<T> {
+  private async request<T>(
+    verb: string,
+    key: string,
+    send: (next: RequestAttempt) => Promise<T>,
+    uploadBytes = 0,
+  ): Promise<T> {
     for (let tries = 1; ; tries++) {
       try {
         return await withTimeout(this.stallMs + uploadBytes / SLOWEST_BYTES_PER_MS, tries === 1, send);
@@ -128,7 +133,11 @@ export class S3Bucket {
   }
 }
 
-async function withTimeout<T>(timeoutMs: number, isFirst: boolean, send: (next: Try) => Promise<T>): Promise<T> {
+async function withTimeout<T>(
+  timeoutMs: number,
+  isFirst: boolean,
+  send: (next: RequestAttempt) => Promise<T>,
+): Promise<T> {
   const controller = new AbortController();
   const { signal } = controller;
   const stalled = new Promise<never>((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));

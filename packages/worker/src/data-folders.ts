@@ -6,16 +6,16 @@ import { messageOf, SangamError } from '@sangam/base';
 import { HOST_TAG, isRunning } from '@sangam/storage';
 
 /** Tells this process from an earlier one with its number, as in a restarted container. */
-const LIFE = randomBytes(4).toString('hex');
+const INCARNATION = randomBytes(4).toString('hex');
 const NAME = /^sangam-slot-([0-9a-f]+)-(\d+)-([0-9a-f]{8})-[0-9a-f]+$/;
-const TEND_INTERVAL_MS = 60_000;
+const SWEEP_INTERVAL_MS = 60_000;
 /** Whether a worker on another host still lives can be told only from when it last touched its folders. */
 const ABANDONED_AFTER_MS = 60 * 60_000;
 
 /** The folders of a worker's slots, in a directory that other workers may share. */
 export class DataFolders {
   private readonly inUse = new Set<string>();
-  private readonly timer = setInterval(() => void this.tend(), TEND_INTERVAL_MS).unref();
+  private readonly timer = setInterval(() => void this.touchAndSweep(), SWEEP_INTERVAL_MS).unref();
 
   private constructor(
     private readonly directory: string,
@@ -34,7 +34,7 @@ export class DataFolders {
       );
     }
     const folders = new DataFolders(resolve(directory), log);
-    await folders.tend();
+    await folders.touchAndSweep();
     return folders;
   }
 
@@ -42,7 +42,7 @@ export class DataFolders {
   reserve(): string {
     const folder = join(
       this.directory,
-      `sangam-slot-${HOST_TAG}-${process.pid}-${LIFE}-${randomBytes(6).toString('hex')}`,
+      `sangam-slot-${HOST_TAG}-${process.pid}-${INCARNATION}-${randomBytes(6).toString('hex')}`,
     );
     this.inUse.add(folder);
     return folder;
@@ -60,7 +60,7 @@ export class DataFolders {
   }
 
   /** A folder may go at any moment, or not be made yet, so failures to read or touch one mean nothing. */
-  private async tend(): Promise<void> {
+  private async touchAndSweep(): Promise<void> {
     const now = new Date();
     await Promise.allSettled([...this.inUse].map((folder) => utimes(folder, now, now)));
     const names = await readdir(this.directory).catch(() => []);
@@ -71,8 +71,8 @@ export class DataFolders {
   }
 
   private async isStale(name: string): Promise<boolean> {
-    const [, host, pid, life] = NAME.exec(name) ?? [];
-    if (host === undefined || life === LIFE) return false;
+    const [, host, pid, incarnation] = NAME.exec(name) ?? [];
+    if (host === undefined || incarnation === INCARNATION) return false;
     if (host === HOST_TAG && (Number(pid) === process.pid || !isRunning(Number(pid)))) return true;
     return Date.now() - (await stat(join(this.directory, name))).mtimeMs > ABANDONED_AFTER_MS;
   }

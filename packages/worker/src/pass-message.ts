@@ -10,7 +10,7 @@ export function passMessage(received: unknown, listener: SlotListener, output: L
   const { sangam: sent, printedBytes } = envelopeSchema.safeParse(received).data ?? {};
   if (sent === undefined) return;
   const { data, error } = fromProcessSchema.safeParse(sent);
-  if (data === undefined) listener.message(complaintAbout(sent, error));
+  if (data === undefined) listener.message(invalidMessageFailure(sent, error));
   else if (data.type === 'heartbeat') listener.heartbeat();
   else if (printedBytes === undefined) listener.message(data);
   else {
@@ -25,7 +25,7 @@ export function passMessage(received: unknown, listener: SlotListener, output: L
 }
 
 /** A report is only for people, but the job cannot go on without any other message. */
-function complaintAbout(sent: unknown, error: z.ZodError): FromSlot {
+function invalidMessageFailure(sent: unknown, error: z.ZodError): FromSlot {
   const message = `A slot sent a message that is not valid: ${z.prettifyError(error)}`;
   const isReport = z.object({ event: z.object({ type: z.literal('report') }) }).safeParse(sent).success;
   if (isReport) return { type: 'log', entry: { level: 'warn', message, fields: {} } };

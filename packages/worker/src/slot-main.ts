@@ -74,7 +74,7 @@ function begin(deployment: Deployment, { folder, stateBinding, network }: SlotSe
       printsRows = job.nodes.some(
         ({ operation }) => operation.kind === 'sink' && operation.connector.system === 'print',
       );
-      redactor.learn(job, process.env);
+      redactor.addSecretsOf(job, process.env);
       setInterval(send, HEARTBEAT_INTERVAL_MS, { type: 'heartbeat' });
       send({ type: 'heartbeat' });
       return job;

@@ -17,10 +17,10 @@ export const emptyInput: Rule = {
       const other = inputs[1 - side];
       if (side < 0 || !other?.records || node.operation.kind === 'broadcast-process') continue;
       const feeders = upstream(operators, inputAt(node, side));
-      const dam = feeders.findLast(({ recordsIn, node: { inputs: own } }) => own.length > 0 && recordsIn > 0);
-      const { cause, cure } = dam ? stoppedAt(dam) : unread(sourcesOf(operators, inputAt(node, side)));
+      const blocker = feeders.findLast(({ recordsIn, node: { inputs: own } }) => own.length > 0 && recordsIn > 0);
+      const { cause, cure } = blocker ? stoppedAt(blocker) : unread(sourcesOf(operators, inputAt(node, side)));
       // An operator with state may be waiting in good order, and has findings of its own if it is not.
-      const hasWaited = now - (job.runningSince ?? now) >= PATIENCE_MS && !dam?.bufferedRows;
+      const hasWaited = now - (job.runningSince ?? now) >= PATIENCE_MS && !blocker?.bufferedRows;
       yield {
         node,
         level: warnIf(!partial && (isOver || hasWaited)),

@@ -1,7 +1,7 @@
 import { counted } from '@sangam/base';
 import { timeRange } from '../event-time.ts';
 import type { InputFigures, OperatorFigures } from '../figures.ts';
-import { differenceInLook } from '../key-looks.ts';
+import { differenceInFormat } from '../key-formats.ts';
 import { coverageOf, sharedKeys, unmatchedJoins } from '../keys.ts';
 import { type Evidence, type Rule, warnIf } from '../rule.ts';
 import { inputAt, inputName, timeSettersOf } from '../topology.ts';
@@ -25,7 +25,7 @@ export const keysDisjoint: Rule = {
       if (sharedKeys(join).length > 0) continue;
       const { operator, left, right } = join;
       const { node } = operator;
-      const difference = differenceInLook(left.keySample, right.keySample);
+      const difference = differenceInFormat(left.keySample, right.keySample);
       const coverage = coverageOf(operator);
       const isEnough = ({ records, keySample }: InputFigures): boolean =>
         coverage === 'whole'

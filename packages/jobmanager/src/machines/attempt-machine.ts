@@ -2,9 +2,9 @@ import type { DataAddress, FromSlot, JobSettings, ToSlot } from '@sangam/protoco
 import type { Checkpoint, OperatorState } from '@sangam/storage';
 import {
   CheckpointCoordinator,
+  type CheckpointRequest,
   type CoordinatorEffect,
   type CoordinatorEvent,
-  type Wish,
 } from './checkpoint-coordinator.ts';
 
 export type AttemptEvent =
@@ -28,7 +28,7 @@ export interface AttemptSettings extends JobSettings {
 export class AttemptMachine {
   private readonly addresses = new Map<number, DataAddress | null>();
   private readonly linked = new Set<number>();
-  private readonly earlyWishes = new Set<Wish>();
+  private readonly earlyRequests = new Set<CheckpointRequest>();
   private origin: { restored: Checkpoint | null; fromSavepoint: boolean; lineage: string } | undefined;
   private coordinator: CheckpointCoordinator | undefined;
 
@@ -40,14 +40,14 @@ export class AttemptMachine {
   }
 
   step(event: AttemptEvent, now: number): AttemptEffect[] {
-    if (event.type === 'slot') return this.hear(event.subtask, event.message, now);
-    if (event.type === 'loaded') return this.adopt(event.checkpoint);
+    if (event.type === 'slot') return this.receive(event.subtask, event.message, now);
+    if (event.type === 'loaded') return this.restoreFrom(event.checkpoint);
     if (this.coordinator !== undefined) return this.coordinate(event, now);
-    if (event.type === 'wish') this.earlyWishes.add(event.wish);
+    if (event.type === 'checkpoint-request') this.earlyRequests.add(event.request);
     return event.type === 'stored' ? this.start(event.checkpoint, now) : [];
   }
 
-  private hear(subtask: number, message: FromSlot, now: number): AttemptEffect[] {
+  private receive(subtask: number, message: FromSlot, now: number): AttemptEffect[] {
     const { parallelism } = this.settings;
     switch (message.type) {
       case 'listening': {
@@ -66,7 +66,7 @@ export class AttemptMachine {
     }
   }
 
-  private adopt(restored: Checkpoint | null): AttemptEffect[] {
+  private restoreFrom(restored: Checkpoint | null): AttemptEffect[] {
     const { importedId, allowReplay, freshLineage } = this.settings;
     const fromSavepoint = restored !== null && restored.id === importedId;
     const lineage = restored === null || (fromSavepoint && allowReplay) ? freshLineage : restored.lineage;
@@ -111,7 +111,7 @@ export class AttemptMachine {
     return [
       { type: 'send', to: 'all', message: { type: 'command', command: { type: 'start', checkpoint } } },
       completed,
-      ...[...this.earlyWishes].flatMap((wish) => this.coordinate({ type: 'wish', wish }, now)),
+      ...[...this.earlyRequests].flatMap((request) => this.coordinate({ type: 'checkpoint-request', request }, now)),
     ];
   }
 

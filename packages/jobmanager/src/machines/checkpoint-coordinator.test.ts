@@ -35,7 +35,7 @@ function scenario({ isRestored = false } = {}) {
       }),
     both: (type, id?) => [...it.slot(1, type, id), ...it.slot(0, type, id)],
     timer: () => it.step({ type: 'timer' }),
-    wish: (wish) => it.step({ type: 'wish', wish }),
+    request: (request) => it.step({ type: 'checkpoint-request', request }),
     stored: () => it.step({ type: 'stored', checkpoint: it.checkpoint }),
     complete: (id) => [...it.both('acknowledged', id), ...it.stored()],
   };
@@ -72,7 +72,7 @@ it('takes the first checkpoints after a restore early', () => {
 it('settles a savepoint with a checkpoint of its own, once every slot has committed that', () => {
   const job = scenario();
   job.timer();
-  expect(job.wish('savepoint')).toEqual([]);
+  expect(job.request('savepoint')).toEqual([]);
   expect(job.complete(2).at(-1)).toBe('checkpoint 3');
   job.complete(3);
   expect([...job.both('committed', 2), ...job.slot(0, 'committed', 3)]).toEqual([]);
@@ -81,15 +81,15 @@ it('settles a savepoint with a checkpoint of its own, once every slot has commit
 
 it('takes none after a halt', () => {
   const job = scenario();
-  expect(job.wish('halt')).toEqual(['checkpoint 2 halt']);
+  expect(job.request('halt')).toEqual(['checkpoint 2 halt']);
   job.complete(2);
   expect([...job.timer(), ...job.both('finished'), ...job.both('committed', 2)]).toEqual(['settled 2 last']);
 });
 
 it('takes none during a drain, and a final one at once when all have finished', () => {
   const job = scenario();
-  expect(job.wish('drain')).toEqual(['drain']);
-  expect([...job.timer(), ...job.wish('halt'), ...job.slot(0, 'finished')]).toEqual([]);
+  expect(job.request('drain')).toEqual(['drain']);
+  expect([...job.timer(), ...job.request('halt'), ...job.slot(0, 'finished')]).toEqual([]);
   expect(job.slot(1, 'finished')).toEqual(['checkpoint 2']);
   job.complete(2);
   expect(job.checkpoint).toMatchObject({ kind: 'final', drained: true });

@@ -3,13 +3,13 @@ import type { SlotCommand, SlotEvent } from '@sangam/protocol';
 import type { Checkpoint, SubtaskState } from '@sangam/storage';
 
 /** `halt` asks for a checkpoint after which nothing is read; `drain` for the end of input. */
-export type Wish = 'savepoint' | 'halt' | 'drain';
+export type CheckpointRequest = 'savepoint' | 'halt' | 'drain';
 
 export type CoordinatorEvent =
   | { readonly type: 'slot'; readonly subtask: number; readonly event: SlotEvent }
   /** The manifest is durable, and no newer job manager was there when it was written. */
   | { readonly type: 'stored'; readonly checkpoint: Checkpoint }
-  | { readonly type: 'wish'; readonly wish: Wish }
+  | { readonly type: 'checkpoint-request'; readonly request: CheckpointRequest }
   | { readonly type: 'timer' };
 
 export type CoordinatorEffect =
@@ -19,7 +19,7 @@ export type CoordinatorEffect =
   | { readonly type: 'wake'; readonly delayMs: number }
   | { readonly type: 'running' }
   | { readonly type: 'completed'; readonly checkpoint: Checkpoint; readonly durationMs: number }
-  /** Every slot has committed a checkpoint that was wished for, or the final one. After `isLast`, none follows. */
+  /** Every slot has committed a checkpoint that was requested, or the final one. After `isLast`, none follows. */
   | { readonly type: 'settled'; readonly checkpoint: Checkpoint; readonly isLast: boolean };
 
 export interface CoordinatorSettings {
@@ -48,7 +48,7 @@ export class CheckpointCoordinator {
   private readonly running = new Set<number>();
   private readonly finished = new Set<number>();
   private readonly committed = new Map<number, number>();
-  private readonly wishes = new Set<Wish>();
+  private readonly requests = new Set<CheckpointRequest>();
   private readonly earlyPausesMs: number[];
   private unsettled: { checkpoint: Checkpoint; isLast: boolean }[] = [];
   private isDue = false;
@@ -68,11 +68,11 @@ export class CheckpointCoordinator {
   private apply(event: CoordinatorEvent, now: number): CoordinatorEffect[] {
     switch (event.type) {
       case 'slot':
-        return this.hear(event.subtask, event.event, now);
+        return this.receive(event.subtask, event.event, now);
       case 'stored':
         return this.complete(event.checkpoint, now);
-      case 'wish':
-        this.wishes.add(event.wish);
+      case 'checkpoint-request':
+        this.requests.add(event.request);
         return [];
       case 'timer':
         this.isDue = this.pending === null;
@@ -80,7 +80,7 @@ export class CheckpointCoordinator {
     }
   }
 
-  private hear(subtask: number, event: SlotEvent, now: number): CoordinatorEffect[] {
+  private receive(subtask: number, event: SlotEvent, now: number): CoordinatorEffect[] {
     switch (event.type) {
       case 'running':
         return this.isAll(this.running.add(subtask)) ? [{ type: 'running' }, this.nextWake(0)] : [];
@@ -141,12 +141,12 @@ export class CheckpointCoordinator {
     if (this.isAll(this.finished)) return this.trigger('final', false, now);
     // A checkpoint in the middle of a drain would hold windows that fired early, and not be marked as drained.
     if (this.mode === 'draining') return [];
-    if (this.wishes.has('halt')) return this.trigger('savepoint', true, now);
-    if (this.wishes.has('drain')) {
+    if (this.requests.has('halt')) return this.trigger('savepoint', true, now);
+    if (this.requests.has('drain')) {
       this.mode = 'draining';
       return [{ type: 'broadcast', command: { type: 'drain' } }];
     }
-    if (this.wishes.delete('savepoint')) return this.trigger('savepoint', false, now);
+    if (this.requests.delete('savepoint')) return this.trigger('savepoint', false, now);
     return this.isDue ? this.trigger('periodic', false, now) : [];
   }
 

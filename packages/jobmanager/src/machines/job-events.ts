@@ -15,7 +15,9 @@ export type Answer = { readonly location: string } | { readonly refusal: string 
 export type EndState = 'finished' | 'stopped' | 'cancelled' | 'failed';
 
 export type JobEvent =
-  | Exclude<AttemptEvent, { type: 'wish' }>
+  | Exclude<AttemptEvent, { type: 'checkpoint-request' }>
+  /** A new job manager has found the job in storage, not ended. The checkpoint is its newest, if that can be read. */
+  | { readonly type: 'recovered'; readonly checkpoint: Checkpoint | null }
   | { readonly type: 'placed'; readonly freshLineage: string }
   | { readonly type: 'short-of-slots'; readonly shortage: Shortage }
   /** The attempt cannot go on. */
@@ -33,8 +35,8 @@ export type JobEffect =
   /** Deploys the slots and reads the newest manifest. */
   | { readonly type: 'deploy' }
   /** The attempt's slots are gone, and others may have them. */
-  | { readonly type: 'vacate' }
-  | { readonly type: 'seek-slots' }
+  | { readonly type: 'free-slots' }
+  | { readonly type: 'request-slots' }
   | { readonly type: 'sweep'; readonly checkpoint: Checkpoint }
   | { readonly type: 'copy'; readonly checkpoint: Checkpoint; readonly to: string }
   | { readonly type: 'save' }

@@ -20,15 +20,15 @@ type Phase =
   | { readonly name: 'closing'; readonly state: EndState }
   | { readonly name: 'ended' };
 
-/** Takes one job from its submission to its end, through all its attempts. It keeps `record` up to date. */
+/** Takes one job from its submission to its end, through all its attempts. Only `step` changes its record. */
 export class JobLifecycle {
   phase: Phase;
-  readonly history: JobHistory;
+  private readonly history: JobHistory;
   readonly requests: JobRequests;
   private policy = new RestartPolicy();
 
   constructor(
-    readonly record: JobRecord,
+    private readonly record: JobRecord,
     location: string,
   ) {
     this.history = new JobHistory(record, location);
@@ -39,23 +39,25 @@ export class JobLifecycle {
   step(event: JobEvent, now: number): JobEffect[] {
     const { phase, record } = this;
     switch (event.type) {
+      case 'recovered':
+        return this.recover(event.checkpoint);
       case 'placed':
         return this.begin(event.freshLineage, now);
       case 'short-of-slots':
         return this.wait(event.shortage, now);
       case 'slot':
-        return this.hear(event.subtask, event.message, now);
+        return this.receive(event.subtask, event.message, now);
       case 'loaded':
         if (event.checkpoint !== null) this.history.addCheckpoint(event.checkpoint, 0);
         return this.drive(event, now);
       case 'stored':
         return this.drive(event, now);
       case 'timer':
-        return phase.name === 'backoff' ? this.seekSlots() : this.drive(event, now);
+        return phase.name === 'backoff' ? this.requestSlots() : this.drive(event, now);
       case 'failed':
         return this.fail(event.failure);
       case 'worker-leaving':
-        return this.drive({ type: 'wish', wish: 'halt' }, now);
+        return this.drive({ type: 'checkpoint-request', request: 'halt' }, now);
       case 'request':
         return this.serve(event.request, now);
       case 'copied':
@@ -75,13 +77,20 @@ export class JobLifecycle {
       case 'resume':
         Object.assign(record, { state: 'pending', endedAt: null, settings: event.settings, code: event.code });
         this.policy = new RestartPolicy();
-        return [{ type: 'log', level: 'info', message: 'The job is resumed.' }, ...this.seekSlots()];
+        return [{ type: 'log', level: 'info', message: 'The job is resumed.' }, ...this.requestSlots()];
     }
   }
 
-  private seekSlots(): JobEffect[] {
+  private recover(checkpoint: Checkpoint | null): JobEffect[] {
+    const { record } = this;
+    if (record.state === 'running') Object.assign(record, { state: 'restarting', restarts: record.restarts + 1 });
+    if (checkpoint !== null) this.history.addCheckpoint(checkpoint, 0);
+    return [{ type: 'log', level: 'info', message: 'The job is taken over from storage.' }];
+  }
+
+  private requestSlots(): JobEffect[] {
     this.phase = { name: 'waiting', shortage: null };
-    return [{ type: 'seek-slots' }];
+    return [{ type: 'request-slots' }];
   }
 
   private wait(shortage: Shortage, now: number): JobEffect[] {
@@ -102,7 +111,7 @@ export class JobLifecycle {
     const attempt = new AttemptMachine({ ...settings, importedId, freshLineage });
     this.phase = { name: 'active', attempt, parallelism: settings.parallelism };
     this.record.reports = [];
-    return [{ type: 'deploy' }, ...this.passWish(now)];
+    return [{ type: 'deploy' }, ...this.forwardRequest(now)];
   }
 
   private serve(request: JobRequest, now: number): JobEffect[] {
@@ -110,23 +119,23 @@ export class JobLifecycle {
     this.requests.current = request;
     if (request.type === 'rescale') record.settings = { ...record.settings, parallelism: request.parallelism };
     const saving: JobEffect[] = request.type === 'rescale' ? [{ type: 'save' }] : [];
-    if (phase.name === 'waiting') return [...saving, { type: 'seek-slots' }];
+    if (phase.name === 'waiting') return [...saving, { type: 'request-slots' }];
     if (phase.name === 'backoff') return [...saving, ...this.stall('it waits to restart after a failure', now)];
-    if (phase.name !== 'active' || request.type !== 'rescale') return [...saving, ...this.passWish(now)];
+    if (phase.name !== 'active' || request.type !== 'rescale') return [...saving, ...this.forwardRequest(now)];
     if (phase.parallelism === request.parallelism) return this.requests.running(phase.parallelism);
-    return [...saving, ...this.drive({ type: 'wish', wish: 'halt' }, now)];
+    return [...saving, ...this.drive({ type: 'checkpoint-request', request: 'halt' }, now)];
   }
 
-  private passWish(now: number): JobEffect[] {
-    const { wish } = this.requests;
-    return wish === null ? [] : this.drive({ type: 'wish', wish }, now);
+  private forwardRequest(now: number): JobEffect[] {
+    const request = this.requests.checkpointRequest;
+    return request === null ? [] : this.drive({ type: 'checkpoint-request', request }, now);
   }
 
-  private hear(subtask: number, message: FromSlot, now: number): JobEffect[] {
+  private receive(subtask: number, message: FromSlot, now: number): JobEffect[] {
     const { phase, record } = this;
     if (message.type === 'released') {
       if (phase.name !== 'releasing' || !phase.held.delete(subtask) || phase.held.size > 0) return [];
-      return [{ type: 'vacate' }, ...this.conclude(phase.outcome, now)];
+      return [{ type: 'free-slots' }, ...this.conclude(phase.outcome, now)];
     }
     if (message.type === 'event' && message.event.type === 'failed') return this.fail(message.event.failure);
     if (message.type === 'event' && message.event.type === 'report') {
@@ -204,7 +213,7 @@ export class JobLifecycle {
   }
 
   private conclude(outcome: Outcome, now: number): JobEffect[] {
-    if (outcome === 'moved') return this.seekSlots();
+    if (outcome === 'moved') return this.requestSlots();
     if (typeof outcome === 'string') return this.end(outcome, now);
     this.history.addFailure(outcome, now);
     const delayMs = this.policy.delayAfter(outcome, now);
@@ -216,7 +225,7 @@ export class JobLifecycle {
     this.phase = { name: 'backoff' };
     const message = `The job restarts ${delayMs === 0 ? 'now' : `in ${delayMs} ms`}. ${outcome.message}`;
     const noted: JobEffect[] = [{ type: 'log', level: 'warn', fields, message }, { type: 'save' }];
-    if (delayMs === 0) return [...noted, ...this.seekSlots()];
+    if (delayMs === 0) return [...noted, ...this.requestSlots()];
     return [...noted, { type: 'wake', delayMs }, ...this.stall('it fails again and again', now)];
   }
 

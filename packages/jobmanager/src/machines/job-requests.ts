@@ -1,5 +1,5 @@
 import type { Checkpoint } from '@sangam/storage';
-import type { Wish } from './checkpoint-coordinator.ts';
+import type { CheckpointRequest } from './checkpoint-coordinator.ts';
 import type { Answer, EndState, JobEffect, JobRequest } from './job-events.ts';
 import type { JobRecord } from './job-history.ts';
 
@@ -10,12 +10,12 @@ export class JobRequests {
   private copied: Answer | null = null;
 
   constructor(
-    private readonly record: JobRecord,
+    private readonly record: Readonly<JobRecord>,
     private readonly location: string,
   ) {}
 
   /** What an attempt that is set up as requested has yet to do. */
-  get wish(): Wish | null {
+  get checkpointRequest(): CheckpointRequest | null {
     if (this.current?.type === 'stop') return this.current.drain ? 'drain' : 'halt';
     return this.current?.type === 'savepoint' && !this.isCopying ? 'savepoint' : null;
   }

@@ -15,7 +15,7 @@ it.each([
   ['match the words that replace them', 'orders', 'secret'],
 ])('hides the whole of secrets that %s', (_, LOGIN, PASS) => {
   const redactor = new Redactor();
-  redactor.learn(buildJob(definition, {}), { LOGIN, PASS });
+  redactor.addSecretsOf(buildJob(definition, {}), { LOGIN, PASS });
   expect(redactor.redact(`${LOGIN}:${PASS} was refused`)).toBe('<secret LOGIN>:<secret PASS> was refused');
 });
 

@@ -10,7 +10,7 @@ const SHORTEST_SECRET = 4;
 export class Redactor {
   private readonly variables = new Map<string, string>();
 
-  learn(job: BuiltJob, environment: NodeJS.ProcessEnv): void {
+  addSecretsOf(job: BuiltJob, environment: NodeJS.ProcessEnv): void {
     const search = (value: unknown, depth: number): void => {
       if (isSecret(value)) {
         const revealed = environment[value.secretVariable] ?? '';

@@ -29,7 +29,7 @@ const TRAITS = [
 ];
 
 /** A difference in how two sides write their keys that would keep them from ever being equal. */
-export function differenceInLook(
+export function differenceInFormat(
   leftSample: readonly KeySample[],
   rightSample: readonly KeySample[],
 ): Difference | null {

@@ -15,7 +15,7 @@ export interface Environment {
 }
 
 /** What the jobs of one job manager share. */
-export interface Surroundings extends Environment {
+export interface JobManagerContext extends Environment {
   readonly epoch: Epoch;
   readonly pool: WorkerPool;
   /** Aborts, with an error as its reason, when the job manager closes or is fenced. */
