@@ -18,8 +18,8 @@ const BREAKAGES = [
   },
   {
     safeguard: 'the marker check',
-    file: 'packages/connectors/src/kafka/sink/output-log.ts',
-    intact: 'this.confirm(headOf(parseMarker(marker, this.id)).chunks);',
+    file: 'packages/connectors/src/commit/output-log.ts',
+    intact: 'this.confirm(endOf(this.parse(marker)).chunks);',
     broken: '',
   },
   {

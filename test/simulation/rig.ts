@@ -1,5 +1,5 @@
 import type { Submission } from '@sangam/protocol';
-import { SimulatedKafka } from '../../packages/connectors/test-support/simulated-transactions.ts';
+import { SimulatedKafka } from '../../packages/connectors/test-support/simulated-kafka.ts';
 import { submissionOf } from '../control/submissions.ts';
 import { SimulatedCluster } from './cluster.ts';
 import { simulatedSource } from './source.ts';

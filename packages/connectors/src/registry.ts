@@ -1,7 +1,7 @@
 import type { SinkDescription, SourceDescription, UserFunction } from '@sangam/api';
 import { SangamError } from '@sangam/base';
-import type { SinkContext, SinkDriver } from './sink-driver.ts';
-import type { DriverContext, SourceDriver } from './source-driver.ts';
+import type { SinkContext, SinkDriver } from './driver/sink-driver.ts';
+import type { DriverContext, SourceDriver } from './driver/source-driver.ts';
 
 /** Makes the driver for a description. */
 export interface Connectors {

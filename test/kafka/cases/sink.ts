@@ -1,7 +1,8 @@
 import zlib from 'node:zlib';
 import { toKafka } from 'sangam';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { exactlyOnceContract } from '../../../packages/connectors/test-support/exactly-once-contract.ts';
+import { exactlyOnceContract } from '../../../packages/connectors/test-support/commit/contract.ts';
+import { KAFKA_CHANGES } from '../../../packages/connectors/test-support/simulated-kafka.ts';
 import { SinkJobs } from '../../../packages/connectors/test-support/sink-job.ts';
 import { waitFor } from '../../../tools/wait.ts';
 import { range, sorted } from '../support/follow.ts';
@@ -32,7 +33,7 @@ export function sinkCases(rig: Rig): void {
         });
       },
     };
-  });
+  }, KAFKA_CHANGES);
 
   describe('writing', () => {
     it('partitions keys as the Java client does, and writes keys, headers and the time of sending', async () => {

@@ -1,7 +1,7 @@
 import type { CustomSink, CustomSinkWriter } from '@sangam/api';
 import { messageOf } from '@sangam/base';
-import type { SinkContext, SinkDriver } from '../sink-driver.ts';
-import { WriteQueue } from '../write-queue.ts';
+import type { SinkContext, SinkDriver } from '../driver/sink-driver.ts';
+import { WriteQueue } from '../driver/write-queue.ts';
 import { callUser, wrongResult } from './user-call.ts';
 
 const BATCH_RECORDS = 1000;

@@ -1,9 +1,9 @@
 import type { CustomSource } from '@sangam/api';
 import { describeValue, sleep } from '@sangam/base';
 import { z } from 'zod';
-import { decodedRecords, waitingBatch } from '../record-batch.ts';
-import type { DriverContext, SourceBatch, SourceDriver, Split } from '../source-driver.ts';
-import { readStored } from '../stored-format.ts';
+import type { DriverContext, SourceBatch, SourceDriver, Split } from '../driver/source-driver.ts';
+import { readStored } from '../driver/stored-format.ts';
+import { decodedRecords, waitingBatch } from '../formats/decoded-records.ts';
 import { callUser, wrongResult } from './user-call.ts';
 
 /** How long a generator's `finally` gets, once its signal has aborted. */

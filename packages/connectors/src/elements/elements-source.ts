@@ -1,9 +1,9 @@
 import type { ElementsSource } from '@sangam/api';
 import { SangamError } from '@sangam/base';
 import { z } from 'zod';
-import { decodedRecords } from '../record-batch.ts';
-import type { DriverContext, SourceDriver } from '../source-driver.ts';
-import { readStored } from '../stored-format.ts';
+import type { DriverContext, SourceDriver } from '../driver/source-driver.ts';
+import { readStored } from '../driver/stored-format.ts';
+import { decodedRecords } from '../formats/decoded-records.ts';
 
 const BATCH_RECORDS = 1000;
 const positionSchema = z.object({ version: z.literal(1), next: z.int().min(0) });

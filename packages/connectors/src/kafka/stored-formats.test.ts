@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 import { systemClock } from '@sangam/base';
 import { toKafka } from 'sangam';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { SimulatedKafka } from '../../test-support/simulated-transactions.ts';
+import { SimulatedKafka } from '../../test-support/simulated-kafka.ts';
 import { SinkJobs } from '../../test-support/sink-job.ts';
-import { parseMarker } from './sink/marker.ts';
-import { logsOf } from './sink/sink-state.ts';
+import { logsOf, stateOf } from '../commit/log-state.ts';
+import { parseMarker } from '../commit/marker.ts';
+import { KAFKA_DIALECT } from './sink/dialect.ts';
 import { positionOf } from './source/position.ts';
 
 // Written by release 0.1, and never to be changed: a job with two logs, one of them retired, that owes the rows 4 and 5.
@@ -19,6 +20,13 @@ describe('what version 1 stored', () => {
       offset: 2 ** 32 + 4,
       firstEnd: 120,
     });
+  });
+
+  it("is what the sink's state is still written as", () => {
+    for (const state of stored.checkpoint.states) {
+      const written = stateOf(logsOf([state], 'out', KAFKA_DIALECT), KAFKA_DIALECT);
+      expect(JSON.stringify(written)).toBe(JSON.stringify(state));
+    }
   });
 
   it('restores its sink, and commits just what is owed', async () => {
@@ -43,6 +51,6 @@ describe('what version 1 stored', () => {
 it('refuses a newer position, state or marker', () => {
   const newer = { version: 2 };
   expect(() => positionOf({ id: 'orders-3', position: newer })).toThrow(/orders-3.*Upgrade Sangam/);
-  expect(() => logsOf([{ data: newer, files: [] }], 'out')).toThrow(/sink 'out'.*Upgrade Sangam/);
-  expect(() => parseMarker(JSON.stringify(newer), 'id')).toThrow(/marker id.*Upgrade Sangam/);
+  expect(() => logsOf([{ data: newer, files: [] }], 'out', KAFKA_DIALECT)).toThrow(/sink 'out'.*Upgrade Sangam/);
+  expect(() => parseMarker(JSON.stringify(newer), 'id', KAFKA_DIALECT)).toThrow(/marker id.*Upgrade Sangam/);
 });

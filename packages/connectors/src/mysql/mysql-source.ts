@@ -1,10 +1,10 @@
 import type { MySqlSource } from '@sangam/api';
 import { isSangamError, messageOf, SangamError, sleep } from '@sangam/base';
 import { z } from 'zod';
+import type { DriverContext, SourceBatch, SourceDriver } from '../driver/source-driver.ts';
+import { readStored } from '../driver/stored-format.ts';
 import { codeOf } from '../file/file-errors.ts';
-import { rawTextOf } from '../record-batch.ts';
-import type { DriverContext, SourceBatch, SourceDriver } from '../source-driver.ts';
-import { readStored } from '../stored-format.ts';
+import { rawTextOf } from '../formats/decoded-records.ts';
 import { type QueryResult, runQuery } from './query.ts';
 import { recordsOf } from './rows.ts';
 
@@ -33,8 +33,8 @@ export function mySqlSource(source: MySqlSource, { name, clock, log, time }: Dri
   const closing = new AbortController();
   const { signal } = closing;
 
-  async function query(sql: string, patienceMs: number): Promise<QueryResult> {
-    const deadlineMs = clock.elapsedMs() + patienceMs;
+  async function query(sql: string, retryTimeoutMs: number): Promise<QueryResult> {
+    const deadlineMs = clock.elapsedMs() + retryTimeoutMs;
     for (let waitMs = FIRST_RETRY_MS; ; waitMs = Math.min(2 * waitMs, SLOWEST_RETRY_MS)) {
       signal.throwIfAborted();
       try {

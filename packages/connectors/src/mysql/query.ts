@@ -2,7 +2,7 @@ import { type MySqlSource, mySqlAddress } from '@sangam/api';
 import type { Clock } from '@sangam/base';
 import { SangamError } from '@sangam/base';
 import mysql, { type FieldPacket } from 'mysql2';
-import { revealSecret } from '../secrets.ts';
+import { revealSecret } from '../driver/secrets.ts';
 
 const MIB = 1024 * 1024;
 /** A result is one record, which is held whole by every subtask that it is broadcast to. */

@@ -1,8 +1,8 @@
 import type { PrintSink } from '@sangam/api';
 import { messageOf, SangamError } from '@sangam/base';
+import type { SinkDriver } from '../driver/sink-driver.ts';
+import { WriteQueue } from '../driver/write-queue.ts';
 import { stringifyJson } from '../formats/json-stringify.ts';
-import type { SinkDriver } from '../sink-driver.ts';
-import { WriteQueue } from '../write-queue.ts';
 
 /** A pipe takes this many bytes in one piece, so lines of several processes that share it do not mix. */
 const ATOMIC_PIPE_BYTES = 4096;

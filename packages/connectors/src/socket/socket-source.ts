@@ -3,10 +3,10 @@ import { connect, type Socket } from 'node:net';
 import type { SocketSource } from '@sangam/api';
 import { messageOf, SangamError } from '@sangam/base';
 import { z } from 'zod';
+import type { DriverContext, SourceBatch, SourceDriver } from '../driver/source-driver.ts';
+import { readStored } from '../driver/stored-format.ts';
 import { codeOf } from '../file/file-errors.ts';
-import { waitingBatch } from '../record-batch.ts';
-import type { DriverContext, SourceBatch, SourceDriver } from '../source-driver.ts';
-import { readStored } from '../stored-format.ts';
+import { waitingBatch } from '../formats/decoded-records.ts';
 import { lineFramer } from '../text/line-framer.ts';
 import { TextReader } from '../text/text-reader.ts';
 

@@ -6,7 +6,7 @@ import { type ToFileOptions, toFile } from 'sangam';
 import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../../../../tools/command.ts';
 import { sinkDriver } from '../../../test-support/drivers.ts';
-import type { SinkRecovery } from '../../sink-driver.ts';
+import type { SinkRecovery } from '../../driver/sink-driver.ts';
 
 const LINEAGE = 'a'.repeat(16);
 

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { FileSink } from '@sangam/api';
-import type { SinkContext, SinkDriver } from '../../sink-driver.ts';
+import type { SinkContext, SinkDriver } from '../../driver/sink-driver.ts';
 import { fileError } from '../file-errors.ts';
 import { Claim } from './claim.ts';
 import { PartDirectory } from './part-directory.ts';

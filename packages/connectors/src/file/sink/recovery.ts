@@ -1,7 +1,7 @@
 import type { Logger } from '@sangam/base';
 import { SangamError } from '@sangam/base';
-import type { SinkRecovery } from '../../sink-driver.ts';
-import { readStored } from '../../stored-format.ts';
+import type { SinkRecovery } from '../../driver/sink-driver.ts';
+import { readStored } from '../../driver/stored-format.ts';
 import type { Claim } from './claim.ts';
 import { PartDirectory } from './part-directory.ts';
 import { INTENT_NAME, PART_NAME, partNameOf } from './part-names.ts';

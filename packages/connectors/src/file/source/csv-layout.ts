@@ -1,10 +1,10 @@
 import type { Field, FileSource } from '@sangam/api';
 import { describeValue, messageOf } from '@sangam/base';
+import type { DriverContext } from '../../driver/source-driver.ts';
 import { cellSplitter, csvColumn, recordBuilder } from '../../formats/csv-parse.ts';
 import { MAX_RECORD_BYTES } from '../../formats/limits.ts';
 import { type DecimalMark, provenMark } from '../../formats/number-text.ts';
 import { utf8Of } from '../../formats/utf8.ts';
-import type { DriverContext } from '../../source-driver.ts';
 import { rowFramer } from '../../text/line-framer.ts';
 import { unreadableFile } from '../file-errors.ts';
 import { detectTable, extentOf, looksLikeData, looseName, type Row, type Table } from './csv-table.ts';

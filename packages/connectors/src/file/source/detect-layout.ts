@@ -1,8 +1,8 @@
 import type { FileFormat, FileSource } from '@sangam/api';
+import type { DriverContext } from '../../driver/source-driver.ts';
 import { jsonAdapter } from '../../formats/field-values.ts';
 import { JsonReader } from '../../formats/json-reader.ts';
 import { MAX_RECORD_BYTES } from '../../formats/limits.ts';
-import type { DriverContext } from '../../source-driver.ts';
 import { countLineEnds } from '../../text/frames.ts';
 import { jsonArrayFramer } from '../../text/json-array-framer.ts';
 import { lineFramer } from '../../text/line-framer.ts';

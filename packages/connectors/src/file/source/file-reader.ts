@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { FileSource } from '@sangam/api';
 import { SangamError } from '@sangam/base';
-import type { DriverContext, SourceBatch, Split, SplitReader } from '../../source-driver.ts';
-import { readStored } from '../../stored-format.ts';
+import type { DriverContext, SourceBatch, Split, SplitReader } from '../../driver/source-driver.ts';
+import { readStored } from '../../driver/stored-format.ts';
 import { jsonArrayFramer } from '../../text/json-array-framer.ts';
 import type { TextPoint } from '../../text/text-batch.ts';
 import { TextReader } from '../../text/text-reader.ts';

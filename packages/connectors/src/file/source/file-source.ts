@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { FileSource } from '@sangam/api';
 import { SangamError } from '@sangam/base';
-import type { DriverContext, SourceDriver } from '../../source-driver.ts';
+import type { DriverContext, SourceDriver } from '../../driver/source-driver.ts';
 import { fileError } from '../file-errors.ts';
 import { formatOf } from './detect-layout.ts';
 import { encodingNamed } from './encodings.ts';

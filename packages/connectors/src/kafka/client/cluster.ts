@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { type Clock, formatAddress, isSangamError, type Logger, SangamError } from '@sangam/base';
+import { type RetryContext, retry } from '../../driver/retry.ts';
 import {
   type Address,
   type CoordinatorKind,
@@ -10,7 +11,6 @@ import {
 import { CODE, checkCode } from '../wire/error-codes.ts';
 import { describePartition, type Request, type TopicPartition } from '../wire/fields.ts';
 import { Connection, type Credentials } from './connection.ts';
-import { type RetryContext, retry } from './retry.ts';
 
 const REQUEST_TIMEOUT_MS = 20_000;
 const METADATA_TIMEOUT_MS = 8000;

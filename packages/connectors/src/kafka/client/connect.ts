@@ -1,6 +1,6 @@
 import type { KafkaConnection, Secret } from '@sangam/api';
-import { revealSecret } from '../../secrets.ts';
-import type { DriverContext } from '../../source-driver.ts';
+import { revealSecret } from '../../driver/secrets.ts';
+import type { DriverContext } from '../../driver/source-driver.ts';
 import { Cluster } from './cluster.ts';
 
 const reveal = (value: string | Secret | undefined): string | undefined =>

@@ -1,3 +1,4 @@
+import { allFinished } from '../../driver/retry.ts';
 import { checkCode } from '../wire/error-codes.ts';
 import { describePartition, partitionId, type TopicPartition } from '../wire/fields.ts';
 import {
@@ -9,7 +10,6 @@ import {
   type PartitionOffset,
 } from '../wire/read-requests.ts';
 import type { Cluster } from './cluster.ts';
-import { allFinished } from './retry.ts';
 
 /** By partition id. A partition for which there is no such offset is left out. */
 export type Offsets = ReadonlyMap<string, number>;

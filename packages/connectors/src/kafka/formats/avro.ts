@@ -1,7 +1,7 @@
 import type { AvroFormat } from '@sangam/api';
 import { describeValue, messageOf, SangamError } from '@sangam/base';
 import type { Type } from 'avsc';
-import type { RetryContext } from '../client/retry.ts';
+import type { RetryContext } from '../../driver/retry.ts';
 import { avroReader } from './avro-reader.ts';
 import { parseAvroSchemas } from './avro-types.ts';
 import type { Decoder, Encoder } from './codec.ts';

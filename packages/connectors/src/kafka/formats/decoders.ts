@@ -1,8 +1,8 @@
 import type { Field, KafkaSource, SourceFormat } from '@sangam/api';
+import type { RetryContext } from '../../driver/retry.ts';
 import { type FieldReading, jsonAdapter } from '../../formats/field-values.ts';
 import { JsonReader } from '../../formats/json-reader.ts';
 import { textOf } from '../../formats/utf8.ts';
-import type { RetryContext } from '../client/retry.ts';
 import type { Decoder } from './codec.ts';
 
 export interface Expectations extends FieldReading {

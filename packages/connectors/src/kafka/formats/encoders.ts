@@ -1,8 +1,8 @@
 import type { KafkaSink } from '@sangam/api';
 import { describeValue } from '@sangam/base';
+import type { RetryContext } from '../../driver/retry.ts';
 import { csvLineWriter } from '../../formats/csv-stringify.ts';
 import { stringifyJson } from '../../formats/json-stringify.ts';
-import type { RetryContext } from '../client/retry.ts';
 import type { Payload } from '../records/batch-builder.ts';
 import type { Encoder } from './codec.ts';
 

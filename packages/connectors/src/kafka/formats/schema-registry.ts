@@ -1,11 +1,11 @@
 import type { AvroOptions } from '@sangam/api';
 import { messageOf, SangamError } from '@sangam/base';
 import { z } from 'zod';
-import { revealSecret } from '../../secrets.ts';
-import { type RetryContext, retry } from '../client/retry.ts';
+import { type RetryContext, retry } from '../../driver/retry.ts';
+import { revealSecret } from '../../driver/secrets.ts';
 
 const REQUEST_TIMEOUT_MS = 10_000;
-const PATIENCE_MS = 60_000;
+const RETRY_TIMEOUT_MS = 60_000;
 const MAX_REFERENCES = 100;
 /** The registry's own codes for a missing subject, version and schema. Any other 404 means a wrong address. */
 const NOT_FOUND = z.object({ error_code: z.literal([40401, 40402, 40403]) });
@@ -66,7 +66,7 @@ export class SchemaRegistry {
 
   /** Undefined when the registry has no such thing. */
   private call(path: string, body?: object): Promise<unknown> {
-    return retry(this.context, PATIENCE_MS, async () => {
+    return retry(this.context, RETRY_TIMEOUT_MS, async () => {
       const { status, text } = await this.request(path, body);
       const answer = parseOrUndefined(text);
       if (status < 300 && answer !== undefined) return answer;

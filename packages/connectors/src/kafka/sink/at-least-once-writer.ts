@@ -1,8 +1,9 @@
 import type { SubtaskState } from '@sangam/storage';
-import type { SinkWriter } from '../../sink-driver.ts';
+import { stateOf } from '../../commit/log-state.ts';
+import type { SinkWriter } from '../../driver/sink-driver.ts';
 import type { OutgoingBatch } from '../wire/write-requests.ts';
 import type { Batcher } from './batcher.ts';
-import { stateOf } from './sink-state.ts';
+import { KAFKA_DIALECT } from './dialect.ts';
 
 /** As much again may be on its way. */
 const WAITING_BYTES = 4 << 20;
@@ -43,7 +44,7 @@ export class AtLeastOnceWriter implements SinkWriter {
   async snapshot(): Promise<SubtaskState> {
     this.flush();
     await this.delivered;
-    return stateOf([]);
+    return stateOf([], KAFKA_DIALECT);
   }
 
   async commit(): Promise<void> {}

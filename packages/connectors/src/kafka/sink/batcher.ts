@@ -1,4 +1,5 @@
 import type { KafkaSink } from '@sangam/api';
+import type { RowBatcher } from '../../commit/transactions.ts';
 import type { TopicDescription } from '../client/topics.ts';
 import { AT } from '../records/batch.ts';
 import { BatchBuilder } from '../records/batch-builder.ts';
@@ -13,8 +14,7 @@ const BATCH_BYTES = 512 << 10;
 const STICKY_BYTES = 16 << 10;
 
 /** Gathers records into record batches, partition by partition. */
-export class Batcher {
-  /** Of all that `drain` would give, roughly. */
+export class Batcher implements RowBatcher {
   bytes = 0;
   private partitions: number;
   private readonly limitBytes: number;
@@ -66,7 +66,6 @@ export class Batcher {
     if (key === null) this.keylessBytes += builder.size - before;
   }
 
-  /** By rising partition, and in order within each. */
   drain(): OutgoingBatch[] {
     for (const [partition, builder] of this.builders) this.seal(partition, builder);
     const batches = this.sealed.sort((a, b) => a.partition - b.partition);

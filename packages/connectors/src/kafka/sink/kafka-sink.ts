@@ -1,15 +1,15 @@
 import type { KafkaSink } from '@sangam/api';
-import type { SinkContext, SinkDriver } from '../../sink-driver.ts';
+import { SINK_RETRY_TIMEOUT_MS } from '../../commit/commit-context.ts';
+import { retry } from '../../driver/retry.ts';
+import type { SinkContext, SinkDriver } from '../../driver/sink-driver.ts';
 import type { Cluster } from '../client/cluster.ts';
 import { clusterOf } from '../client/connect.ts';
-import { retry } from '../client/retry.ts';
 import { ensureTopic } from '../client/topics.ts';
 import { checkCode } from '../wire/error-codes.ts';
 import { initProducerId, type OutgoingBatch } from '../wire/write-requests.ts';
+import { KafkaSinkDriver } from './kafka-sink-driver.ts';
 import { KafkaTransactions } from './kafka-transactions.ts';
-import { SINK_PATIENCE_MS } from './output-log.ts';
 import { Producer, SpentProducerError } from './producer.ts';
-import { KafkaSinkDriver } from './sink-driver.ts';
 
 /** The sink on a real cluster. */
 export function kafkaSink(sink: KafkaSink, context: SinkContext): SinkDriver {
@@ -32,9 +32,9 @@ function deliveryTo(cluster: Cluster): (batches: readonly OutgoingBatch[]) => Pr
   };
   return async (batches) => {
     let unsent = batches;
-    await retry(cluster, SINK_PATIENCE_MS, async () => {
+    await retry(cluster, SINK_RETRY_TIMEOUT_MS, async () => {
       producer ??= await newProducer();
-      await producer.send(unsent, SINK_PATIENCE_MS).catch((error: unknown) => {
+      await producer.send(unsent, SINK_RETRY_TIMEOUT_MS).catch((error: unknown) => {
         producer = undefined;
         if (error instanceof SpentProducerError) unsent = error.unsent;
         throw error;

@@ -1,6 +1,14 @@
-import { SangamError } from '@sangam/base';
+import { broken, SangamError } from '@sangam/base';
+import {
+  type LogFamily,
+  logId,
+  markersOfFamily,
+  type RowBatch,
+  type Transactions,
+  type Transactor,
+} from '../../commit/transactions.ts';
+import { Backoff } from '../../driver/retry.ts';
 import type { Cluster } from '../client/cluster.ts';
-import { Outage } from '../client/retry.ts';
 import { NO_TIME } from '../records/batch.ts';
 import { BatchBuilder } from '../records/batch-builder.ts';
 import { CODE, checkCode, errorOfCode } from '../wire/error-codes.ts';
@@ -14,9 +22,8 @@ import {
 } from '../wire/write-requests.ts';
 import { MarkerTopic } from './marker-topic.ts';
 import { Producer } from './producer.ts';
-import { type LogFamily, logId, markersOfFamily, type Transactions, type Transactor } from './transactions.ts';
 
-const BUSY_PATIENCE_MS = 15_000;
+const BUSY_RETRY_TIMEOUT_MS = 15_000;
 const SHORTEST_TIMEOUT_MS = 500;
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 /** A send gives up well before the broker would end its transaction, which would look like being fenced. */
@@ -34,7 +41,7 @@ export class KafkaTransactions implements Transactions {
     return markersOfFamily(family, await this.markerTopicOf(family).read());
   }
 
-  async initialise(family: LogFamily, index: number): Promise<Transactor> {
+  async fence(family: LogFamily, index: number): Promise<Transactor> {
     const id = logId(family, index);
     // Nothing is lost when a transaction times out, so a broker that allows less time is given less.
     for (let timeoutMs = Math.min(this.timeoutMs, LONGEST_TIMEOUT_MS); ; timeoutMs = Math.floor(timeoutMs / 2)) {
@@ -44,11 +51,11 @@ export class KafkaTransactions implements Transactions {
       );
       if (answer.error !== CODE.NONE) continue;
       this.timeoutMs = timeoutMs;
-      return new KafkaTransactor(this.cluster, id, answer, this.markerTopicOf(family), timeoutMs);
+      return new KafkaTransactor(this.cluster, id, answer, family.target, this.markerTopicOf(family), timeoutMs);
     }
   }
 
-  private markerTopicOf({ markerTopic }: LogFamily): MarkerTopic {
+  private markerTopicOf({ markerStore: markerTopic }: LogFamily): MarkerTopic {
     const topic = this.markerTopics.get(markerTopic) ?? new MarkerTopic(this.cluster, markerTopic);
     this.markerTopics.set(markerTopic, topic);
     return topic;
@@ -65,13 +72,18 @@ class KafkaTransactor implements Transactor {
     private readonly cluster: Cluster,
     private readonly id: string,
     private readonly identity: ProducerIdentity,
+    private readonly topic: string,
     private readonly markers: MarkerTopic,
     readonly timeoutMs: number,
   ) {
     this.producer = new Producer(cluster, identity);
   }
 
-  async send(batches: readonly OutgoingBatch[]): Promise<void> {
+  send(batches: readonly RowBatch[]): Promise<void> {
+    return this.produce(batches.map((batch) => ({ ...batch, topic: this.topic })));
+  }
+
+  private async produce(batches: readonly OutgoingBatch[]): Promise<void> {
     const partitions = new Map<string, TopicPartition>([this.markers, ...batches].map((at) => [partitionId(at), at]));
     for (const id of this.added) partitions.delete(id);
     if (partitions.size > 0) {
@@ -88,11 +100,12 @@ class KafkaTransactor implements Transactor {
     const { markers } = this;
     const builder = new BatchBuilder('none');
     builder.add({ key: this.id, value: marker, headers: [], time: NO_TIME }, Number.POSITIVE_INFINITY);
-    await this.send([{ topic: markers.topic, partition: markers.partition, bytes: builder.seal() }]);
+    await this.produce([{ topic: markers.topic, partition: markers.partition, bytes: builder.seal() }]);
 
     // `previous` may have come from a deposed leader. One that holds the marker just written is the real one.
     if (!this.hasCommitted) {
-      const current = await markers.read((this.producer.lastOffsetOf(markers) ?? 0) + 1);
+      const offset = this.producer.lastOffsetOf(markers) ?? broken('a batch that was acknowledged has an offset');
+      const current = await markers.read(offset + 1);
       if (current.get(this.id) !== previous) {
         throw new SangamError('SANGAM_UNAVAILABLE', `The marker ${this.id} was read from a broker that was behind.`);
       }
@@ -114,7 +127,7 @@ function askCoordinator<T>(
   codeOf: (answer: T) => number,
 ): Promise<T> {
   const what = `carry out ${request.name} for the transactional id ${id}`;
-  const busy = new Outage(cluster, BUSY_PATIENCE_MS);
+  const busy = new Backoff(cluster, BUSY_RETRY_TIMEOUT_MS);
   return cluster.withCoordinator('transaction', id, async (coordinator) => {
     for (;;) {
       const answer = await cluster.send(coordinator, request);
@@ -123,7 +136,7 @@ function askCoordinator<T>(
         checkCode(code, what);
         return answer;
       }
-      await busy.endure(errorOfCode(code, what));
+      await busy.waitToRetry(errorOfCode(code, what));
     }
   });
 }

@@ -1,6 +1,6 @@
 import { SangamError } from '@sangam/base';
+import { allFinished, retry } from '../../driver/retry.ts';
 import type { Cluster } from '../client/cluster.ts';
-import { allFinished, retry } from '../client/retry.ts';
 import { recordCountOf, stampBatch } from '../records/batch.ts';
 import { CODE, errorOfCode } from '../wire/error-codes.ts';
 import { describePartition, partitionId, type TopicPartition } from '../wire/fields.ts';
@@ -49,11 +49,11 @@ export class Producer {
   }
 
   /** Resolves when all in-sync replicas have every batch. One call runs at a time. */
-  async send(batches: readonly OutgoingBatch[], patienceMs: number): Promise<void> {
+  async send(batches: readonly OutgoingBatch[], retryTimeoutMs: number): Promise<void> {
     for (const batch of batches) this.enqueue(batch);
     const { cluster } = this;
     let hasFailed = false;
-    const spent = await retry(cluster, patienceMs, async (progressed) => {
+    const spent = await retry(cluster, retryTimeoutMs, async (progressed) => {
       if (hasFailed || this.busyQueues().some((queue) => cluster.leaderOf(queue) === undefined)) {
         if (hasFailed) cluster.askAnotherNext();
         await cluster.refresh([...new Set(batches.map(({ topic }) => topic))]);

@@ -1,14 +1,14 @@
 import type { KafkaSource } from '@sangam/api';
 import { SangamError } from '@sangam/base';
-import type { Split } from '../../source-driver.ts';
+import { Backoff } from '../../driver/retry.ts';
+import type { Split } from '../../driver/source-driver.ts';
 import type { Cluster } from '../client/cluster.ts';
 import { lookUpOffsets, type Offsets, readGroupOffsets } from '../client/offsets.ts';
-import { Outage } from '../client/retry.ts';
 import { partitionId, type TopicPartition } from '../wire/fields.ts';
 import { POSITION_VERSION, type Position } from './position.ts';
 
 /** A topic that was just created may not have reached the broker that is asked. */
-const NEW_TOPIC_PATIENCE_MS = 2000;
+const NEW_TOPIC_RETRY_TIMEOUT_MS = 2000;
 
 export function readsTopic({ topics }: KafkaSource, topic: string): boolean {
   // Unlike `test`, `search` keeps no state in a pattern with the g flag.
@@ -27,13 +27,13 @@ export async function listPartitions(cluster: Cluster, source: KafkaSource): Pro
 
 /** Like `listPartitions`, but a named topic that is missing is an error, and so is a pattern that matches none. */
 export async function requirePartitions(cluster: Cluster, source: KafkaSource): Promise<TopicPartition[]> {
-  const outage = new Outage(cluster, NEW_TOPIC_PATIENCE_MS);
+  const backoff = new Backoff(cluster, NEW_TOPIC_RETRY_TIMEOUT_MS);
   for (;;) {
     const partitions = await listPartitions(cluster, source);
     const missing = whatIsMissing(source, partitions);
     if (missing === undefined) return partitions;
     cluster.askAnotherNext();
-    await outage.endure(new SangamError('SANGAM_UNAVAILABLE', missing)).catch(() => {
+    await backoff.waitToRetry(new SangamError('SANGAM_UNAVAILABLE', missing)).catch(() => {
       throw new SangamError('SANGAM_CONNECTOR', `${missing} Create it, or correct the topic option.`);
     });
   }

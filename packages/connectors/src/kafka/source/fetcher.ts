@@ -1,6 +1,6 @@
 import { formatAddress, isSangamError, SangamError } from '@sangam/base';
+import { Backoff } from '../../driver/retry.ts';
 import { type Cluster, noLeader } from '../client/cluster.ts';
-import { Outage } from '../client/retry.ts';
 import type { Address } from '../wire/cluster-requests.ts';
 import { CODE, checkCode, errorOfCode } from '../wire/error-codes.ts';
 import { describePartition, partitionId } from '../wire/fields.ts';
@@ -37,7 +37,7 @@ export class Fetcher {
   /** Feeds whose last fetch failed, and since when their partition has been missing, if it is. */
   private readonly troubled = new Map<PartitionFeed, number | undefined>();
   private readonly awaitingLeaders = new Set<PartitionFeed>();
-  private readonly outage: Outage;
+  private readonly backoff: Backoff;
   private isScheduled = false;
   private refreshedAtMs: number;
 
@@ -46,7 +46,7 @@ export class Fetcher {
     /** For a partition that lacks offsets which the feed counts on. It moves the feed on, or throws. */
     private readonly onOutOfRange: (feed: PartitionFeed) => Promise<void>,
   ) {
-    this.outage = new Outage(cluster, Number.POSITIVE_INFINITY);
+    this.backoff = new Backoff(cluster, Number.POSITIVE_INFINITY);
     this.refreshedAtMs = cluster.clock.elapsedMs();
   }
 
@@ -138,7 +138,7 @@ export class Fetcher {
       this.stall(feed, errorOfCode(error, `fetch from ${describePartition(feed)}`));
     } else {
       this.claims.delete(feed);
-      if (this.troubled.delete(feed) && this.troubled.size === 0) this.outage.end();
+      if (this.troubled.delete(feed) && this.troubled.size === 0) this.backoff.reset();
       const { batches } = answer;
       // A paused partition must not keep the other partitions' part of the answer in memory.
       feed.accept(2 * batches.length < totalBytes ? { ...answer, batches: Buffer.from(batches) } : answer);
@@ -173,7 +173,7 @@ export class Fetcher {
 
   private async findLeaders(cause: unknown): Promise<void> {
     try {
-      await this.outage.endure(cause);
+      await this.backoff.waitToRetry(cause);
       this.cluster.askAnotherNext();
       await this.refreshLeaders();
       for (const feed of this.awaitingLeaders) this.failIfDeleted(feed);

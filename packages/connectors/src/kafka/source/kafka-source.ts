@@ -1,10 +1,10 @@
 import type { KafkaSource } from '@sangam/api';
 import { isSangamError, messageOf, SangamError } from '@sangam/base';
-import type { DriverContext, SourceDriver, Split, SplitReader } from '../../source-driver.ts';
+import { retry } from '../../driver/retry.ts';
+import type { DriverContext, SourceDriver, Split, SplitReader } from '../../driver/source-driver.ts';
 import type { Cluster } from '../client/cluster.ts';
 import { clusterOf } from '../client/connect.ts';
 import { logOffset, writeGroupOffsets } from '../client/offsets.ts';
-import { retry } from '../client/retry.ts';
 import { describePartition, partitionId, type TopicPartition } from '../wire/fields.ts';
 import { firstSplits, laterSplits, listPartitions, readsTopic, requirePartitions } from './discovery.ts';
 import { Fetcher } from './fetcher.ts';
@@ -13,8 +13,8 @@ import { PartitionFeed } from './partition-feed.ts';
 import { PartitionReader } from './partition-reader.ts';
 import { type Position, positionOf } from './position.ts';
 
-const START_PATIENCE_MS = 60_000;
-const PUBLISH_PATIENCE_MS = 10_000;
+const START_RETRY_TIMEOUT_MS = 60_000;
+const PUBLISH_RETRY_TIMEOUT_MS = 10_000;
 /** How long the end of a job waits for its last offsets to be published. */
 const LAST_PUBLISH_MS = 3000;
 
@@ -54,7 +54,7 @@ class KafkaSourceDriver implements SourceDriver {
     }
     await cluster.reach(when === 'first-start');
     if (when === 'restart' && source.bounded) return [];
-    return retry(cluster, START_PATIENCE_MS, async () => {
+    return retry(cluster, START_RETRY_TIMEOUT_MS, async () => {
       const found = unknown(await requirePartitions(cluster, source));
       return when === 'first-start' ? firstSplits(cluster, source, found) : laterSplits(cluster, found);
     });
@@ -92,7 +92,7 @@ class KafkaSourceDriver implements SourceDriver {
     for (let splits = this.unpublished; splits !== undefined; splits = this.unpublished) {
       this.unpublished = undefined;
       const publish = () => writeGroupOffsets(cluster, groupId, splits.map(positionOf));
-      const failure = await retry(cluster, PUBLISH_PATIENCE_MS, publish).then(() => '', messageOf);
+      const failure = await retry(cluster, PUBLISH_RETRY_TIMEOUT_MS, publish).then(() => '', messageOf);
       if (failure !== '' && failure !== this.lastPublishError) {
         cluster.log.warn({ groupId }, `Offsets were not published, which affects lag monitors only. ${failure}`);
       }

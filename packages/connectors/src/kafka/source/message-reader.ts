@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import type { KafkaMessage, KafkaSource } from '@sangam/api';
 import { messageOf } from '@sangam/base';
+import type { RetryContext } from '../../driver/retry.ts';
+import type { DriverContext } from '../../driver/source-driver.ts';
 import { checkRecordSize } from '../../formats/limits.ts';
-import type { DriverContext } from '../../source-driver.ts';
-import type { RetryContext } from '../client/retry.ts';
 import { decoderOf } from '../formats/decoders.ts';
 import type { RecordIndex } from '../records/record-index.ts';
 import type { TopicPartition } from '../wire/fields.ts';

@@ -1,5 +1,5 @@
 import type { Json } from '@sangam/base';
-import type { SourceBatch, SplitReader } from '../../source-driver.ts';
+import type { SourceBatch, SplitReader } from '../../driver/source-driver.ts';
 import { NO_TIME } from '../records/batch.ts';
 import { RecordIndex } from '../records/record-index.ts';
 import { describePartition } from '../wire/fields.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Split } from '../../source-driver.ts';
-import { readStored } from '../../stored-format.ts';
+import type { Split } from '../../driver/source-driver.ts';
+import { readStored } from '../../driver/stored-format.ts';
 
 export const POSITION_VERSION = 1;
 

@@ -13,22 +13,22 @@ export interface RetryContext {
 }
 
 /** Paces the tries through one outage, and warns of it when it lasts. */
-export class Outage {
+export class Backoff {
   private sinceMs: number | undefined;
   private pauseMs = FIRST_PAUSE_MS;
   private warnAfterMs = FIRST_WARNING_MS;
 
   constructor(
     private readonly context: RetryContext,
-    private readonly patienceMs: number,
+    private readonly retryTimeoutMs: number,
   ) {}
 
   /** Waits until the next try is due. Throws the error if waiting cannot cure it, or has gone on too long. */
-  async endure(error: unknown, triedAtMs = this.context.clock.elapsedMs()): Promise<void> {
+  async waitToRetry(error: unknown, triedAtMs = this.context.clock.elapsedMs()): Promise<void> {
     const { clock, log, signal } = this.context;
     this.sinceMs ??= triedAtMs;
     const lastedMs = clock.elapsedMs() - this.sinceMs;
-    if (!isSangamError(error, 'SANGAM_UNAVAILABLE') || signal.aborted || lastedMs >= this.patienceMs) throw error;
+    if (!isSangamError(error, 'SANGAM_UNAVAILABLE') || signal.aborted || lastedMs >= this.retryTimeoutMs) throw error;
     if (lastedMs >= this.warnAfterMs) {
       log.warn({ lastedMs: Math.round(lastedMs) }, `${error.message} Trying again.`);
       this.warnAfterMs = lastedMs + WARN_EVERY_MS;
@@ -39,29 +39,29 @@ export class Outage {
   }
 
   /** Something went through, so the next failure starts a new outage. */
-  end(): void {
+  reset(): void {
     this.sinceMs = undefined;
     this.pauseMs = FIRST_PAUSE_MS;
     this.warnAfterMs = FIRST_WARNING_MS;
   }
 }
 
-/** Tries again while `attempt` fails with SANGAM_UNAVAILABLE. It calls `progressed` to renew the patience. */
+/** Tries again while `attempt` fails with SANGAM_UNAVAILABLE. It calls `progressed` to restart the timeout. */
 export async function retry<T>(
   context: RetryContext,
-  patienceMs: number,
+  retryTimeoutMs: number,
   attempt: (progressed: () => void) => Promise<T>,
 ): Promise<T> {
-  const outage = new Outage(context, patienceMs);
+  const backoff = new Backoff(context, retryTimeoutMs);
   for (;;) {
     let triedAtMs = context.clock.elapsedMs();
     try {
       return await attempt(() => {
-        outage.end();
+        backoff.reset();
         triedAtMs = context.clock.elapsedMs();
       });
     } catch (error) {
-      await outage.endure(error, triedAtMs);
+      await backoff.waitToRetry(error, triedAtMs);
     }
   }
 }

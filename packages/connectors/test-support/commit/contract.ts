@@ -1,21 +1,26 @@
 import type { SinkDescription } from '@sangam/api';
-import type { ToKafkaOptions } from 'sangam';
 import { describe, expect, it } from 'vitest';
-import type { SinkJobs } from './sink-job.ts';
+import type { SinkJobs } from '../sink-job.ts';
 
 export interface ExactlyOnceRig {
   readonly jobs: SinkJobs;
-  /** A sink to a topic of this test's own. `suffix` names another. */
-  sink(options?: Partial<ToKafkaOptions>, suffix?: string): SinkDescription;
+  /** A sink to a target of this test's own. `suffix` names another. */
+  sink(options?: object, suffix?: string): SinkDescription;
   /** The committed numbers, sorted. */
   rows(suffix?: string): Promise<number[]>;
   loseMarkers(): Promise<void>;
 }
 
-const range = (first: number, end: number) => Array.from({ length: end - first }, (_, index) => first + index);
+export const range = (first: number, end: number) => Array.from({ length: end - first }, (_, index) => first + index);
 
-/** What the Kafka sink must do on restores. It runs on the simulation and on a real broker, which must agree. */
-export function exactlyOnceContract(makeRig: (losesMarkers?: boolean) => ExactlyOnceRig): void {
+/**
+ * What a sink on the commit protocol must do on restores. It runs on the simulation and on each real system, which must
+ * agree. `changes` names the options that give the sink other logs for the same target, or none.
+ */
+export function exactlyOnceContract(
+  makeRig: (losesMarkers?: boolean) => ExactlyOnceRig,
+  changes: Record<string, object>,
+): void {
   describe('exactly-once delivery', () => {
     it('shows output only at its commit, and commits what a crash left behind once, however often it is restored', async () => {
       const { jobs, sink, rows } = makeRig();
@@ -75,7 +80,7 @@ export function exactlyOnceContract(makeRig: (losesMarkers?: boolean) => Exactly
       expect(await rows()).toEqual([0, 1, 2]);
     });
 
-    it('refuses a savepoint that the topic has gone past, unless a replay is allowed', async () => {
+    it('refuses a savepoint that the target has gone past, unless a replay is allowed', async () => {
       const { jobs, sink, rows } = makeRig();
       const first = await jobs.start(sink());
       const from = await first.deliver([0, 1]);
@@ -115,10 +120,7 @@ export function exactlyOnceContract(makeRig: (losesMarkers?: boolean) => Exactly
       expect(await rows()).toEqual([0, 1, 2]);
     });
 
-    it.each([
-      ['prefix', { transactionalIdPrefix: 'other' }],
-      ['delivery', { delivery: 'at-least-once' }],
-    ])('commits what a savepoint owes when the %s has changed', async (_, options) => {
+    it.each(Object.entries(changes))('commits what a savepoint owes when the %s has changed', async (_, options) => {
       const { jobs, sink, rows } = makeRig();
       const first = await jobs.start(sink());
       await first.write([0]);
@@ -128,7 +130,7 @@ export function exactlyOnceContract(makeRig: (losesMarkers?: boolean) => Exactly
       expect(await rows()).toEqual([0, 1]);
     });
 
-    it('gives the old topic what it is owed, and leaves a job that still writes there alone', async () => {
+    it('gives the old target what it is owed, and leaves a job that still writes there alone', async () => {
       const { jobs, sink, rows } = makeRig();
       const first = await jobs.start(sink());
       await first.write([0]);

@@ -1,11 +1,10 @@
 import type { DataFileWriter, SubtaskState } from '@sangam/storage';
-import type { SinkWriter, SinkWriterStart } from '../../sink-driver.ts';
-import { WriteQueue } from '../../write-queue.ts';
-import type { Batcher } from './batcher.ts';
+import type { SinkWriter, SinkWriterStart } from '../driver/sink-driver.ts';
+import { WriteQueue } from '../driver/write-queue.ts';
+import { type LogState, stateOf } from './log-state.ts';
 import type { OutputLog } from './output-log.ts';
-import { type LogState, stateOf } from './sink-state.ts';
+import type { RowBatcher } from './transactions.ts';
 
-export const CHUNK_BYTES = 4 << 20;
 const CHUNKS_IN_MEMORY = 3;
 /** While a commit runs, new output may reach this or the commit's own size before the task is held back. */
 const LEAST_LEAD_BYTES = 64 << 20;
@@ -28,7 +27,7 @@ export class ExactlyOnceWriter implements SinkWriter {
   private holdBackAtBytes = Number.POSITIVE_INFINITY;
 
   constructor(
-    private readonly batcher: Batcher,
+    private readonly batcher: RowBatcher,
     private readonly log: OutputLog,
     /** Logs of subtasks that a rescale removed. They are kept so that a later one can go on with them. */
     private readonly retired: readonly LogState[],
@@ -64,7 +63,7 @@ export class ExactlyOnceWriter implements SinkWriter {
     await this.uploads.add(0, () => {
       state = this.log.state;
     });
-    return stateOf([state, ...this.retired]);
+    return stateOf([state, ...this.retired], this.log.dialect);
   }
 
   commit(checkpointId: number): Promise<void> {

@@ -1,6 +1,6 @@
 import { describeValue, type Json } from '@sangam/base';
-import { stringifyJson } from './formats/json-stringify.ts';
-import type { SourceBatch } from './source-driver.ts';
+import type { SourceBatch } from '../driver/source-driver.ts';
+import { stringifyJson } from './json-stringify.ts';
 
 /** The part of a batch that serves records which need no decoding. */
 export function decodedRecords(records: readonly unknown[]): Pick<SourceBatch, 'count' | 'read' | 'raw'> {

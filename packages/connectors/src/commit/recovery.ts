@@ -1,0 +1,146 @@
+import { outOfRange, SangamError } from '@sangam/base';
+import { allFinished, retry } from '../driver/retry.ts';
+import type { SinkRecovery } from '../driver/sink-driver.ts';
+import { type CommitContext, SINK_RETRY_TIMEOUT_MS } from './commit-context.ts';
+import { type LogState, logsOf } from './log-state.ts';
+import { LOG_START, parseMarker } from './marker.ts';
+import { type MarkerMatch, OutputLog } from './output-log.ts';
+import { type LogFamily, logId } from './transactions.ts';
+
+interface Inherited extends LogState {
+  /** Whether it has never had a marker, as far as the checkpoint knows. */
+  readonly isNew?: boolean;
+  /** How many of its chunks are known to be in the target. */
+  readonly alreadyCommitted?: number;
+}
+
+/**
+ * Commits what the restored checkpoint left unconfirmed, and gives the logs to go on with, all of them confirmed.
+ * `next` is the family to write to from now on, and undefined for an at-least-once sink.
+ */
+export async function recoverLogs(
+  context: CommitContext,
+  recovery: SinkRecovery,
+  next: LogFamily | undefined,
+): Promise<LogState[]> {
+  let logs: Inherited[] = logsOf(recovery.restored?.states ?? [], context.sinkName, context.sink.dialect);
+  let family = logs[0]?.family;
+  const isReplay = recovery.lineage !== recovery.restored?.lineage;
+
+  if (family !== undefined && (isReplay || !isSameFamily(family, next))) {
+    const committed = await countCommitted(context, family, logs);
+    const owesOutput = logs.some(({ pending }, at) => (committed[at] ?? outOfRange()) < pending.length);
+    // Output that goes elsewhere cannot repeat what the old target holds, so a job that still writes there is left be.
+    if (family.target !== next?.target && !owesOutput) logs = [];
+    else if (isReplay) {
+      // The old logs may have moved on, or lost their markers. What they may lack is sent under the new lineage.
+      const adopted = context.sink.familyOf(family.target, recovery.lineage);
+      const fresh = { family: adopted, confirmed: LOG_START, author: context.jobId, isNew: true };
+      logs = logs.map((log, at) => ({ ...log, ...fresh, alreadyCommitted: committed[at] ?? outOfRange() }));
+      family = adopted;
+    }
+    if (logs.length > 0 && !isSameFamily(family, next)) {
+      await takeOver(context, recovery, family, logs, 0);
+      logs = [];
+    }
+  }
+  return next === undefined ? [] : takeOver(context, recovery, next, logs, recovery.parallelism);
+}
+
+function isSameFamily(a: LogFamily, b: LogFamily | undefined): boolean {
+  return a.name === b?.name && a.markerStore === b.markerStore;
+}
+
+/** For each log, how many of its pending chunks are surely committed. It disturbs no writer. */
+async function countCommitted(context: CommitContext, family: LogFamily, logs: readonly LogState[]): Promise<number[]> {
+  const { transactions, dialect } = context.sink;
+  const markers = await retry(context, SINK_RETRY_TIMEOUT_MS, () => transactions.readMarkers(family));
+  return logs.map(({ index, author, confirmed, pending }) => {
+    const marker = parseMarker(markers.get(index), logId(family, index), dialect);
+    const reached = marker?.history.find(({ job }) => job === author);
+    return Math.max(0, Math.min(pending.length, (reached?.chunks ?? 0) - confirmed.chunks));
+  });
+}
+
+/**
+ * Fences every log of the family, checks that none has gone past the checkpoint, claims them all, and only then
+ * commits. So of two jobs that start from one state, the first to commit new output shuts the other out.
+ */
+function takeOver(
+  context: CommitContext,
+  recovery: SinkRecovery,
+  family: LogFamily,
+  inherited: readonly Inherited[],
+  parallelism: number,
+): Promise<LogState[]> {
+  const { jobId } = context;
+  const { transactions } = context.sink;
+  const logAt = (index: number) => {
+    const unused: Inherited = { family, index, confirmed: LOG_START, author: jobId, pending: [], isNew: true };
+    const { isNew = false, alreadyCommitted = 0, ...state } = inherited.find((log) => log.index === index) ?? unused;
+    return { log: new OutputLog(context, state), isNew, alreadyCommitted };
+  };
+
+  // After an uncertain outcome it all starts over, since another job may have come in between.
+  return retry(context, SINK_RETRY_TIMEOUT_MS, async (progressed) => {
+    // A restore that is going to be refused must not fence the job that is running.
+    for (const [index, text] of await transactions.readMarkers(family)) {
+      const { log } = logAt(index);
+      if (log.match(log.parse(text)) === 'ahead') throw refusal(context, recovery, log, 'ahead');
+    }
+
+    // Log 0 is fenced first and claimed last. So whoever claims it has seen all the logs of the job that did before.
+    const first = await transactions.fence(family, 0);
+    const indexes = [...(await transactions.readMarkers(family)).keys(), ...inherited.map(({ index }) => index)];
+    const length = Math.max(parallelism, ...indexes.map((index) => index + 1));
+    const transactors = await allFinished(
+      Array.from({ length }, async (_, index) => (index === 0 ? first : transactions.fence(family, index))),
+    );
+    const markers = await transactions.readMarkers(family);
+
+    const logs = transactors.map((transactor, index) => {
+      const { log, isNew, alreadyCommitted } = logAt(index);
+      const marker = log.parse(markers.get(index));
+      const match = log.match(marker);
+      if (typeof match !== 'number' && !(match === 'missing' && isNew)) {
+        throw refusal(context, recovery, log, match);
+      }
+      log.resume(transactor, markers.get(index));
+      return { log, alreadyCommitted, isOwned: marker?.owner === jobId };
+    });
+    if (!logs.every(({ isOwned }) => isOwned)) {
+      await allFinished(logs.slice(1).map(({ log }) => log.claim()));
+      await (logs[0] ?? outOfRange()).log.claim();
+    }
+
+    const { partitions } = await context.sink.prepareTarget(family.target);
+    for (const { log, alreadyCommitted } of logs)
+      await log.sendUpTo(log.length, progressed, { alreadyCommitted, partitions });
+    return logs.map(({ log }) => ({ ...log.state, author: jobId }));
+  });
+}
+
+function refusal(
+  { sinkName }: CommitContext,
+  { fromSavepoint }: SinkRecovery,
+  { id, family, dialect }: OutputLog,
+  match: Exclude<MarkerMatch, number>,
+): SangamError {
+  const { targetNoun, serverNoun } = dialect;
+  const start = fromSavepoint ? 'savepoint' : 'checkpoint';
+  const replay = fromSavepoint ? 'pass --allow-replay' : 'start a job --from this checkpoint with --allow-replay';
+  if (match === 'ahead') {
+    return new SangamError(
+      'SANGAM_INCOMPATIBLE_STATE',
+      `The ${targetNoun} ${family.target} holds output of the sink '${sinkName}' that is newer than this ${start}, ` +
+        `so going on would repeat rows. Use the latest state of the job that wrote it or, to accept the repeats, ${replay}.`,
+    );
+  }
+  const problem = match === 'missing' ? 'missing' : `older than this ${start}`;
+  return new SangamError(
+    'SANGAM_DAMAGED_STATE',
+    `The marker ${id} in the ${targetNoun} ${family.markerStore} is ${problem}, ` +
+      `so the sink '${sinkName}' cannot tell what it has committed. Check that this is the same ${serverNoun} or, ` +
+      `to go on and perhaps repeat rows, ${replay}.`,
+  );
+}
