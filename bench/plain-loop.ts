@@ -2,8 +2,8 @@
 // the text that was read, under a typed-array index, and are parsed again only when they match.
 import { closeSync, mkdirSync, openSync, readdirSync, readSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Order, Payment } from './jobs/records.ts';
-import { paidOrder } from './jobs/rows.ts';
+import type { Order, Payment } from './data/records.ts';
+import { paidOrder } from './data/rows.ts';
 
 const CHUNK_BYTES = 256 * 1024;
 const CAPACITY = 2 ** 18;

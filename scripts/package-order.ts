@@ -3,12 +3,15 @@ import { isBuiltin } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import { readManifest } from '../tools/build/layout.ts';
 import { importsOf, sourceFiles } from '../tools/build/sources.ts';
+import { cycleThrough } from './cycles.ts';
+
+export { folderOrderProblems } from './folder-order.ts';
 
 /** Says where a package imports what it does not declare, and where packages depend on each other in a circle. */
 export function packageOrderProblems(root: string): string[] {
   const { dependencies, devDependencies, peerDependencies } = readManifest(root);
   const libraries = { ...dependencies, ...devDependencies, ...peerDependencies };
-  const graph = new Map<string, string[]>();
+  const graph = new Map<string, Iterable<string>>();
   const problems: string[] = [];
 
   for (const folder of readdirSync(join(root, 'packages'))) {
@@ -32,20 +35,6 @@ export function packageOrderProblems(root: string): string[] {
     }
   }
 
-  const cycle = findCycle(graph);
+  const cycle = [...graph.keys()].map((name) => cycleThrough(name, graph)).find(Boolean);
   return cycle ? [...problems, `Packages depend on each other in a circle: ${cycle.join(' -> ')}`] : problems;
-}
-
-function findCycle(graph: ReadonlyMap<string, string[]>): string[] | undefined {
-  const cleared = new Set<string>();
-  const visit = (names: Iterable<string>, path: string[]): string[] | undefined => {
-    for (const name of names) {
-      if (path.includes(name)) return [...path.slice(path.indexOf(name)), name];
-      const cycle = cleared.has(name) ? undefined : visit(graph.get(name) ?? [], [...path, name]);
-      if (cycle) return cycle;
-      cleared.add(name);
-    }
-    return undefined;
-  };
-  return visit(graph.keys(), []);
 }

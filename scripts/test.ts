@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { build } from '../tools/build/index.ts';
 import { ROOT } from '../tools/build/layout.ts';
 import { missingServices } from '../tools/services.ts';
-import { packageOrderProblems } from './package-order.ts';
+import { folderOrderProblems, packageOrderProblems } from './package-order.ts';
 
 const REPORT = join(ROOT, '.cache', 'test-report.json');
 
@@ -29,10 +29,10 @@ if (!run('Lint and format', 'biome', 'check', '--error-on-warnings')) failedChec
 if (!run('Types', 'tsc', '-p', 'tsconfig.check.json')) failedChecks.push('types');
 if (!run('Types of the dashboard', 'tsc', '-p', 'packages/dashboard/browser')) failedChecks.push('dashboard types');
 
-console.log('\n== Order of packages');
-const problems = packageOrderProblems(ROOT);
+console.log('\n== Order of packages and folders');
+const problems = [...packageOrderProblems(ROOT), ...folderOrderProblems(ROOT)];
 for (const problem of problems) console.error(problem);
-if (problems.length > 0) failedChecks.push('order of packages');
+if (problems.length > 0) failedChecks.push('order of packages and folders');
 
 console.log('\n== Build');
 await build({ types: true }).catch((error: unknown) => {

@@ -1,8 +1,9 @@
 // Shaped like the Nexmark benchmark: people, auctions and bids in the ratio 1 : 3 : 46. Three auctions in four have the
 // hot seller of the moment, and one bid in two is for the hot auction.
-import type { Auction, Bid, Person } from '../jobs/records.ts';
-import { newSeller, placedBid } from '../jobs/rows.ts';
+
 import { draw, pick, text, timeOf } from './random.ts';
+import type { Auction, Bid, Person } from './records.ts';
+import { newSeller, placedBid } from './rows.ts';
 import type { Scenario, Side } from './scenario.ts';
 
 /** The hot seller or auction is the latest whose id is a multiple of this. */

@@ -1,6 +1,6 @@
-import type { Order, Payment } from '../jobs/records.ts';
-import { paidOrder } from '../jobs/rows.ts';
 import { draw, permute, pick, scatter, text, timeOf } from './random.ts';
+import type { Order, Payment } from './records.ts';
+import { paidOrder } from './rows.ts';
 import type { Dataset, Scenario } from './scenario.ts';
 
 /** Of orders, and of payments too, in a second of event time. */

@@ -1,5 +1,5 @@
-import type { Visit } from '../jobs/records.ts';
 import { draw, scatter, text, timeOf } from './random.ts';
+import type { Visit } from './records.ts';
 import type { Scenario } from './scenario.ts';
 
 const ACTIVE_USERS = 20_000;

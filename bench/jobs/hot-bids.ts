@@ -1,7 +1,7 @@
 import { defineJob } from 'sangam';
+import { Auction, Bid } from '../data/records.ts';
+import { placedBid } from '../data/rows.ts';
 import { numberParam, read, write } from './endpoints.ts';
-import { Auction, Bid } from './records.ts';
-import { placedBid } from './rows.ts';
 
 export default defineJob('hot-bids', (job) => {
   const rows = read(job, 'left', Auction)

@@ -1,7 +1,7 @@
 import { defineJob } from 'sangam';
+import { Order, Payment } from '../data/records.ts';
+import { paidOrder } from '../data/rows.ts';
 import { numberParam, read, write } from './endpoints.ts';
-import { Order, Payment } from './records.ts';
-import { paidOrder } from './rows.ts';
 
 export default defineJob('interval', (job) => {
   const rows = read(job, 'left', Order)

@@ -1,6 +1,6 @@
 import { defineJob, type KeyedContext, valueState } from 'sangam';
+import { Order, Payment } from '../data/records.ts';
 import { numberParam, read, write } from './endpoints.ts';
-import { Order, Payment } from './records.ts';
 
 const waiting = valueState<{ isOrder: boolean; cents: number; deadline: number }>('waiting');
 

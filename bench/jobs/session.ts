@@ -1,6 +1,6 @@
 import { defineJob, session } from 'sangam';
+import { Visit } from '../data/records.ts';
 import { numberParam, read, write } from './endpoints.ts';
-import { Visit } from './records.ts';
 
 export default defineJob('session', (job) => {
   const rows = read(job, 'left', Visit)

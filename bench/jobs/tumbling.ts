@@ -1,7 +1,7 @@
 import { defineJob, tumbling } from 'sangam';
+import { Auction, Person } from '../data/records.ts';
+import { newSeller } from '../data/rows.ts';
 import { numberParam, read, write } from './endpoints.ts';
-import { Auction, Person } from './records.ts';
-import { newSeller } from './rows.ts';
 
 export default defineJob('tumbling', (job) => {
   const rows = read(job, 'left', Person)

@@ -22,9 +22,9 @@ export function readManifest(directory: string): z.infer<typeof manifestSchema> 
 }
 
 /** The source file behind each name that packages import each other by. */
-export function readAliases(): Map<string, string> {
+export function readAliases(root = ROOT): Map<string, string> {
   const { paths } = z
     .object({ compilerOptions: z.object({ paths: z.record(z.string(), z.tuple([z.string()])) }) })
-    .parse(JSON.parse(readFileSync(join(ROOT, 'tsconfig.json'), 'utf8'))).compilerOptions;
-  return new Map(Object.entries(paths).map(([name, [file]]) => [name, join(ROOT, file)]));
+    .parse(JSON.parse(readFileSync(join(root, 'tsconfig.json'), 'utf8'))).compilerOptions;
+  return new Map(Object.entries(paths).map(([name, [file]]) => [name, join(root, file)]));
 }

@@ -1,6 +1,6 @@
 import type { JobManagerApi } from '@sangam/protocol';
 import { JobManagerClient } from '@sangam/transport';
-import type { ClientFlags } from './program/flags.ts';
+import type { ClientFlags } from './options/flags.ts';
 import { readTls } from './tls.ts';
 
 export async function withClient<T>(flags: ClientFlags, use: (api: JobManagerApi) => Promise<T>): Promise<T> {

@@ -1,6 +1,6 @@
 import type { Logger } from '@sangam/base';
+import { LOG_LEVELS, type LogLevel } from './options/flags.ts';
 import { printNote } from './output/streams.ts';
-import { LOG_LEVELS, type LogLevel } from './program/flags.ts';
 
 /** A failure that ends the job soon after is told once, as the command's error, and not for each attempt. */
 const FAILURE_DELAY_MS = 10_000;

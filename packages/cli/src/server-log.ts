@@ -1,6 +1,6 @@
 import type { Logger } from '@sangam/base';
 import { pino } from 'pino';
-import type { LogLevel } from './program/flags.ts';
+import type { LogLevel } from './options/flags.ts';
 
 /** JSON lines on standard error. */
 export function serverLog(name: string, level: LogLevel): Logger {

@@ -2,7 +2,7 @@ import { SangamError } from '@sangam/base';
 import { checkBundleSize, type Submission } from '@sangam/protocol';
 import { bundleJob } from './bundle/bundle-job.ts';
 import { loadGraph } from './bundle/load-job.ts';
-import type { JobFlags, PlanFlags } from './program/flags.ts';
+import type { JobFlags, PlanFlags } from './options/flags.ts';
 
 export function checkParallelism({ parallelism = 1 }: PlanFlags, keyGroups: number): void {
   if (parallelism <= keyGroups) return;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
 import { messageOf, SangamError } from '@sangam/base';
 import type { TlsSettings } from '@sangam/http';
-import type { TlsFlags } from './program/flags.ts';
+import type { TlsFlags } from './options/flags.ts';
 
 /** Undefined means plain text. A wrong file is refused here, where it can be named, and not in a later handshake. */
 export function readTls({ tls, tlsCa, tlsCert, tlsKey }: TlsFlags): TlsSettings | undefined {

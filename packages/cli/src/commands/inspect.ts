@@ -12,10 +12,10 @@ import {
   readSavepoint,
   type Storage,
 } from '@sangam/storage';
+import type { JsonFlag } from '../options/flags.ts';
 import { printResult } from '../output/streams.ts';
 import { table } from '../output/table.ts';
 import { safeLine } from '../output/text.ts';
-import type { JsonFlag } from '../program/flags.ts';
 import { formatWatermark } from '../views/job.ts';
 
 /** With --json, a value is never cut short. */

@@ -1,8 +1,8 @@
 import { compilePlan, DEFAULT_KEY_GROUPS } from '@sangam/plan';
 import { bundleJob } from '../bundle/bundle-job.ts';
 import { loadGraph } from '../bundle/load-job.ts';
+import type { JsonFlag, PlanFlags } from '../options/flags.ts';
 import { printJson, printResult } from '../output/streams.ts';
-import type { JsonFlag, PlanFlags } from '../program/flags.ts';
 import { checkParallelism } from '../submission.ts';
 import { planView } from '../views/plan.ts';
 

@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { summarize } from '@sangam/diagnosis';
 import { hasEnded, type LogEntry } from '@sangam/protocol';
 import { withClient } from '../client.ts';
+import type { ClientFlags, JsonFlag } from '../options/flags.ts';
 import { outputClosed, printJson, printNote, printResult } from '../output/streams.ts';
 import { table } from '../output/table.ts';
 import { safeLine } from '../output/text.ts';
-import type { ClientFlags, JsonFlag } from '../program/flags.ts';
 import { ago, findingView, jobsView, statusView } from '../views/job.ts';
 
 type ReadingFlags = ClientFlags & JsonFlag;

@@ -1,4 +1,4 @@
-import type { RunFlags } from '../program/flags.ts';
+import type { RunFlags } from '../options/flags.ts';
 import { prepareSubmission } from '../submission.ts';
 
 export async function run(file: string, flags: RunFlags): Promise<void> {

@@ -1,7 +1,7 @@
 import { SangamError } from '@sangam/base';
 import { withClient } from '../client.ts';
+import type { ClientFlags } from '../options/flags.ts';
 import { printNote, printResult } from '../output/streams.ts';
-import type { ClientFlags } from '../program/flags.ts';
 import { describeState, titleOf } from '../views/job.ts';
 
 interface SaveFlags extends ClientFlags {

@@ -1,8 +1,8 @@
 import type { JobManagerApi } from '@sangam/protocol';
 import { withClient } from '../client.ts';
 import { JobNotes } from '../job-notes.ts';
+import type { ClientFlags, JobFlags } from '../options/flags.ts';
 import { printNote, printResult } from '../output/streams.ts';
-import type { ClientFlags, JobFlags } from '../program/flags.ts';
 import { prepareSubmission } from '../submission.ts';
 import { describeState, titleOf } from '../views/job.ts';
 import { refreshing, reportEnd, showProgress } from '../watch-job.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { address, duration, location, param, portRange, size } from '../options/values.ts';
 import { createProgram } from './program.ts';
-import { address, duration, location, param, portRange, size } from './values.ts';
 import { readVariables, variableOf } from './variables.ts';
 
 function flagsOf(name, args, env) {

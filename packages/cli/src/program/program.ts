@@ -1,7 +1,5 @@
 import { availableParallelism } from 'node:os';
 import { Command, Option } from 'commander';
-import { safeText } from '../output/text.ts';
-import { ownManifest } from '../own-package.ts';
 import {
   clientFlags,
   flag,
@@ -14,8 +12,10 @@ import {
   serverFlags,
   slotFlags,
   textFlag,
-} from './flags.ts';
-import { duration, integerFrom, location, port, portRange } from './values.ts';
+} from '../options/flags.ts';
+import { duration, integerFrom, location, port, portRange } from '../options/values.ts';
+import { safeText } from '../output/text.ts';
+import { ownManifest } from '../own-package.ts';
 import { readVariables } from './variables.ts';
 
 const JOB_FILE = ['<job>', 'a TypeScript or JavaScript file whose default export is a job'] as const;

@@ -1,6 +1,6 @@
 package bench;
 
-/** The inputs, as POJOs. bench/jobs/records.ts has the same shapes. */
+/** The inputs, as POJOs. bench/data/records.ts has the same shapes. */
 public final class Records {
   public abstract static class Timed {
     public long at;
