@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { outOfRange } from '@sangam/base';
 import { hasEnded, type JobStatus } from '@sangam/protocol';
 import { JobManagerClient } from '@sangam/transport';
 import {
@@ -36,7 +37,7 @@ export class Server {
   /** Resolves when it listens. */
   async start(): Promise<void> {
     const node = [...(this.host?.enter ?? []), process.execPath, await builtCommand()];
-    const [program = '', ...args] = [...node, ...this.args, '--host', this.host?.address ?? '127.0.0.1'];
+    const [program = outOfRange(), ...args] = [...node, ...this.args, '--host', this.host?.address ?? '127.0.0.1'];
     const life = startProgram(program, args, { env: this.env });
     this.lives.push(life);
     const listens = (): boolean => life.stderr().includes('"msg":"listening"');

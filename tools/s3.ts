@@ -1,6 +1,7 @@
 import { devNull } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { S3 } from '@aws-sdk/client-s3';
+import { outOfRange } from '@sangam/base';
 import { type RunningCommand, startProgram } from './command.ts';
 import type { Host } from './network.ts';
 import { pythonWith } from './python.ts';
@@ -44,7 +45,7 @@ export function installMoto(): Promise<{ PYTHONPATH: string }> {
 /** Starts moto, an S3-compatible server, on loopback or on a test host. Needs Python and pip. */
 export async function startS3(host?: Host): Promise<TestS3> {
   const address = host?.address ?? '127.0.0.1';
-  const [program = '', ...args] = [...(host?.enter ?? []), 'python3', SERVER, address];
+  const [program = outOfRange(), ...args] = [...(host?.enter ?? []), 'python3', SERVER, address];
   const server = startProgram(program, args, { env: { ...(await installMoto()), AWS_EC2_METADATA_DISABLED: 'true' } });
   const port = Number(await waitFor('moto', () => /^(\d+)\n/.exec(server.stdout())?.[1], { details: server.stderr }));
   const env = s3Environment(`http://${address}:${port}`);

@@ -1,5 +1,6 @@
 import { chmodSync, cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { outOfRange } from '@sangam/base';
 import { type BuildOptions, build } from 'esbuild';
 import { withoutZodLocales } from '../../packages/cli/src/bundle/zod-locales.ts';
 import { buildDashboardAssets } from '../../packages/dashboard/build.ts';
@@ -56,7 +57,9 @@ export async function buildCode(): Promise<void> {
 
 /** Chunks lie flat in dist/, so a file or folder that a module names by `new URL('./…', import.meta.url)` goes there too. */
 function copyAssetsOf(module: string): void {
-  for (const [, name = ''] of readFileSync(module, 'utf8').matchAll(/new URL\('\.\/([^']+)', import\.meta\.url\)/g)) {
+  for (const [, name = outOfRange()] of readFileSync(module, 'utf8').matchAll(
+    /new URL\('\.\/([^']+)', import\.meta\.url\)/g,
+  )) {
     const asset = join(dirname(module), name);
     if (name.endsWith('.ts') || !existsSync(asset)) continue;
     cpSync(asset, join(DIST, name), { recursive: true, filter: (path) => basename(path) !== 'node_modules' });

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { outOfRange } from '@sangam/base';
 
 /** Every file below a directory that is part of the product: no tests, and nothing installed. */
 export function sourceFiles(directory: string): string[] {
@@ -14,5 +15,5 @@ const SPECIFIER = /^(?:import|export|\}) (?:[^'\n]* )?from '([^']+)'|^import '([
 
 /** What a formatted module imports, types and lazy imports included. */
 export function importsOf(text: string): string[] {
-  return [...text.matchAll(SPECIFIER)].map((match) => match[1] ?? match[2] ?? match[3] ?? '');
+  return [...text.matchAll(SPECIFIER)].map((match) => match[1] ?? match[2] ?? match[3] ?? outOfRange());
 }

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
+import { broken } from '@sangam/base';
 import { DIST, ROOT, readAliases } from './layout.ts';
 import { importsOf } from './sources.ts';
 
@@ -15,7 +16,9 @@ export function buildTypes(): void {
   const compiler = spawnSync(process.execPath, [tsc, '-p', 'tsconfig.types.json'], { cwd: ROOT, encoding: 'utf8' });
 
   const aliases = readAliases();
-  const reached = new Set([aliases.get('sangam') ?? '', aliases.get('sangam/testing') ?? '']);
+  const reached = new Set(
+    ['sangam', 'sangam/testing'].map((name) => aliases.get(name) ?? broken(`tsconfig.json has a path for ${name}`)),
+  );
   for (const source of reached) {
     const declaration = relative(PACKAGES, source).replace(/\.ts$/, '.d.ts');
     // Generated code comes with its declarations, which the compiler does not copy.

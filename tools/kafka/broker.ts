@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { closeSync, mkdirSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { outOfRange } from '@sangam/base';
 
 const START_DEADLINE_MS = 170_000;
 
@@ -89,7 +90,7 @@ export class Broker {
   }
 
   private launch(main: readonly string[]): ChildProcess {
-    const [command = 'java', ...rest] = [...this.setup.java, ...main];
+    const [command = outOfRange(), ...rest] = [...this.setup.java, ...main];
     const log = openSync(this.logFile, 'a');
     const child = spawn(command, rest, { stdio: ['ignore', log, log] });
     closeSync(log);

@@ -1,5 +1,6 @@
 import { describeValue } from './describe-value.ts';
 import { SangamError } from './errors.ts';
+import { outOfRange } from './invariant.ts';
 
 /** A number of milliseconds, or text such as `'250ms'`, `'-2s'`, `'15m'`, `'1h30m'` or `'7d'`. */
 export type Duration = number | string;
@@ -14,7 +15,7 @@ function readText(text: string): number {
   if (text === '0') return 0;
   if (!WHOLE.test(text)) return Number.NaN;
   let totalMs = 0;
-  for (const [, amount, unit = ''] of text.matchAll(PART)) totalMs += Number(amount) * (UNIT_MS[unit] ?? Number.NaN);
+  for (const [, amount, unit = ''] of text.matchAll(PART)) totalMs += Number(amount) * (UNIT_MS[unit] ?? outOfRange());
   const roundedMs = Math.round(totalMs);
   const exactMs = Math.abs(roundedMs - totalMs) < ROUNDING_SLACK_MS ? roundedMs : totalMs;
   return text.startsWith('-') ? -exactMs : exactMs;

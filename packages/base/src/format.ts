@@ -1,5 +1,7 @@
 // How counts, sizes, durations and times read: in the command's output, in findings and in the browser.
 
+import { outOfRange } from './invariant.ts';
+
 /** Largest first. */
 const TIME_UNITS = [
   { suffix: 'd', ms: 86_400_000 },
@@ -29,7 +31,7 @@ export function formatDuration(ms: number): string {
   const length = Math.round(Math.abs(ms));
   if (length > 0 && length < 1000) return `${length}ms`;
   if (length < 10_000) return `${Number((length / 1000).toFixed(1))}s`;
-  const stepMs = TIME_UNITS[TIME_UNITS.findIndex((unit) => length >= unit.ms) + 1]?.ms ?? 1;
+  const stepMs = (TIME_UNITS[TIME_UNITS.findIndex((unit) => length >= unit.ms) + 1] ?? outOfRange()).ms;
   const rounded = Math.round(length / Math.max(1000, stepMs)) * Math.max(1000, stepMs);
   return TIME_UNITS.flatMap((unit, index) => {
     const amount = Math.floor((rounded % (TIME_UNITS[index - 1]?.ms ?? Infinity)) / unit.ms);

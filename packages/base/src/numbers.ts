@@ -11,7 +11,3 @@ export function minOf<T>(items: readonly T[], value: (item: T) => number): numbe
 export function maxOf<T>(items: readonly T[], value: (item: T) => number): number {
   return items.reduce((most, item) => Math.max(most, value(item)), -Infinity);
 }
-
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
-}

@@ -1,4 +1,4 @@
-import { formatCount, formatPercent } from '@sangam/base';
+import { formatCount, formatPercent, outOfRange } from '@sangam/base';
 import type { JobPage, OperatorRow } from '../src/views.ts';
 import { compact, perSecond } from './format.ts';
 import { layOut, type Place } from './layout.ts';
@@ -14,7 +14,7 @@ export function Graph({ job: { operators, findings, state } }: { job: JobPage })
   const places = layOut(operators.map(({ node }) => node));
   const width = Math.max(...places.map(leftOf)) + NODE.width;
   const height = Math.max(...places.map(topOf)) + NODE.height;
-  const placed = operators.map((operator, index) => ({ operator, place: places[index] ?? { column: 0, row: 0 } }));
+  const placed = operators.map((operator, index) => ({ operator, place: places[index] ?? outOfRange() }));
   const edges = placed.flatMap(({ operator: { node }, place: to }) =>
     node.inputs.flatMap(({ ports, partitioning }, side) =>
       ports.flatMap(({ node: index, output }) => {

@@ -1,3 +1,4 @@
+import { outOfRange } from '@sangam/base';
 import type { GraphNode } from '@sangam/plan';
 
 export interface Place {
@@ -10,7 +11,7 @@ export interface Place {
 export function layOut(nodes: readonly GraphNode[]): Place[] {
   const places: Place[] = [];
   for (const { inputs } of nodes) {
-    const feeders = inputs.flatMap(({ ports }) => ports.flatMap((port) => places[port.node] ?? []));
+    const feeders = inputs.flatMap(({ ports }) => ports.map((port) => places[port.node] ?? outOfRange()));
     const column = Math.max(-1, ...feeders.map((feeder) => feeder.column)) + 1;
     let row = feeders.reduce((sum, feeder) => sum + feeder.row / feeders.length, 0);
     const taken = places.filter((place) => place.column === column).map((place) => place.row);

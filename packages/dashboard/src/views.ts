@@ -1,3 +1,4 @@
+import { broken, outOfRange } from '@sangam/base';
 import { figuresOf, type HistoryPoint, isJoin, type JobSummary, type Monitor, summarize } from '@sangam/diagnosis';
 import type { GraphNode } from '@sangam/plan';
 import type { ClusterView, Finding, JobStatus, SplitReport, WorkerStatus } from '@sangam/protocol';
@@ -85,8 +86,9 @@ function operatorRows(job: JobStatus, monitor: Monitor): OperatorRow[] {
   const { rates, loads } = monitor.activity(job);
   return figuresOf(job).map((operator) => {
     const { node, recordsIn, recordsOut, matches, memoryBytes, diskBytes } = operator;
-    const vertex = job.plan.vertices.find(({ nodes }) => nodes.includes(node.index));
-    const own = loads.filter((load) => load.vertex === vertex?.index);
+    const vertex =
+      job.plan.vertices.find(({ nodes }) => nodes.includes(node.index)) ?? broken('every node is in a vertex');
+    const own = loads.filter((load) => load.vertex === vertex.index);
     const times = new Map(
       operator.subtasks.flatMap(({ time }) => time?.splits ?? []).map((split) => [split.id, split]),
     );
@@ -95,8 +97,8 @@ function operatorRows(job: JobStatus, monitor: Monitor): OperatorRow[] {
       isJoin: isJoin(node),
       recordsIn,
       recordsOut,
-      inPerSecond: rates[node.index]?.recordsIn ?? 0,
-      outPerSecond: rates[node.index]?.recordsOut ?? 0,
+      inPerSecond: (rates[node.index] ?? outOfRange()).recordsIn,
+      outPerSecond: (rates[node.index] ?? outOfRange()).recordsOut,
       matches,
       memoryBytes,
       diskBytes,

@@ -1,4 +1,4 @@
-import { maxOf, minOf, sumOf } from '@sangam/base';
+import { maxOf, minOf, outOfRange, sumOf } from '@sangam/base';
 import type { GraphNode } from '@sangam/plan';
 import type { InputReport, JobStatus, OperatorReport, SplitReport } from '@sangam/protocol';
 
@@ -32,9 +32,10 @@ export interface OperatorFigures {
 export function figuresOf({ graph, reports }: Pick<JobStatus, 'graph' | 'reports'>): OperatorFigures[] {
   const byNode = graph.nodes.map((): OperatorFigures['subtasks'][number][] => []);
   for (const { at, operators } of reports) {
+    // A job that waits after a resume still has the reports of its earlier graph.
     for (const report of operators) byNode[report.node]?.push({ ...report, at });
   }
-  return graph.nodes.map((node) => merge(node, byNode[node.index] ?? []));
+  return graph.nodes.map((node) => merge(node, byNode[node.index] ?? outOfRange()));
 }
 
 function merge(node: GraphNode, subtasks: OperatorFigures['subtasks']): OperatorFigures {

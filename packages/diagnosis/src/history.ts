@@ -1,4 +1,4 @@
-import { sumOf } from '@sangam/base';
+import { outOfRange, sumOf } from '@sangam/base';
 import type { JobStatus, SlotReport } from '@sangam/protocol';
 import { type Activity, activityOf } from './activity.ts';
 import { figuresOf } from './figures.ts';
@@ -44,7 +44,7 @@ export class History {
     const operators = figuresOf(job);
     const joins = operators.filter(({ node }) => isJoin(node));
     const total = (kind: 'source' | 'sink', rate: 'recordsIn' | 'recordsOut'): number =>
-      sumOf(operators, ({ node }) => (node.operation.kind === kind ? (rates[node.index]?.[rate] ?? 0) : 0));
+      sumOf(operators, ({ node }) => (node.operation.kind === kind ? (rates[node.index] ?? outOfRange())[rate] : 0));
     this.points.push({
       at,
       inPerSecond: total('source', 'recordsOut'),
@@ -53,8 +53,8 @@ export class History {
         node: node.index,
         watermarks: inputs.map(({ watermark }) => watermark),
         bufferedRows: inputs.map(({ bufferedRows }) => bufferedRows),
-        latePerSecond: rates[node.index]?.late ?? [],
-        matchesPerSecond: rates[node.index]?.matches ?? 0,
+        latePerSecond: (rates[node.index] ?? outOfRange()).late,
+        matchesPerSecond: (rates[node.index] ?? outOfRange()).matches,
       })),
     });
     if (this.points.length > MAX_HISTORY_POINTS) this.points.shift();

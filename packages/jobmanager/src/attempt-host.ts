@@ -1,4 +1,4 @@
-import { messageOf } from '@sangam/base';
+import { broken, messageOf } from '@sangam/base';
 import { compilePlan, type Plan } from '@sangam/plan';
 import { failureOf, type ToSlot, WORKER_LOST } from '@sangam/protocol';
 import type { Attempt, Checkpoint } from '@sangam/storage';
@@ -79,7 +79,7 @@ export class AttemptHost {
     if (isQueued) return;
     this.sweeping = this.sweeping
       .then(() => {
-        const latest = this.toSweep ?? checkpoint;
+        const latest = this.toSweep ?? broken('a queued sweep has a checkpoint');
         this.toSweep = undefined;
         return this.job.directory.sweep(latest, this.attempt);
       })

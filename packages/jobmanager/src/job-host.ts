@@ -1,4 +1,4 @@
-import { messageOf, SangamError } from '@sangam/base';
+import { broken, messageOf, SangamError } from '@sangam/base';
 import { compilePlan } from '@sangam/plan';
 import { failureOf, hasEnded, type JobStatus } from '@sangam/protocol';
 import type { Checkpoint } from '@sangam/storage';
@@ -116,7 +116,7 @@ export class JobHost {
     const { graph, checkpointIntervalMs } = settings;
     const { phase } = this.lifecycle;
     const isClosing = phase.name === 'closing';
-    const placed = phase.name === 'active' || phase.name === 'releasing' ? this.attempt : undefined;
+    const placed = phase.name === 'active' || phase.name === 'releasing' ? this.placedAttempt : undefined;
     const plan = placed?.plan ?? compilePlan(graph, settings.parallelism, settings.keyGroups);
     return {
       id,
@@ -170,20 +170,24 @@ export class JobHost {
     }
   }
 
+  private get placedAttempt(): AttemptHost {
+    return this.attempt ?? broken('a job is placed before it uses its slots');
+  }
+
   private perform(effect: JobEffect): unknown {
-    const { attempt, context } = this;
+    const { context } = this;
     switch (effect.type) {
       case 'deploy':
-        return attempt?.deploy();
+        return this.placedAttempt.deploy();
       case 'send':
-        return attempt?.send(effect.to, effect.message);
+        return this.placedAttempt.send(effect.to, effect.message);
       case 'store':
-        return attempt?.store(effect.checkpoint);
+        return this.placedAttempt.store(effect.checkpoint);
       case 'sweep':
-        return attempt?.sweep(effect.checkpoint);
+        return this.placedAttempt.sweep(effect.checkpoint);
       case 'free-slots':
         this.cancelTimer();
-        attempt?.freeSlots();
+        this.placedAttempt.freeSlots();
         return context.changed();
       case 'request-slots':
         return context.changed();

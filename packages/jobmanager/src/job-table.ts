@@ -1,4 +1,4 @@
-import { messageOf, SangamError } from '@sangam/base';
+import { broken, messageOf, SangamError } from '@sangam/base';
 import type { JobManagerContext } from './context.ts';
 import type { JobHost } from './job-host.ts';
 import { place } from './machines/placement.ts';
@@ -65,15 +65,16 @@ export class JobTable {
   private placeWaiting(): void {
     const demands = this.all().flatMap((job) => job.demand() ?? []);
     for (const placement of place(demands, this.context.pool.offers())) {
-      const job = this.jobs.get(placement.job);
-      if ('workers' in placement) job?.place(placement.workers);
-      else job?.dispatch({ type: 'short-of-slots', shortage: placement.shortage });
+      const job = this.jobs.get(placement.job) ?? broken('only a listed job is placed');
+      if ('workers' in placement) job.place(placement.workers);
+      else job.dispatch({ type: 'short-of-slots', shortage: placement.shortage });
     }
   }
 
   private forgetOldest(): void {
     const ended = this.all().filter((job) => job.hasEnded && !job.isLocked);
-    ended.sort((a, b) => (a.record.endedAt ?? 0) - (b.record.endedAt ?? 0));
+    const endOf = ({ record }: JobHost): number => record.endedAt ?? broken('an ended job has a time of ending');
+    ended.sort((a, b) => endOf(a) - endOf(b));
     for (const isFinishedOrCancelled of [true, false]) {
       for (const job of ended
         .filter((job) => job.isFinishedOrCancelled === isFinishedOrCancelled)

@@ -1,4 +1,5 @@
 import type { Clock, Logger } from '@sangam/base';
+import { broken } from '@sangam/base';
 import {
   type FromSlot,
   type FromWorker,
@@ -74,8 +75,7 @@ export class WorkerPool {
   }
 
   lease(id: string, slot: string, owner: SlotOwner): Lease {
-    const worker = this.workers.get(id);
-    if (worker === undefined) throw new Error(`A job was placed on the unknown worker ${id}.`);
+    const worker = this.workers.get(id) ?? broken(`the worker ${id}, on which a job is placed, is registered`);
     worker.owners.set(slot, owner);
     return {
       worker: id,

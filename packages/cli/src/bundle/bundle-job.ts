@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, resolve, sep } from 'node:path';
-import { SangamError } from '@sangam/base';
+import { broken, SangamError } from '@sangam/base';
 import type * as Esbuild from 'esbuild';
 import { displayPath } from '../output/text.ts';
 import { LOCATION_DEFINES, withLocation } from './file-locations.ts';
@@ -93,7 +93,8 @@ async function bundle(file: string, plugins: Esbuild.Plugin[]) {
     logLevel: 'silent',
     plugins: [suppliedPackages((found) => apiDirectories.add(found)), ...plugins, nativeAddons, readSources],
   });
-  const output = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '';
+  const output = (ending: string): string =>
+    outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? broken(`a bundle has a ${ending} file`);
 
   const isUsers = (path: string): boolean =>
     path === file ||

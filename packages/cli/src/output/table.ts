@@ -1,4 +1,4 @@
-import { formatCount } from '@sangam/base';
+import { formatCount, outOfRange } from '@sangam/base';
 import { safeLine } from './text.ts';
 
 /** Numbers are grouped in thousands and set to the right. Null leaves the cell blank. */
@@ -19,13 +19,13 @@ export function table(headings: readonly string[], rows: readonly (readonly Cell
     row.map((cell) => (typeof cell === 'number' ? formatCount(cell) : safeLine(cell ?? ''))),
   );
   const columns = (lines[0] ?? []).map((_, column) => ({
-    width: lines.reduce((widest, line) => Math.max(widest, widthOf(line[column] ?? '')), 0),
+    width: lines.reduce((widest, line) => Math.max(widest, widthOf(line[column] ?? outOfRange())), 0),
     numeric: rows.every((row) => typeof row[column] !== 'string'),
   }));
   const layOut = (line: string[]): string =>
     columns
       .map(({ width, numeric }, column) => {
-        const text = line[column] ?? '';
+        const text = line[column] ?? outOfRange();
         const padding = ' '.repeat(width - widthOf(text));
         return numeric ? padding + text : text + padding;
       })

@@ -1,4 +1,4 @@
-import { formatCount, formatDuration } from '@sangam/base';
+import { formatCount, formatDuration, outOfRange } from '@sangam/base';
 import { activityOf, figuresOf } from '@sangam/diagnosis';
 import type { JobStatus, SlotReport } from '@sangam/protocol';
 import { describeState, describeTotals } from './job.ts';
@@ -22,7 +22,7 @@ export function progressView(
 function runningParts(job: JobStatus, earlier: readonly SlotReport[]): string[] {
   const { rates } = activityOf(job, earlier);
   const sources = job.graph.nodes.filter(({ operation }) => operation.kind === 'source');
-  const rate = sources.reduce((sum, { index }) => sum + (rates[index]?.recordsOut ?? 0), 0);
+  const rate = sources.reduce((sum, { index }) => sum + (rates[index] ?? outOfRange()).recordsOut, 0);
   const share = shareRead(job);
   return [share === undefined ? 'running' : bar(share), describeTotals(job), `${formatCount(Math.max(0, rate))}/s`];
 }

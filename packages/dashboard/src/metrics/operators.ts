@@ -86,6 +86,7 @@ export function taskMetrics(jobs: Jobs): Family[] {
     jobs.flatMap(({ job: { reports, plan, graph }, labels }) =>
       reports.flatMap(({ tasks, subtask, elapsedMs }) =>
         tasks.map((report) => {
+          // A job that waits after a resume still has the reports of its earlier graph.
           const node = plan.vertices[report.vertex]?.nodes[0] ?? 0;
           return { ...report, elapsedMs, labels: { ...labels, operator: graph.nodes[node]?.id ?? '', node, subtask } };
         }),

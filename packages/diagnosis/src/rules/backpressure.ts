@@ -1,4 +1,4 @@
-import { counted, formatPercent, maxOf, sumOf } from '@sangam/base';
+import { counted, formatPercent, maxOf, outOfRange, sumOf } from '@sangam/base';
 import type { Vertex } from '@sangam/plan';
 import type { JobStatus } from '@sangam/protocol';
 import type { TaskLoad } from '../activity.ts';
@@ -26,12 +26,11 @@ export const backpressure: Rule = {
 function* checkVertex({ job, operators, activity }: Evidence, vertex: Vertex): Iterable<Observation> {
   const most = (vertices: readonly number[], share: Exclude<keyof TaskLoad, 'vertex' | 'subtask'>): number =>
     maxOf(activity.loads, (load) => (vertices.includes(load.vertex) ? load[share] : 0));
-  const chain = vertex.nodes.flatMap((index) => operators[index] ?? []);
-  const [head] = chain;
-  if (!head) return;
+  const chain = vertex.nodes.map((index) => operators[index] ?? outOfRange());
+  const head = chain[0] ?? outOfRange();
   const sources = head.node.inputs.length === 0 ? [head] : sourcesOf(operators, head.node.inputs);
   const lag = sumOf(sources, (source) => source.lag ?? 0);
-  const lagPerSecond = sumOf(sources, ({ node }) => activity.rates[node.index]?.lag ?? 0);
+  const lagPerSecond = sumOf(sources, ({ node }) => (activity.rates[node.index] ?? outOfRange()).lag);
   const backlog = lag > 0 && `The backlog is ${counted(lag, 'record')}${lagPerSecond > 0 ? ' and growing' : ''}.`;
 
   const sinks = chain.filter(({ node }) => node.operation.kind === 'sink');

@@ -1,3 +1,4 @@
+import { outOfRange } from '@sangam/base';
 import { bareText, unmatched } from '../keys.ts';
 import type { Rule } from '../rule.ts';
 import { inputName } from '../topology.ts';
@@ -12,9 +13,8 @@ export const keyTypes: Rule = {
       if (right.keySample.some(({ type }) => leftTypes.has(type))) continue;
       // Two keys that differ only in type show the mistake best.
       const rights = new Map(right.keySample.map((sample) => [bareText(sample), sample]));
-      const l = left.keySample.find((sample) => rights.has(bareText(sample))) ?? left.keySample[0];
-      const r = l && (rights.get(bareText(l)) ?? right.keySample[0]);
-      if (!l || !r) continue;
+      const l = left.keySample.find((sample) => rights.has(bareText(sample))) ?? left.keySample[0] ?? outOfRange();
+      const r = rights.get(bareText(l)) ?? right.keySample[0] ?? outOfRange();
       const { node } = operator;
       const side = (index: number): string => inputName(evidence.operators, node, index);
       const convert = l.type === 'string' ? 'right' : r.type === 'string' ? 'left' : null;

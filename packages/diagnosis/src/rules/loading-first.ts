@@ -1,4 +1,4 @@
-import { counted } from '@sangam/base';
+import { counted, outOfRange } from '@sangam/base';
 import { type Rule, warnIf } from '../rule.ts';
 import { inputAt, sourcesOf } from '../topology.ts';
 import { allNamed, named } from '../wording.ts';
@@ -13,7 +13,7 @@ export const loadingFirst: Rule = {
     for (const { node, waitingRows } of operators) {
       if (waitingRows === 0) continue;
       const sources = sourcesOf(operators, inputAt(node, 1));
-      const isMoving = sources.some((source) => activity.rates[source.node.index]?.recordsOut);
+      const isMoving = sources.some((source) => (activity.rates[source.node.index] ?? outOfRange()).recordsOut);
       yield {
         node,
         level: warnIf(!isMoving && now - (job.runningSince ?? now) >= SLOW_MS),

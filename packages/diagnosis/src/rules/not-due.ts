@@ -1,4 +1,4 @@
-import { counted, formatDuration } from '@sangam/base';
+import { counted, formatDuration, outOfRange } from '@sangam/base';
 import { describeWait, waitsOf } from '../event-time.ts';
 import type { Rule } from '../rule.ts';
 import { allNamed, named, sentences } from '../wording.ts';
@@ -11,7 +11,7 @@ export const notDue: Rule = {
       const { operator, splits, holdsResults } = wait;
       const counted = splits.some(({ idle }) => !idle) ? splits.filter(({ idle }) => !idle) : splits;
       const [slowest] = counted.toSorted((a, b) => a.watermark - b.watermark);
-      const isFlowing = (evidence.activity.rates[operator.node.index]?.recordsOut ?? 0) > 0;
+      const isFlowing = (evidence.activity.rates[operator.node.index] ?? outOfRange()).recordsOut > 0;
       if (!holdsResults || !slowest || isFlowing) continue;
       const allowanceMs = slowest.options.outOfOrdernessMs ?? 0;
       const stopping = splits.filter(({ options }) => !options.followClock);

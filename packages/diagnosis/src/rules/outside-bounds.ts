@@ -1,4 +1,4 @@
-import { formatDuration, median } from '@sangam/base';
+import { formatDuration, outOfRange } from '@sangam/base';
 import type { KeySample } from '@sangam/protocol';
 import { sharedKeys, unmatchedJoins } from '../keys.ts';
 import { reachOf } from '../reach.ts';
@@ -23,10 +23,10 @@ export const outsideBounds: Rule = {
       const pairs = shared.flatMap(({ left: { key, firstTimestamp: l }, right: { firstTimestamp: r } }) =>
         l === null || r === null ? [] : [{ key, l, r, gapMs: r - l }],
       );
+      if (pairs.length === 0) continue;
       const gaps = pairs.map(({ gapMs }) => gapMs);
-      const typicalMs = median(gaps);
-      const example = pairs.find(({ gapMs }) => gapMs === typicalMs);
-      if (!example) continue;
+      const typicalMs = gaps.toSorted((a, b) => a - b)[gaps.length >> 1] ?? outOfRange();
+      const example = pairs.find(({ gapMs }) => gapMs === typicalMs) ?? outOfRange();
       // Gaps that scatter both ways are what a join with rare matches looks like.
       const isSystematic =
         pairs.filter(({ l }) => reach.hasLooked(l, watermark ?? -Infinity)).length >= ENOUGH_KEYS &&

@@ -1,4 +1,4 @@
-import { counted, formatCount, formatDuration, sumOf } from '@sangam/base';
+import { counted, formatCount, formatDuration, outOfRange, sumOf } from '@sangam/base';
 import { hasEnded } from '@sangam/protocol';
 import type { OperatorFigures } from '../figures.ts';
 import type { Evidence, Rule } from '../rule.ts';
@@ -24,7 +24,7 @@ function describe({ job, now, operators, activity }: Evidence): string {
 
   const flow = (kind: 'source' | 'sink', counter: 'recordsIn' | 'recordsOut', noun: string): string => {
     const describeOne = (operator: OperatorFigures): string => {
-      const rate = activity.rates[operator.node.index]?.[counter] ?? 0;
+      const rate = (activity.rates[operator.node.index] ?? outOfRange())[counter];
       const pace = rate >= 1 ? ` (${formatCount(rate)} a second)` : '';
       return `${counted(operator[counter], noun)} ${kind === 'source' ? 'from' : 'to'} ${named(operator.node)}${pace}`;
     };

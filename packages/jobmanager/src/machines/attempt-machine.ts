@@ -1,3 +1,4 @@
+import { broken, outOfRange } from '@sangam/base';
 import type { DataAddress, FromSlot, JobSettings, ToSlot } from '@sangam/protocol';
 import type { Checkpoint, OperatorState } from '@sangam/storage';
 import {
@@ -52,7 +53,10 @@ export class AttemptMachine {
     switch (message.type) {
       case 'listening': {
         if (this.addresses.set(subtask, message.address).size < parallelism) return [];
-        const addresses = Array.from({ length: parallelism }, (_, index) => this.addresses.get(index) ?? null);
+        const addresses = Array.from({ length: parallelism }, (_, index) => {
+          const address = this.addresses.get(index);
+          return address === undefined ? outOfRange() : address;
+        });
         return [{ type: 'send', to: 'all', message: { type: 'connect', addresses } }];
       }
       case 'linked':
@@ -106,7 +110,7 @@ export class AttemptMachine {
     // All that was left of a job past its final checkpoint was to commit it, and preparing has done that.
     if (checkpoint.drained) return [completed, { type: 'settled', checkpoint, isLast: true }];
     const { graph, parallelism, checkpointIntervalMs: intervalMs } = this.settings;
-    const isRestored = this.origin?.restored !== null;
+    const isRestored = (this.origin ?? broken('an attempt is loaded before it starts')).restored !== null;
     this.coordinator = new CheckpointCoordinator({ graph, parallelism, intervalMs, isRestored }, checkpoint);
     return [
       { type: 'send', to: 'all', message: { type: 'command', command: { type: 'start', checkpoint } } },

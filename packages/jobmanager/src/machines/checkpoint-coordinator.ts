@@ -1,3 +1,4 @@
+import { invariant } from '@sangam/base';
 import type { Graph } from '@sangam/plan';
 import type { SlotCommand, SlotEvent } from '@sangam/protocol';
 import type { Checkpoint, SubtaskState } from '@sangam/storage';
@@ -120,7 +121,8 @@ export class CheckpointCoordinator {
   }
 
   private complete(checkpoint: Checkpoint, now: number): CoordinatorEffect[] {
-    const durationMs = Math.max(0, now - (this.pending?.startedAt ?? now));
+    invariant(this.pending?.id === checkpoint.id, 'only the pending checkpoint is stored');
+    const durationMs = Math.max(0, now - this.pending.startedAt);
     this.pending = null;
     this.last = checkpoint;
     if (checkpoint.kind !== 'periodic') this.unsettled.push({ checkpoint, isLast: this.mode === 'closing' });

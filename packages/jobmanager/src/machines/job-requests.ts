@@ -1,3 +1,4 @@
+import { broken } from '@sangam/base';
 import type { Checkpoint } from '@sangam/storage';
 import type { CheckpointRequest } from './checkpoint-coordinator.ts';
 import type { Answer, EndState, JobEffect, JobRequest } from './job-events.ts';
@@ -60,7 +61,8 @@ export class JobRequests {
   ended(state: EndState): JobEffect[] {
     if (this.current === null) return [];
     if (this.current.type !== 'stop' || state !== 'stopped') {
-      const cause = state === 'failed' ? ` ${this.record.failures.at(-1)?.message}` : '';
+      const cause =
+        state === 'failed' ? ` ${(this.record.failures.at(-1) ?? broken('a failed job has a failure')).message}` : '';
       return this.refuse(`ended as ${state} before the ${this.current.type} was done.${cause}`);
     }
     if (this.record.storedId === null) return this.refuse('has stopped. It never ran, so there is no savepoint.');
