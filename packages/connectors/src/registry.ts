@@ -1,4 +1,4 @@
-import type { SinkDescription, SourceDescription, UserFunction } from '@sangam/api';
+import type { SinkDescription, SinkSystems, SourceDescription, SourceSystems } from '@sangam/api';
 import { SangamError } from '@sangam/base';
 import type { SinkContext, SinkDriver } from './driver/sink-driver.ts';
 import type { DriverContext, SourceDriver } from './driver/source-driver.ts';
@@ -9,12 +9,20 @@ export interface Connectors {
   sink(description: SinkDescription, context: SinkContext): Promise<SinkDriver>;
 }
 
-/** By `system`. Each entry loads its module only when a job uses it, and takes its own kind of description. */
-type Registry<Description, Context, Driver> = Readonly<
-  Record<string, () => Promise<UserFunction<[Description, Context], Driver | Promise<Driver>>>>
->;
+/**
+ * One entry for each system that has a description, whose driver takes that description. An entry loads its module
+ * only when a job uses it.
+ */
+type Registry<Systems, Context, Driver> = {
+  readonly [System in keyof Systems]: () => Promise<
+    (description: Systems[System], context: Context) => Driver | Promise<Driver>
+  >;
+};
 
-const SOURCES: Registry<SourceDescription, DriverContext, SourceDriver> = {
+export type SourceRegistry<Systems = SourceSystems> = Registry<Systems, DriverContext, SourceDriver>;
+export type SinkRegistry<Systems = SinkSystems> = Registry<Systems, SinkContext, SinkDriver>;
+
+export const SOURCES: SourceRegistry = {
   kafka: async () => (await import('./kafka/source/kafka-source.ts')).kafkaSource,
   elements: async () => (await import('./elements/elements-source.ts')).elementsSource,
   file: async () => (await import('./file/source/file-source.ts')).fileSource,
@@ -23,20 +31,33 @@ const SOURCES: Registry<SourceDescription, DriverContext, SourceDriver> = {
   custom: async () => (await import('./custom/custom-source.ts')).customSource,
 };
 
-const SINKS: Registry<SinkDescription, SinkContext, SinkDriver> = {
+export const SINKS: SinkRegistry = {
   kafka: async () => (await import('./kafka/sink/kafka-sink.ts')).kafkaSink,
   print: async () => (await import('./print/print-sink.ts')).printSinkDriver,
   file: async () => (await import('./file/sink/file-sink.ts')).fileSink,
   custom: async () => (await import('./custom/custom-sink.ts')).customSink,
 };
 
-async function driverOf<Description extends { readonly system: string }, Context extends DriverContext, Driver>(
-  registry: Registry<Description, Context, Driver>,
-  description: Description,
+/** Each description bears the name that it is entered under. */
+type BySystem<Systems> = { readonly [System in keyof Systems]: { readonly system: System } };
+
+/** A description comes out of a job's bundle, which another version may have built, so its name is all that tells. */
+function isRegistered<Systems extends BySystem<Systems>, Context, Driver>(
+  registry: Registry<Systems, Context, Driver>,
+  description: { readonly system: PropertyKey },
+): description is Systems[keyof Systems] & { readonly system: keyof Systems } {
+  return Object.hasOwn(registry, description.system);
+}
+
+async function driverOf<Systems extends BySystem<Systems>, Context extends DriverContext, Driver>(
+  registry: Registry<Systems, Context, Driver>,
+  description: { readonly system: string },
   context: Context,
 ): Promise<Driver> {
-  const load = registry[description.system];
-  if (load !== undefined) return (await load())(description, context);
+  if (isRegistered(registry, description)) {
+    const system: keyof Systems = description.system;
+    return (await registry[system]())(description, context);
+  }
   throw new SangamError(
     'SANGAM_INVALID_JOB',
     `'${context.name}' uses the connector '${description.system}', which this version of Sangam does not have. ` +

@@ -1,6 +1,15 @@
-import type { Sink, SinkDescription, Source, SourceDescription } from './description.ts';
+import type { BuiltInSink, BuiltInSource, Sink, Source } from './description.ts';
 import { checkOptions, required, rules } from './option-rules.ts';
 import { type Schema, validatorOf } from './schema.ts';
+
+declare module './description.ts' {
+  interface SourceSystems {
+    custom: CustomSource;
+  }
+  interface SinkSystems {
+    custom: CustomSink;
+  }
+}
 
 /** Records that were read together, and where to go on after them. */
 export interface SourceChunk<T, Position> {
@@ -23,8 +32,7 @@ export interface SourceDefinition<T, Split, Position> {
   readonly schema?: Schema<T> | undefined;
 }
 
-export interface CustomSource extends SourceDescription {
-  readonly system: 'custom';
+export interface CustomSource extends BuiltInSource<'custom'> {
   readonly definition: SourceDefinition<unknown, unknown, unknown>;
 }
 
@@ -69,8 +77,7 @@ export interface SinkDefinition<T> {
   }): CustomSinkWriter<T> | Promise<CustomSinkWriter<T>>;
 }
 
-export interface CustomSink extends SinkDescription {
-  readonly system: 'custom';
+export interface CustomSink extends BuiltInSink<'custom'> {
   readonly definition: SinkDefinition<unknown>;
 }
 

@@ -23,6 +23,23 @@ export interface SinkDescription {
   readonly delivery: 'exactly-once' | 'at-least-once';
 }
 
+/** The description of each kind of source, by system. Each connector's file adds its own entry. */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be added to.
+export interface SourceSystems {}
+
+/** The same for sinks. */
+// biome-ignore lint/suspicious/noEmptyInterface: only an interface can be added to.
+export interface SinkSystems {}
+
+/** What a connector's description extends. It compiles once the system has an entry, which then needs a driver. */
+export interface BuiltInSource<System extends keyof SourceSystems> extends SourceDescription {
+  readonly system: System;
+}
+
+export interface BuiltInSink<System extends keyof SinkSystems> extends SinkDescription {
+  readonly system: System;
+}
+
 /** A source of `T`. The function is never there: it only carries the type. */
 export type Source<T, Description = SourceDescription> = Description & { readonly produces?: () => T };
 

@@ -1,8 +1,13 @@
-import type { Source, SourceDescription } from './description.ts';
+import type { BuiltInSource, Source } from './description.ts';
 import { checkValue } from './option-rules.ts';
 
-export interface ElementsSource extends SourceDescription {
-  readonly system: 'elements';
+declare module './description.ts' {
+  interface SourceSystems {
+    elements: ElementsSource;
+  }
+}
+
+export interface ElementsSource extends BuiltInSource<'elements'> {
   readonly elements: readonly unknown[];
 }
 

@@ -1,8 +1,17 @@
 import { SangamError } from '@sangam/base';
-import type { Sink, SinkDescription, Source, SourceDescription } from './description.ts';
+import type { BuiltInSink, BuiltInSource, Sink, Source } from './description.ts';
 import { checkOptions, checkValue, oneOf, required, rules, wholeNumber } from './option-rules.ts';
 import { type Schema, validatorOf } from './schema.ts';
 import { type Field, fieldsOf } from './schema-fields.ts';
+
+declare module './description.ts' {
+  interface SourceSystems {
+    file: FileSource;
+  }
+  interface SinkSystems {
+    file: FileSink;
+  }
+}
 
 export type FileFormat = 'jsonl' | 'json' | 'csv' | 'text';
 
@@ -22,8 +31,7 @@ export interface FromFileOptions<T = unknown, Format = FileFormat, Column extend
   readonly skipLines?: number | undefined;
 }
 
-export interface FileSource extends SourceDescription {
-  readonly system: 'file';
+export interface FileSource extends BuiltInSource<'file'> {
   readonly path: string;
   readonly options: Omit<FromFileOptions, 'schema'>;
   readonly fields: readonly Field[];
@@ -90,8 +98,7 @@ export interface ToFileOptions {
   readonly escapeFormulas?: boolean | undefined;
 }
 
-export interface FileSink extends SinkDescription {
-  readonly system: 'file';
+export interface FileSink extends BuiltInSink<'file'> {
   readonly directory: string;
   readonly options: ToFileOptions;
 }

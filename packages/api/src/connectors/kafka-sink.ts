@@ -1,7 +1,7 @@
 import { type Duration, parsePositiveDuration } from '@sangam/base';
 import { invalidJob } from '../checks.ts';
 import type { UserFunction } from '../user-function.ts';
-import type { Sink, SinkDescription } from './description.ts';
+import type { BuiltInSink, Sink, SinkDescription } from './description.ts';
 import {
   connectionOf,
   connectionRules,
@@ -11,6 +11,12 @@ import {
 } from './kafka-connection.ts';
 import { type BuiltInFormat, type CsvLayout, csvLayoutOf, formatRule, type MessageEncoder } from './kafka-formats.ts';
 import { checkOptions, oneOf, required, rules, wholeNumber } from './option-rules.ts';
+
+declare module './description.ts' {
+  interface SinkSystems {
+    kafka: KafkaSink;
+  }
+}
 
 export type KafkaCompression = 'none' | 'gzip' | 'snappy' | 'lz4' | 'zstd';
 export type SinkFormat = BuiltInFormat | { readonly encode: UserFunction<[record: unknown]> };
@@ -53,8 +59,7 @@ export interface ToKafkaOptions<T = unknown> extends KafkaConnectionOptions {
   readonly markerTopic?: string | undefined;
 }
 
-export interface KafkaSink extends SinkDescription {
-  readonly system: 'kafka';
+export interface KafkaSink extends BuiltInSink<'kafka'> {
   readonly connection: KafkaConnection;
   readonly topic: string;
   readonly key: UserFunction<[record: unknown]> | undefined;

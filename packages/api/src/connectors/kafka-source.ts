@@ -1,6 +1,6 @@
 import { type Duration, parsePositiveDuration } from '@sangam/base';
 import { invalidJob } from '../checks.ts';
-import type { Source, SourceDescription } from './description.ts';
+import type { BuiltInSource, Source } from './description.ts';
 import {
   connectionOf,
   connectionRules,
@@ -12,6 +12,12 @@ import { type BuiltInFormat, type CsvLayout, csvLayoutOf, formatRule, type Messa
 import { checkOptions, oneOf, required, rules } from './option-rules.ts';
 import { type Schema, validatorOf } from './schema.ts';
 import { type Field, fieldsOf } from './schema-fields.ts';
+
+declare module './description.ts' {
+  interface SourceSystems {
+    kafka: KafkaSource;
+  }
+}
 
 export type SourceFormat = BuiltInFormat | MessageDecoder;
 type KeyFormat = Exclude<SourceFormat, 'csv'>;
@@ -66,8 +72,7 @@ export interface FromKafkaOptions<
   readonly onLostRecords?: 'fail' | 'skip' | undefined;
 }
 
-export interface KafkaSource extends SourceDescription {
-  readonly system: 'kafka';
+export interface KafkaSource extends BuiltInSource<'kafka'> {
   readonly connection: KafkaConnection;
   readonly topics: readonly string[] | RegExp;
   readonly format: SourceFormat;

@@ -1,9 +1,15 @@
 import { type Duration, messageOf, parsePositiveDuration, SangamError } from '@sangam/base';
-import type { Source, SourceDescription } from './description.ts';
+import type { BuiltInSource, Source } from './description.ts';
 import { checkOptions, required, rules } from './option-rules.ts';
 import { type Schema, validatorOf } from './schema.ts';
 import { elementOf, type Field, fieldsOf } from './schema-fields.ts';
 import { isSecret, type Secret } from './secret.ts';
+
+declare module './description.ts' {
+  interface SourceSystems {
+    mysql: MySqlSource;
+  }
+}
 
 export interface FromMySqlOptions<T = unknown> {
   /** `mysql://user:password@host:3306/database` */
@@ -19,8 +25,7 @@ export interface FromMySqlOptions<T = unknown> {
   readonly schema?: Schema<T> | undefined;
 }
 
-export interface MySqlSource extends SourceDescription, Pick<FromMySqlOptions, 'url' | 'password' | 'query'> {
-  readonly system: 'mysql';
+export interface MySqlSource extends BuiltInSource<'mysql'>, Pick<FromMySqlOptions, 'url' | 'password' | 'query'> {
   readonly everyMs: number | null;
   readonly timeoutMs: number;
   readonly fields: readonly Field[];

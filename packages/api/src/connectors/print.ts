@@ -1,8 +1,13 @@
-import type { SinkDescription } from './description.ts';
+import type { BuiltInSink } from './description.ts';
 import { checkValue, rules } from './option-rules.ts';
 
-export interface PrintSink extends SinkDescription {
-  readonly system: 'print';
+declare module './description.ts' {
+  interface SinkSystems {
+    print: PrintSink;
+  }
+}
+
+export interface PrintSink extends BuiltInSink<'print'> {
   /** Starts every line. */
   readonly prefix: string;
 }

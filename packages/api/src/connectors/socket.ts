@@ -1,14 +1,18 @@
-import type { Source, SourceDescription } from './description.ts';
+import type { BuiltInSource, Source } from './description.ts';
 import { checkOptions, required, rules, wholeNumber } from './option-rules.ts';
+
+declare module './description.ts' {
+  interface SourceSystems {
+    socket: SocketSource;
+  }
+}
 
 export interface FromSocketOptions {
   readonly host: string;
   readonly port: number;
 }
 
-export interface SocketSource extends SourceDescription, FromSocketOptions {
-  readonly system: 'socket';
-}
+export type SocketSource = BuiltInSource<'socket'> & FromSocketOptions;
 
 /** Connects to a TCP server and reads lines of text until it closes. What was read cannot be replayed. */
 export function fromSocket(options: FromSocketOptions): Source<string> {

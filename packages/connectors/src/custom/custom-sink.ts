@@ -1,4 +1,4 @@
-import type { CustomSink, CustomSinkWriter } from '@sangam/api';
+import type { CustomSinkWriter, SinkSystems } from '@sangam/api';
 import { messageOf } from '@sangam/base';
 import type { SinkContext, SinkDriver } from '../driver/sink-driver.ts';
 import { WriteQueue } from '../driver/write-queue.ts';
@@ -7,7 +7,7 @@ import { callUser, wrongResult } from './user-call.ts';
 const BATCH_RECORDS = 1000;
 const QUEUE_BATCHES = 3;
 
-export function customSink({ definition }: CustomSink, { name, log }: SinkContext): SinkDriver {
+export function customSink({ definition }: SinkSystems['custom'], { name, log }: SinkContext): SinkDriver {
   const method = (methodName: string): string => `${methodName}() of sink '${name}'`;
   let opening: Promise<CustomSinkWriter<unknown>> | undefined;
   let openQueue: WriteQueue | undefined;

@@ -1,4 +1,4 @@
-import type { CustomSource } from '@sangam/api';
+import type { SourceSystems } from '@sangam/api';
 import { describeValue, sleep } from '@sangam/base';
 import { z } from 'zod';
 import type { DriverContext, SourceBatch, SourceDriver, Split } from '../driver/source-driver.ts';
@@ -17,7 +17,7 @@ const JSON_ONLY = 'is not JSON. Write a Date or a bigint as a string';
 const isIterable = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && (Symbol.asyncIterator in value || Symbol.iterator in value);
 
-export function customSource({ definition }: CustomSource, { name, clock }: DriverContext): SourceDriver {
+export function customSource({ definition }: SourceSystems['custom'], { name, clock }: DriverContext): SourceDriver {
   const closing = new AbortController();
   const running = new Set<AsyncGenerator<SourceBatch>>();
 

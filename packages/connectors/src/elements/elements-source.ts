@@ -1,4 +1,4 @@
-import type { ElementsSource } from '@sangam/api';
+import type { SourceSystems } from '@sangam/api';
 import { SangamError } from '@sangam/base';
 import { z } from 'zod';
 import type { DriverContext, SourceDriver } from '../driver/source-driver.ts';
@@ -9,7 +9,7 @@ const BATCH_RECORDS = 1000;
 const positionSchema = z.object({ version: z.literal(1), next: z.int().min(0) });
 const positionAt = (next: number): z.infer<typeof positionSchema> => ({ version: 1, next });
 
-export function elementsSource({ elements }: ElementsSource, { name }: DriverContext): SourceDriver {
+export function elementsSource({ elements }: SourceSystems['elements'], { name }: DriverContext): SourceDriver {
   const total = elements.length;
   return {
     discover: async (_, known) => (known.length > 0 ? [] : [{ id: 'elements', position: positionAt(0) }]),

@@ -1,4 +1,4 @@
-import type { MySqlSource } from '@sangam/api';
+import type { SourceSystems } from '@sangam/api';
 import { isSangamError, messageOf, SangamError, sleep } from '@sangam/base';
 import { z } from 'zod';
 import type { DriverContext, SourceBatch, SourceDriver } from '../driver/source-driver.ts';
@@ -29,7 +29,7 @@ function mayPass(error: unknown): boolean {
   return NETWORK_CODES.test(codeOf(error)) || PASSING_SERVER_ERRORS.includes(errno);
 }
 
-export function mySqlSource(source: MySqlSource, { name, clock, log, time }: DriverContext): SourceDriver {
+export function mySqlSource(source: SourceSystems['mysql'], { name, clock, log, time }: DriverContext): SourceDriver {
   const closing = new AbortController();
   const { signal } = closing;
 

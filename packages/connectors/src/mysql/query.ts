@@ -1,4 +1,4 @@
-import { type MySqlSource, mySqlAddress } from '@sangam/api';
+import { mySqlAddress, type SourceSystems } from '@sangam/api';
 import type { Clock } from '@sangam/base';
 import { SangamError } from '@sangam/base';
 import mysql, { type FieldPacket } from 'mysql2';
@@ -21,7 +21,7 @@ function bytesOf(row: readonly unknown[]): number {
   return row.reduce<number>((sum, cell) => sum + BYTES_PER_CELL + lengthOf(cell), 0);
 }
 
-function connect({ url, password }: MySqlSource): mysql.Connection {
+function connect({ url, password }: SourceSystems['mysql']): mysql.Connection {
   const uri = revealSecret(url);
   // It refuses a malformed URL without quoting it, which the driver would.
   mySqlAddress(uri);
@@ -38,7 +38,12 @@ function connect({ url, password }: MySqlSource): mysql.Connection {
 }
 
 /** Runs a query on a connection of its own, so that none lies idle between polls and goes stale. */
-export function runQuery(source: MySqlSource, sql: string, clock: Clock, signal: AbortSignal): Promise<QueryResult> {
+export function runQuery(
+  source: SourceSystems['mysql'],
+  sql: string,
+  clock: Clock,
+  signal: AbortSignal,
+): Promise<QueryResult> {
   return new Promise((resolve, reject) => {
     const connection = connect(source);
     const settle = (): void => {

@@ -1,4 +1,4 @@
-import type { PrintSink } from '@sangam/api';
+import type { SinkSystems } from '@sangam/api';
 import { messageOf, SangamError } from '@sangam/base';
 import type { SinkDriver } from '../driver/sink-driver.ts';
 import { WriteQueue } from '../driver/write-queue.ts';
@@ -37,7 +37,7 @@ async function writeLines(lines: readonly string[]): Promise<void> {
 /** A failed write reaches its callback. Without a listener it would also end the process. */
 function ignoreError(): void {}
 
-export function printSinkDriver({ prefix }: PrintSink): SinkDriver {
+export function printSinkDriver({ prefix }: SinkSystems['print']): SinkDriver {
   let openQueue: WriteQueue | undefined;
   return {
     recover: async () => [],

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
-import type { SocketSource } from '@sangam/api';
+import type { SourceSystems } from '@sangam/api';
 import { messageOf, SangamError } from '@sangam/base';
 import { z } from 'zod';
 import type { DriverContext, SourceBatch, SourceDriver } from '../driver/source-driver.ts';
@@ -17,7 +17,10 @@ const KEEP_ALIVE_MS = 15_000;
 const positionSchema = z.object({ version: z.literal(1), hasConnected: z.boolean() });
 const CONNECTED: z.infer<typeof positionSchema> = { version: 1, hasConnected: true };
 
-export function socketSource({ host, port, label }: SocketSource, { name, log }: DriverContext): SourceDriver {
+export function socketSource(
+  { host, port, label }: SourceSystems['socket'],
+  { name, log }: DriverContext,
+): SourceDriver {
   let openSocket: Socket | undefined;
 
   async function connectLines(hadConnected: boolean): Promise<TextReader> {

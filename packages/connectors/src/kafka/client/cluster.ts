@@ -23,7 +23,7 @@ export class Cluster implements RetryContext {
   readonly clock: Clock;
   readonly log: Logger;
   private readonly closing = new AbortController();
-  readonly signal = this.closing.signal;
+  readonly signal: AbortSignal = this.closing.signal;
   private readonly connections = new Map<string, Connection>();
   private readonly leaders = new Map<string, readonly (Address | undefined)[]>();
   private readonly coordinators = new Map<string, Address>();
