@@ -10,4 +10,4 @@ export * from './packed.ts';
 export * from './preview.ts';
 export * from './read-value.ts';
 export { knownShapes, learnShape } from './shapes.ts';
-export { UnfitError, writeValue } from './write-value.ts';
+export { isPlainObject, UnfitError, writeValue } from './write-value.ts';

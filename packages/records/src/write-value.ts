@@ -73,7 +73,7 @@ export function writeText(writer: ByteWriter, text: string): void {
 function writeObject(writer: ByteWriter, value: object | null, depth: number): void {
   if (depth > MAX_VALUE_DEPTH) throw new UnfitError(`a cycle in it, or more than ${MAX_VALUE_DEPTH} levels of nesting`);
   if (value === null) writer.uint8(Tag.NULL);
-  else if (isPlain(value)) writePlainObject(writer, value, depth);
+  else if (isPlainObject(value)) writePlainObject(writer, value, depth);
   else if (Array.isArray(value)) {
     writeCount(writer, Tag.ARRAY, value.length);
     for (let index = 0; index < value.length; index++) writeValue(writer, value[index], depth);
@@ -97,7 +97,8 @@ function writeObject(writer: ByteWriter, value: object | null, depth: number): v
   else throw unfit(`an instance of ${value.constructor?.name || 'a class'}`);
 }
 
-function isPlain(value: object): value is Record<string, unknown> {
+/** The quick test, for object literals and parsed JSON. */
+export function isPlainObject(value: object): value is Record<string, unknown> {
   return value.constructor === Object;
 }
 

@@ -32,7 +32,7 @@ export class DirectoryStorage implements Storage {
 
   async delete(paths: readonly string[]): Promise<void> {
     const folders = new Set(paths.map((path) => dirname(join(this.location, checkedPath(path)))));
-    await Promise.all(paths.map((path) => this.at(path, 'delete', (file) => unlessMissing(unlink(file)))));
+    await Promise.all(paths.map((path) => this.at(path, 'delete', (file) => unlessMissing(unlink(file), 'ENOTDIR'))));
     for (const folder of folders) await this.prune(folder);
   }
 
@@ -42,7 +42,7 @@ export class DirectoryStorage implements Storage {
 
   private async walk(folder: string, prefix: string): Promise<string[]> {
     let paths: string[] = [];
-    for (const entry of (await unlessMissing(readdir(folder, { withFileTypes: true }))) ?? []) {
+    for (const entry of (await unlessMissing(readdir(folder, { withFileTypes: true }), 'ENOTDIR')) ?? []) {
       const { name } = entry;
       if (entry.isDirectory()) {
         // The root of a volume has this folder, which only its administrator may read.
@@ -86,7 +86,7 @@ export class DirectoryStorage implements Storage {
 }
 
 async function read(file: string, start: number, end: number): Promise<Buffer | undefined> {
-  const handle = await unlessMissing(open(file, 'r'));
+  const handle = await unlessMissing(open(file, 'r'), 'ENOTDIR');
   if (handle === undefined) return undefined;
   try {
     const stats = await handle.stat();

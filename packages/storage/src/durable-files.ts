@@ -60,28 +60,26 @@ async function publish(file: string, bytes: Uint8Array, mode: 'replace' | 'creat
 }
 
 async function syncFolders(deepest: string, highest: string): Promise<void> {
-  // Windows cannot sync a folder, and journals its entries by itself.
-  if (process.platform === 'win32') return;
   const folders = [deepest];
   for (let folder = deepest; folder.length > highest.length; folders.push(folder)) folder = dirname(folder);
-  await Promise.all(folders.map(syncFolder));
-}
-
-async function syncFolder(folder: string): Promise<void> {
   // A folder that is gone had the new file deleted from it already.
-  const handle = await unlessMissing(open(folder, 'r'));
-  try {
-    await handle?.sync();
-  } finally {
-    await handle?.close();
-  }
+  await Promise.all(folders.map((folder) => unlessMissing(syncFolder(folder), 'ENOTDIR')));
 }
 
-export async function unlessMissing<T>(call: Promise<T>): Promise<T | undefined> {
+/** Makes the names in a folder durable. */
+export async function syncFolder(folder: string): Promise<void> {
+  // Windows cannot sync a folder, and journals its entries by itself.
+  if (process.platform === 'win32') return;
+  const handle = await open(folder, 'r');
+  await handle.sync().finally(() => handle.close());
+}
+
+/** Gives undefined where the path does not exist, or fails with one of the other codes. */
+export async function unlessMissing<T>(call: Promise<T>, ...otherCodes: string[]): Promise<T | undefined> {
   try {
     return await call;
   } catch (error) {
-    if (hasCode(error, 'ENOENT', 'ENOTDIR')) return undefined;
+    if (hasCode(error, 'ENOENT', ...otherCodes)) return undefined;
     throw error;
   }
 }

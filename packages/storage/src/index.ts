@@ -1,6 +1,6 @@
 export * from './checkpoint.ts';
 export * from './data-files.ts';
-export { HOST_TAG, isRunning } from './durable-files.ts';
+export { HOST_TAG, isRunning, syncFolder, unlessMissing } from './durable-files.ts';
 export * from './job-code.ts';
 export * from './manifests.ts';
 export * from './open-storage.ts';

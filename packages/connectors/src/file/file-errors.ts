@@ -25,16 +25,6 @@ export function fileError(action: string, cause: unknown): SangamError {
   return new SangamError(code, `Cannot ${action}: ${meaning ?? messageOf(cause)}.`, { cause });
 }
 
-/** Gives null where the path does not exist. */
-export async function unlessMissing<T>(operation: Promise<T>): Promise<T | null> {
-  try {
-    return await operation;
-  } catch (error) {
-    if (codeOf(error) === 'ENOENT') return null;
-    throw error;
-  }
-}
-
 /** For a file that cannot be read as it is. `problem` says why, and what to do. */
 export function unreadableFile(name: string, problem: string): SangamError {
   return new SangamError('SANGAM_CONNECTOR', `Cannot read ${name}: ${problem}.`);

@@ -1,3 +1,4 @@
+import { outOfRange } from '@sangam/base';
 import { readLatin1 } from '@sangam/records';
 
 const QUOTE = 0x22;
@@ -33,7 +34,7 @@ export class ScalarReader {
     let at = start + 1;
     while (at + 4 <= end && isPlainWord(view.getInt32(at, true))) at += 4;
     for (; at < end; at++) {
-      const code = bytes[at] ?? 0;
+      const code = bytes[at] ?? outOfRange();
       if (code === QUOTE) {
         this.at = at + 1;
         return readLatin1(bytes, start + 1, at - start - 1);
@@ -52,7 +53,7 @@ export class ScalarReader {
     let point = -1;
     let digits = 0;
     for (; at < end; at++) {
-      const digit = (bytes[at] ?? 0) - ZERO;
+      const digit = (bytes[at] ?? outOfRange()) - ZERO;
       if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
       else if (digit === POINT - ZERO && point === -1) point = at;
       else break;
@@ -63,7 +64,7 @@ export class ScalarReader {
     if (wholeDigits === 0 || wholeDigits + decimals > EXACT_DIGITS || point === at - 1) return undefined;
     if (wholeDigits > 1 && bytes[first] === ZERO) return undefined;
     this.at = at;
-    const size = decimals === 0 ? digits : digits / (POWERS_OF_TEN[decimals] ?? 1);
+    const size = decimals === 0 ? digits : digits / (POWERS_OF_TEN[decimals] ?? outOfRange());
     return first === start ? size : -size;
   }
 

@@ -1,4 +1,5 @@
 import { SangamError } from '@sangam/base';
+import { isPlainObject } from '@sangam/records';
 
 /** Results may wrap their inputs, so this is well above the limit for input. It also stops a cycle. */
 const MAX_OUTPUT_NESTING = 500;
@@ -9,10 +10,6 @@ const MAX_OUTPUT_NESTING = 500;
  */
 export function stringifyJson(value: unknown): string {
   return (needsNoHelp(value, 0) ? JSON.stringify(value) : write(value, 0)) ?? 'null';
-}
-
-export function isPlainObject(value: object): value is Record<string, unknown> {
-  return value.constructor === Object;
 }
 
 function needsNoHelp(value: unknown, depth: number): boolean {

@@ -1,5 +1,6 @@
 import type { ByteWriter } from '@sangam/records';
-import { isPlainObject, stringifyJson } from './json-stringify.ts';
+import { isPlainObject } from '@sangam/records';
+import { stringifyJson } from './json-stringify.ts';
 
 const MAX_SIMPLE_DEPTH = 8;
 /** Past this, JSON.stringify copies faster than a loop does. */

@@ -1,4 +1,5 @@
 import { isAscii } from 'node:buffer';
+import { outOfRange } from '@sangam/base';
 import type { JsonReader } from '../formats/json-reader.ts';
 import { RECORD_TOO_LARGE } from '../formats/limits.ts';
 import { textOf } from '../formats/utf8.ts';
@@ -42,26 +43,30 @@ export class FramedBatch implements TextBatch {
   }
 
   text(index: number): string {
-    const from = this.frames.starts[index] ?? 0;
-    const to = this.frames.ends[index] ?? 0;
+    const from = this.frames.starts[index] ?? outOfRange();
+    const to = this.frames.ends[index] ?? outOfRange();
     return this.isAscii ? this.view.slice(from, to) : textOf(this.bytes, from, to, this.notUtf8);
   }
 
   json(index: number, reader: JsonReader): unknown {
     const { starts, ends } = this.frames;
-    return reader.byTemplate(this.bytes, starts[index] ?? 0, ends[index] ?? 0) ?? reader.parse(this.text(index));
+    return (
+      reader.byTemplate(this.bytes, starts[index] ?? outOfRange(), ends[index] ?? outOfRange()) ??
+      reader.parse(this.text(index))
+    );
   }
 
   raw(index: number): string {
-    return this.bytes.toString('utf8', this.frames.starts[index], this.frames.ends[index]);
+    const { starts, ends } = this.frames;
+    return this.bytes.toString('utf8', starts[index] ?? outOfRange(), ends[index] ?? outOfRange());
   }
 
   startOf(index: number): TextPoint {
-    return this.pointAt(this.frames.starts[index] ?? 0);
+    return this.pointAt(this.frames.starts[index] ?? outOfRange());
   }
 
   endOf(index: number): TextPoint {
-    return this.pointAt(this.frames.ends[index] ?? 0);
+    return this.pointAt(this.frames.ends[index] ?? outOfRange());
   }
 
   private pointAt(index: number): TextPoint {

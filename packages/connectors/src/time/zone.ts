@@ -1,3 +1,4 @@
+import { broken } from '@sangam/base';
 import { DAY_MS } from './calendar.ts';
 
 /** Turns a wall-clock time, counted as if it were UTC, into the instant that it names. */
@@ -33,7 +34,8 @@ export function zoneOf(name: string): Zone {
   const formatter = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
   const offsetAt = (instantMs: number): number => {
     const text = formatter.format(instantMs);
-    return readOffsetMs(text.slice(text.indexOf('GMT')).replace('\u2212', '-')) ?? Number.NaN;
+    const offset = text.slice(text.indexOf('GMT')).replace('\u2212', '-');
+    return readOffsetMs(offset) ?? broken(`Intl gives a readable offset, unlike '${offset}'`);
   };
   // Intl takes microseconds a call, so it is asked once for each day.
   const days = new Map<number, Transition>();

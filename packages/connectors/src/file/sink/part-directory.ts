@@ -1,16 +1,9 @@
-import { mkdir, open, opendir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, opendir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { SangamError } from '@sangam/base';
-import { unlessMissing } from '../file-errors.ts';
+import { syncFolder, unlessMissing } from '@sangam/storage';
 import { intentNameOf, type PartId, parseName, partNameOf } from './part-names.ts';
 import type { StagedPart } from './sink-state.ts';
-
-async function syncDirectory(path: string): Promise<void> {
-  // Windows cannot open a directory, and makes a rename durable by itself.
-  if (process.platform === 'win32') return;
-  const handle = await open(path);
-  await handle.sync().finally(() => handle.close());
-}
 
 /** One sink's files in a directory that may hold anything else too. */
 export class PartDirectory {
@@ -22,7 +15,7 @@ export class PartDirectory {
   async create(): Promise<void> {
     const firstMade = await mkdir(this.path, { recursive: true });
     for (let made = this.path; firstMade !== undefined && made.length >= firstMade.length; made = dirname(made)) {
-      await syncDirectory(dirname(made));
+      await syncFolder(dirname(made));
     }
   }
 
@@ -46,8 +39,8 @@ export class PartDirectory {
     // In this order, another's rename between the two looks cannot make it seem that both exist.
     const part = await unlessMissing(stat(partPath));
     const staged = await unlessMissing(stat(stagedPath));
-    if (staged === null) return part !== null || (await unlessMissing(stat(partPath))) !== null;
-    if (part !== null) {
+    if (staged === undefined) return part !== undefined || (await unlessMissing(stat(partPath))) !== undefined;
+    if (part !== undefined) {
       throw new SangamError(
         'SANGAM_CONNECTOR',
         `${partPath} already exists: another job that started from the same state writes to this directory. ` +
@@ -83,6 +76,6 @@ export class PartDirectory {
   }
 
   sync(): Promise<void> {
-    return syncDirectory(this.path);
+    return syncFolder(this.path);
   }
 }

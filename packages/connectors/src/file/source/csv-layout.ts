@@ -1,5 +1,5 @@
 import type { Field, FileSource } from '@sangam/api';
-import { describeValue, messageOf } from '@sangam/base';
+import { describeValue, messageOf, outOfRange } from '@sangam/base';
 import type { DriverContext } from '../../driver/source-driver.ts';
 import { cellSplitter, csvColumn, recordBuilder } from '../../formats/csv-parse.ts';
 import { MAX_RECORD_BYTES } from '../../formats/limits.ts';
@@ -26,7 +26,7 @@ export function csvLayout(sample: Sample, source: FileSource, context: DriverCon
     source.fields.some((field) => field.name === name && ['number', 'integer', 'bigint'].includes(field.type));
   const marks = names.map((name, index) => (isNumber(name) ? marksIn(body, index) : []));
   const columns = names.map((name, index) => {
-    const own = marks[index] ?? [];
+    const own = marks[index] ?? outOfRange();
     const proven = [...new Set(own.length > 0 ? own : marks.flat())];
     // Semicolons are what spreadsheets write where the comma is the decimal mark.
     const presumed = proven.length > 1 || delimiter.startsWith(';') ? 'unknown' : 'point-presumed';

@@ -1,4 +1,5 @@
 import type { FileSource } from '@sangam/api';
+import { outOfRange } from '@sangam/base';
 import { cellSplitter } from '../../formats/csv-parse.ts';
 import { rowFramer } from '../../text/line-framer.ts';
 import { unreadableFile } from '../file-errors.ts';
@@ -46,7 +47,7 @@ function rowsOf(sample: Sample, top: number, delimiter: string): Row[] {
   const { starts, ends } = rowFramer(delimiter)(sample.view.slice(top), sample.isWhole);
   const split = cellSplitter(delimiter);
   return starts.slice(0, SAMPLED_ROWS).map((from, index) => {
-    const [start, end] = [top + from, top + (ends[index] ?? from)];
+    const [start, end] = [top + from, top + (ends[index] ?? outOfRange())];
     try {
       return { cells: split(sample.bytes.toString('utf8', start, end)), start, end };
     } catch {

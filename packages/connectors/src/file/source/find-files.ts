@@ -1,6 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { isAbsolute, join, normalize, resolve } from 'node:path';
-import { unlessMissing, unreadableFile } from '../file-errors.ts';
+import { unlessMissing } from '@sangam/storage';
+import { unreadableFile } from '../file-errors.ts';
 
 /**
  * Lists the files that a path names, sorted, and relative if the path is. A path that exists is never taken as a glob,
@@ -10,7 +11,7 @@ export async function findFiles(path: string, workingDirectory: string): Promise
   const found = await unlessMissing(stat(resolve(workingDirectory, path)));
   if (found?.isFile()) return [normalize(path)];
   if (found?.isDirectory()) return filesIn(path, workingDirectory);
-  if (found !== null) {
+  if (found !== undefined) {
     throw unreadableFile(
       path,
       'it is a pipe or a device, which cannot be read again after a failure. Save it as a file',

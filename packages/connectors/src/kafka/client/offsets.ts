@@ -1,3 +1,4 @@
+import { SangamError } from '@sangam/base';
 import { allFinished } from '../../driver/retry.ts';
 import { checkCode } from '../wire/error-codes.ts';
 import { describePartition, partitionId, type TopicPartition } from '../wire/fields.ts';
@@ -28,7 +29,14 @@ export async function lookUpOffsets(
 
 /** One end of a partition's log, open transactions included. */
 export async function logOffset(cluster: Cluster, at: TopicPartition, end: 'earliest' | 'latest'): Promise<number> {
-  return (await lookUpOffsets(cluster, [at], end, 'uncommitted')).get(partitionId(at)) ?? 0;
+  return requireOffset(await lookUpOffsets(cluster, [at], end, 'uncommitted'), at);
+}
+
+/** For the ends of a log, which every partition has. A broker that left one out is asked again. */
+export function requireOffset(offsets: Offsets, at: TopicPartition): number {
+  const offset = offsets.get(partitionId(at));
+  if (offset !== undefined) return offset;
+  throw new SangamError('SANGAM_UNAVAILABLE', `A broker gave no offset for ${describePartition(at)}.`);
 }
 
 export function readGroupOffsets(

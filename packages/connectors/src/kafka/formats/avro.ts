@@ -1,5 +1,5 @@
 import type { AvroFormat } from '@sangam/api';
-import { describeValue, messageOf, SangamError } from '@sangam/base';
+import { broken, describeValue, messageOf, SangamError } from '@sangam/base';
 import type { Type } from 'avsc';
 import type { RetryContext } from '../../driver/retry.ts';
 import { avroReader } from './avro-reader.ts';
@@ -70,7 +70,7 @@ export async function avroEncoder(format: AvroFormat, topic: string, context: Re
   } catch (error) {
     throw new SangamError('SANGAM_CONNECTOR', `avroFormat needs a schema for ${subject}, but ${messageOf(error)}.`);
   }
-  const frame = frameOf(latest?.id ?? (await registry.register(subject, text ?? '')));
+  const frame = frameOf(latest?.id ?? (await registry.register(subject, text ?? broken('a schema is given or found'))));
 
   return (record) => {
     if (record === null) return null;

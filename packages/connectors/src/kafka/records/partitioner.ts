@@ -1,3 +1,5 @@
+import { outOfRange } from '@sangam/base';
+
 const SEED = 0x9747b28c;
 const MIX = 0x5bd1e995;
 
@@ -15,7 +17,7 @@ function murmur2(bytes: Uint8Array, length: number): number {
   let hash = SEED ^ length;
   let word = 0;
   for (let at = 0; at < length; at++) {
-    word |= (bytes[at] ?? 0) << (8 * (at & 3));
+    word |= (bytes[at] ?? outOfRange()) << (8 * (at & 3));
     if ((at & 3) === 3) {
       word = Math.imul(word, MIX);
       hash = Math.imul(hash, MIX) ^ Math.imul(word ^ (word >>> 24), MIX);

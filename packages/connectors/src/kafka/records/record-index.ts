@@ -1,3 +1,4 @@
+import { outOfRange } from '@sangam/base';
 import type { StoredBatch } from './batch.ts';
 import { VarintReader } from './varint.ts';
 
@@ -24,23 +25,23 @@ export class RecordIndex {
   }
 
   body(record: number): Buffer {
-    return this.bodies[record] ?? NO_BYTES;
+    return this.bodies[record] ?? outOfRange();
   }
 
   valueStart(record: number): number {
-    return this.spans[3 * record + 1] ?? 0;
+    return this.spans[3 * record + 1] ?? outOfRange();
   }
 
   valueEnd(record: number): number {
-    return this.spans[3 * record + 2] ?? 0;
+    return this.spans[3 * record + 2] ?? outOfRange();
   }
 
   offset(record: number): number {
-    return this.stamps[2 * record] ?? 0;
+    return this.stamps[2 * record] ?? outOfRange();
   }
 
   time(record: number): number {
-    return this.stamps[2 * record + 1] ?? 0;
+    return this.stamps[2 * record + 1] ?? outOfRange();
   }
 
   value(record: number): Buffer {
@@ -48,7 +49,7 @@ export class RecordIndex {
   }
 
   key(record: number): Buffer | null {
-    return readField(new VarintReader(this.body(record), this.spans[3 * record]));
+    return readField(new VarintReader(this.body(record), this.spans[3 * record] ?? outOfRange()));
   }
 
   /** A header without a value has an empty one. */

@@ -3,7 +3,7 @@ import { SangamError } from '@sangam/base';
 import { Backoff } from '../../driver/retry.ts';
 import type { Split } from '../../driver/source-driver.ts';
 import type { Cluster } from '../client/cluster.ts';
-import { lookUpOffsets, type Offsets, readGroupOffsets } from '../client/offsets.ts';
+import { lookUpOffsets, type Offsets, readGroupOffsets, requireOffset } from '../client/offsets.ts';
 import { partitionId, type TopicPartition } from '../wire/fields.ts';
 import { POSITION_VERSION, type Position } from './position.ts';
 
@@ -66,14 +66,14 @@ export async function firstSplits(
 
 /** Splits for partitions that came later. All of such a partition is new to the job. */
 export async function laterSplits(cluster: Cluster, partitions: readonly TopicPartition[]): Promise<Split[]> {
-  return splitsOf(partitions, await lookUpOffsets(cluster, partitions, 'earliest'), new Map());
+  return splitsOf(partitions, await lookUpOffsets(cluster, partitions, 'earliest'), null);
 }
 
-function splitsOf(partitions: readonly TopicPartition[], starts: Offsets, ends: Offsets): Split[] {
-  return partitions.map(({ topic, partition }) => {
-    const id = partitionId({ topic, partition });
-    const offsets = { offset: starts.get(id) ?? 0, firstEnd: ends.get(id) ?? 0 };
+function splitsOf(partitions: readonly TopicPartition[], starts: Offsets, ends: Offsets | null): Split[] {
+  return partitions.map((at) => {
+    const { topic, partition } = at;
+    const offsets = { offset: requireOffset(starts, at), firstEnd: ends === null ? 0 : requireOffset(ends, at) };
     const position: Position = { version: POSITION_VERSION, topic, partition, ...offsets };
-    return { id, position };
+    return { id: partitionId(at), position };
   });
 }
