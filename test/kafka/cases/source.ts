@@ -237,7 +237,7 @@ export function sourceCases(rig: Rig): void {
     it.each([
       ['its offset', 8, [0, 1, 2, 3, 4]],
       ['its end', 3, [3, 4]],
-    ])('a partition that was cut back below %s, unless told to skip', async (_, offset, records) => {
+    ])('a partition that was truncated below %s, unless told to skip', async (_, offset, records) => {
       const topic = `cut-back-${offset}`;
       await rig.kafka.createTopic(topic);
       await rig.kafka.produce(topic, range(5));
@@ -246,7 +246,7 @@ export function sourceCases(rig: Rig): void {
         connectorError(/reach offset 10, but it now ends at 5.*onLostRecords/),
       );
       const reading = await readSource(bounded(topic, { onLostRecords: 'skip' }), {}, from);
-      expect(reading).toMatchObject({ records, warnings: [expect.stringContaining('cut back')] });
+      expect(reading).toMatchObject({ records, warnings: [expect.stringContaining('truncated')] });
       expect(reading.steps[0].after.position.firstEnd).toBe(5);
     });
 

@@ -27,7 +27,7 @@ export interface FromFileOptions<T = unknown, Format = FileFormat, Column extend
   readonly columns?: readonly Column[] | undefined;
   /** CSV: the decimal mark of number columns, for a file that leaves it in doubt. */
   readonly decimal?: '.' | ',' | undefined;
-  /** How many lines to pass over at the top of each file. */
+  /** How many lines to skip at the top of each file. */
   readonly skipLines?: number | undefined;
 }
 

@@ -7,7 +7,7 @@ import { LOG_START, parseMarker } from './marker.ts';
 import { type MarkerMatch, OutputLog } from './output-log.ts';
 import { type LogFamily, logId } from './transactions.ts';
 
-interface Inherited extends LogState {
+interface RestoredLog extends LogState {
   /** Whether it has never had a marker, as far as the checkpoint knows. */
   readonly isNew?: boolean;
   /** How many of its chunks are known to be in the target. */
@@ -23,7 +23,7 @@ export async function recoverLogs(
   recovery: SinkRecovery,
   next: LogFamily | undefined,
 ): Promise<LogState[]> {
-  let logs: Inherited[] = logsOf(recovery.restored?.states ?? [], context.sinkName, context.sink.dialect);
+  let logs: RestoredLog[] = logsOf(recovery.restored?.states ?? [], context.sinkName, context.sink.dialect);
   let family = logs[0]?.family;
   const isReplay = recovery.lineage !== recovery.restored?.lineage;
 
@@ -70,14 +70,14 @@ function takeOver(
   context: CommitContext,
   recovery: SinkRecovery,
   family: LogFamily,
-  inherited: readonly Inherited[],
+  restored: readonly RestoredLog[],
   parallelism: number,
 ): Promise<LogState[]> {
   const { jobId } = context;
   const { transactions } = context.sink;
   const logAt = (index: number) => {
-    const unused: Inherited = { family, index, confirmed: LOG_START, author: jobId, pending: [], isNew: true };
-    const { isNew = false, alreadyCommitted = 0, ...state } = inherited.find((log) => log.index === index) ?? unused;
+    const unused: RestoredLog = { family, index, confirmed: LOG_START, author: jobId, pending: [], isNew: true };
+    const { isNew = false, alreadyCommitted = 0, ...state } = restored.find((log) => log.index === index) ?? unused;
     return { log: new OutputLog(context, state), isNew, alreadyCommitted };
   };
 
@@ -91,7 +91,7 @@ function takeOver(
 
     // Log 0 is fenced first and claimed last. So whoever claims it has seen all the logs of the job that did before.
     const first = await transactions.fence(family, 0);
-    const indexes = [...(await transactions.readMarkers(family)).keys(), ...inherited.map(({ index }) => index)];
+    const indexes = [...(await transactions.readMarkers(family)).keys(), ...restored.map(({ index }) => index)];
     const length = Math.max(parallelism, ...indexes.map((index) => index + 1));
     const transactors = await allFinished(
       Array.from({ length }, async (_, index) => (index === 0 ? first : transactions.fence(family, index))),

@@ -59,7 +59,7 @@ export interface SinkWriter {
 export interface SinkDriver {
   /**
    * Runs on one subtask at the start of each attempt, before any writer opens: fences earlier writers and commits what
-   * the restored checkpoint left unconfirmed. It may be cut short or run again, also by a slot of an older attempt
+   * the restored checkpoint left unconfirmed. It may be interrupted or run again, also by a slot of an older attempt
    * that wakes late. The checkpoint after the restored one may yet turn up and be restored instead, so nothing that it
    * could need may be destroyed until a writer's first `commit`.
    */

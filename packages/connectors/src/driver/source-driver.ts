@@ -41,7 +41,7 @@ export interface SourceBatch {
   readonly caughtUp: boolean;
   /** Whether all that existed at the job's first start has been delivered, with this batch. */
   readonly loaded: boolean;
-  /** Deletion markers that were passed over. */
+  /** Deletion markers that were skipped. */
   readonly tombstones?: number;
   /** Unread records after this batch. */
   readonly lag?: number;

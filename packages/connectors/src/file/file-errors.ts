@@ -1,6 +1,6 @@
 import { isSangamError, messageOf, SangamError } from '@sangam/base';
 
-/** What a system error means, for those that trying again cannot mend. */
+/** What a system error means, for those that trying again cannot fix. */
 const LASTING: Readonly<Record<string, string>> = {
   ENOENT: 'it does not exist. On a cluster, every worker must see this path',
   EACCES: 'permission is denied',

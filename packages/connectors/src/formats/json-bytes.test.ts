@@ -59,7 +59,7 @@ describe('a JSON template', () => {
     );
   });
 
-  it('takes nothing from a record that is cut short', () => {
+  it('takes nothing from a record that is truncated', () => {
     const whole = record('"abcdefgh"', '12', 'true');
     for (let length = 0; length < whole.length; length++) expect(read(whole.slice(0, length))).toBeUndefined();
   });

@@ -47,7 +47,7 @@ export function jsonArrayFramer(text: string, isLast: boolean): Frames {
     const start = skipSpace(text, mark + 1);
     const next = endOfElement(text, start);
     if (next === -1) {
-      const fault = 'the JSON array is not closed: the file is cut short, or a quote or bracket is missing';
+      const fault = 'the JSON array is not closed: the file is truncated, or a quote or bracket is missing';
       // Stopping short of white space keeps a CRLF in one piece.
       return upTo(mark < text.length ? mark : 0, isLast ? fault : undefined);
     }

@@ -9,7 +9,7 @@ const CONTROL_Z = 0x1a;
 const UNCLOSED = -1;
 const MALFORMED = -2;
 
-/** Frames lines that end in LF, CRLF or CR. Blank ones are passed over. */
+/** Frames lines that end in LF, CRLF or CR. Blank ones are skipped. */
 export const lineFramer: Framer = rowFramer(null);
 
 /**

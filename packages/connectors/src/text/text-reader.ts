@@ -38,7 +38,7 @@ export class TextReader {
     this.point = input.start;
   }
 
-  /** Gives null at the end. A batch may be empty, if it passed over blank lines. */
+  /** Gives null at the end. A batch may be empty, if it skipped blank lines. */
   async next(): Promise<TextBatch | null> {
     const { framer, name, notUtf8 } = this.input;
     for (let size = this.pieceBytes; ; ) {
@@ -58,7 +58,7 @@ export class TextReader {
         throw new SangamError('SANGAM_CONNECTOR', `Cannot read ${name} past line ${this.point.line}: ${frames.fault}.`);
       }
       if (isAll && this.hasEnded) return null;
-      if (piece.length > MAX_RECORD_BYTES) return this.passOversized();
+      if (piece.length > MAX_RECORD_BYTES) return this.skipOversized();
       // Doubling keeps the work on one long record linear.
       size = Math.min(Math.max(size, 2 * piece.length), MAX_RECORD_BYTES + 1);
       if (isAll) await this.fill(Math.min(2 * piece.length, size));
@@ -84,7 +84,7 @@ export class TextReader {
   }
 
   /** Only a line has an end that can be found without understanding it. */
-  private async passOversized(): Promise<TextBatch> {
+  private async skipOversized(): Promise<TextBatch> {
     const start = this.point;
     if (this.input.framer !== lineFramer) {
       throw new SangamError(

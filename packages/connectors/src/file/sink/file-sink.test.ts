@@ -165,7 +165,7 @@ describe('recovery', () => {
     expect(await other.recover(2, [state])).toHaveLength(2);
   });
 
-  it('never shows a damaged part, overwrites a part or passes over a lost one', async () => {
+  it('never shows a damaged part, overwrites a part or skips a lost one', async () => {
     const out = output();
     const [one, twin] = [await out.open(1), await out.open(1)];
     const state = await one.stage(1, 'long enough');

@@ -47,7 +47,7 @@ export async function detectLayout(
   context: DriverContext,
 ): Promise<Layout> {
   for (const sampleBytes of SAMPLE_BYTES) {
-    const { bytes, isWhole } = await text.head(sampleBytes);
+    const { bytes, isWhole } = await text.prefix(sampleBytes);
     const view = bytes.toString('latin1');
     const top = topOf(view, source.options.skipLines ?? 0);
     if (top === view.length && !isWhole) continue;

@@ -42,8 +42,8 @@ export async function encodingNamed(label: string): Promise<string> {
 }
 
 /** What the file says of itself outranks the option, so that one glob can cover old and new exports. */
-export function detectEncoding(name: string, head: Buffer, declared: string | null): string {
-  const magic = head.toString('hex', 0, 8);
+export function detectEncoding(name: string, prefix: Buffer, declared: string | null): string {
+  const magic = prefix.toString('hex', 0, 8);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => magic.startsWith(mark));
   if (marked !== undefined) return marked[1];
   const other = NOT_TEXT.find(([mark]) => magic.startsWith(mark));
@@ -51,7 +51,7 @@ export function detectEncoding(name: string, head: Buffer, declared: string | nu
   if (declared !== null) return declared;
 
   // ASCII in UTF-16 has a zero in every other byte, and text in UTF-8 has none.
-  const sample = head.subarray(0, SNIFFED_BYTES);
+  const sample = prefix.subarray(0, SNIFFED_BYTES);
   const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   const [even, odd] = [zerosAt(0), zerosAt(1)];
   if (even + odd <= sample.length / 32) return UTF8;
@@ -78,7 +78,7 @@ async function* fromUtf16(name: string, chunks: AsyncIterable<Buffer>, encoding:
     yield Buffer.from(decoder.decode());
   } catch (error) {
     if (codeOf(error) !== 'ERR_ENCODING_INVALID_ENCODED_DATA') throw error;
-    throw unreadableFile(name, `it is not valid ${encoding}: it is damaged, cut short or in another encoding`);
+    throw unreadableFile(name, `it is not valid ${encoding}: it is damaged, truncated or in another encoding`);
   }
 }
 

@@ -15,7 +15,7 @@ import type { Layout } from './layout.ts';
 import { type FilePosition, POSITION_VERSION, positionSchema } from './position.ts';
 import type { ReadBudget } from './read-budget.ts';
 
-interface Opened {
+interface OpenFile {
   readonly file: InputFile;
   readonly text: FileText;
   readonly layout: Layout;
@@ -25,7 +25,7 @@ interface Opened {
 
 /** Reads one file. It does no I/O and holds nothing before its first batch or after its last. */
 export class FileReader implements SplitReader {
-  private opened: Opened | null = null;
+  private opened: OpenFile | null = null;
   private state: 'waiting' | 'reading' | 'ended' = 'waiting';
 
   constructor(
@@ -58,7 +58,7 @@ export class FileReader implements SplitReader {
     this.opened = null;
   }
 
-  private async open(): Promise<Opened | null> {
+  private async open(): Promise<OpenFile | null> {
     if (this.state === 'ended') return null;
     const { split, source, context, budget } = this;
     const name = split.id;
@@ -86,7 +86,7 @@ export class FileReader implements SplitReader {
     return { file, text, layout, chunks, reader };
   }
 
-  private async read({ file, text, layout, reader }: Opened): Promise<SourceBatch | null> {
+  private async read({ file, text, layout, reader }: OpenFile): Promise<SourceBatch | null> {
     const batch = await reader.next();
     if (batch === null) return null;
     const { mark } = file;

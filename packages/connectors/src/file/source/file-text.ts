@@ -8,13 +8,13 @@ const SNIFFED_BYTES = 1024;
 const SAMPLE_STEP_BYTES = 64 * 1024;
 const LARGEST_INFLATED_CHUNK_BYTES = 256 * 1024;
 
-export interface Head {
+export interface Prefix {
   readonly bytes: Buffer;
   /** Whether this is all that there is. */
   readonly isWhole: boolean;
 }
 
-async function headOf(chunks: AsyncIterable<Buffer>, mostBytes: number): Promise<Head> {
+async function prefixOf(chunks: AsyncIterable<Buffer>, mostBytes: number): Promise<Prefix> {
   const parts: Buffer[] = [];
   let bytes = 0;
   for await (const chunk of chunks) {
@@ -42,10 +42,10 @@ export class FileText {
   ) {}
 
   static async open(file: InputFile, declaredEncoding: string | null): Promise<FileText> {
-    const stored = await headOf(file.sample(2 * SNIFFED_BYTES), SNIFFED_BYTES);
+    const stored = await prefixOf(file.sample(2 * SNIFFED_BYTES), SNIFFED_BYTES);
     const isCompressed = isGzip(stored.bytes);
-    const head = isCompressed ? await new FileText(file, true, UTF8).head(SNIFFED_BYTES) : stored;
-    return new FileText(file, isCompressed, detectEncoding(file.name, head.bytes, declaredEncoding));
+    const prefix = isCompressed ? await new FileText(file, true, UTF8).prefix(SNIFFED_BYTES) : stored;
+    return new FileText(file, isCompressed, detectEncoding(file.name, prefix.bytes, declaredEncoding));
   }
 
   /** Whether an offset in the text is one in the file. */
@@ -53,8 +53,8 @@ export class FileText {
     return !this.isCompressed && this.encoding === UTF8;
   }
 
-  head(mostBytes: number): Promise<Head> {
-    return headOf(this.decoded(this.file.sample(SAMPLE_STEP_BYTES), SAMPLE_STEP_BYTES), mostBytes);
+  prefix(mostBytes: number): Promise<Prefix> {
+    return prefixOf(this.decoded(this.file.sample(SAMPLE_STEP_BYTES), SAMPLE_STEP_BYTES), mostBytes);
   }
 
   async isAsciiUpTo(offset: number): Promise<boolean> {

@@ -8,7 +8,7 @@ const MIB = 1024 * 1024;
 const MAX_EXPANSION = 500;
 const ALWAYS_ALLOWED_BYTES = 64 * MIB;
 
-export const isGzip = (head: Buffer): boolean => head[0] === 0x1f && head[1] === 0x8b;
+export const isGzip = (prefix: Buffer): boolean => prefix[0] === 0x1f && prefix[1] === 0x8b;
 
 export async function* gunzipped(
   name: string,
@@ -34,6 +34,6 @@ export async function* gunzipped(
     }
   } catch (error) {
     if (!codeOf(error).startsWith('Z_')) throw error;
-    throw unreadableFile(name, `its gzip data is damaged or cut short (${messageOf(error)})`);
+    throw unreadableFile(name, `its gzip data is damaged or truncated (${messageOf(error)})`);
   }
 }

@@ -3,7 +3,7 @@ const LARGEST_CHUNK_BYTES = 1024 * 1024;
 const SMALLEST_CHUNK_BYTES = 16 * 1024;
 
 /** Lets only so many tasks run at once. Each reader waits in it at most once, which bounds the queue. */
-class Gate {
+class Semaphore {
   private readonly waiting: (() => void)[] = [];
 
   constructor(private free: number) {}
@@ -23,9 +23,9 @@ class Gate {
 
 /** What the readers of one subtask share, so that thousands of files take no more descriptors than a few. */
 export class ReadBudget {
-  readonly descriptors = new Gate(16);
+  readonly descriptors = new Semaphore(16);
   /** Working out a file's layout takes a sample that is larger than its share. */
-  readonly samples = new Gate(8);
+  readonly samples = new Semaphore(8);
   /** Readers that have begun and not ended. */
   readers = 0;
 

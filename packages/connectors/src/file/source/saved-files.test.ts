@@ -86,7 +86,7 @@ describe('CSV with a schema', () => {
     expect(await read('in.csv', contents, { schema })).toMatchObject({ records: RECORDS, bad: [], warnings: [] });
   });
 
-  it('takes columns for a file without a header, and passes over a header that repeats them', async () => {
+  it('takes columns for a file without a header, and skips a header that repeats them', async () => {
     const columns = ['id', 'fullName', 'total'];
     for (const contents of [BODY, CSV]) {
       expect(await read('in.dat', contents, { schema, columns })).toMatchObject({ records: RECORDS, bad: [] });
@@ -158,7 +158,7 @@ describe('CSV without a schema', () => {
     expect(steps.map(({ place }) => place)).toEqual(['in.csv, line 2', 'in.csv, line 5']);
   });
 
-  it('says when it passes over a title, or takes numbers as a header', async () => {
+  it('says when it skips a title, or takes numbers as a header', async () => {
     expect(await read('in.csv', 'Report\n\na,b\n1,2\n3,4')).toMatchObject({
       records: [{ a: '1' }, { a: '3' }],
       warnings: [expect.stringContaining('took line 3 as the header')],
@@ -221,7 +221,7 @@ it.each([
   ['in.csv', Buffer.from('caf\xe9,b\n1,2', 'latin1'), /header, on line 1, it is not valid UTF-8/],
   ['in.txt', Buffer.from([0xff, 0xfe, 0x61, 0, 0, 0xd8, 0x61, 0]), /not valid utf-16le/],
   ['in.txt', Buffer.alloc(100), /zero bytes/],
-  ['in.txt.gz', gzipSync('abc\n'.repeat(100)).subarray(0, -6), /gzip data is damaged or cut short/],
+  ['in.txt.gz', gzipSync('abc\n'.repeat(100)).subarray(0, -6), /gzip data is damaged or truncated/],
 ])('refuses %s, case %#, and says why', async (name, contents, message) => {
   await expect(read(name, contents)).rejects.toMatchObject({
     code: 'SANGAM_CONNECTOR',

@@ -81,7 +81,7 @@ describe('Protobuf', () => {
     expect(await decode({ format: protobufFormat(type) }, await encode({ format }, order))).toEqual(order);
   });
 
-  it("passes over Confluent's framing, and knows the well-known types", async () => {
+  it("skips Confluent's framing, and knows the well-known types", async () => {
     const framed = Buffer.concat([frameOf(7), Buffer.of(0), type.encode({ orderId: 3 }).finish()]);
     expect(await decode({ format }, framed)).toEqual({ ...blank, orderId: 3 });
     const stamped =

@@ -39,7 +39,7 @@ export function protobufDecoder(format: ProtobufFormat): Decoder {
   };
 }
 
-/** No Protobuf message starts with a zero byte, so Confluent's framing can be told and passed over. */
+/** No Protobuf message starts with a zero byte, so Confluent's framing can be told and skipped. */
 function unframed(message: Buffer): Buffer {
   if (schemaIdOf(message) === undefined) return message;
   const reader = new VarintReader(message, FRAME_BYTES);

@@ -24,7 +24,7 @@ export interface RegisteredSchema {
   readonly texts: readonly string[];
 }
 
-/** A client of the Confluent Schema Registry's HTTP interface. It rides out an outage of a minute. */
+/** A client of the Confluent Schema Registry's HTTP interface. It retries through an outage of a minute. */
 export class SchemaRegistry {
   constructor(
     private readonly options: AvroOptions,

@@ -49,7 +49,7 @@ export class StoredBatch {
     const { bytes } = this;
     const magic = bytes[AT.magic] ?? MAGIC;
     if (magic !== MAGIC) throw new Error(`it has message format ${magic}, and only format 2 (Kafka 0.11 on) is read`);
-    if (bytes.length < AT.records) throw new Error('it is cut short');
+    if (bytes.length < AT.records) throw new Error('it is truncated');
     if (crc32c(bytes.subarray(AT.attributes)) !== bytes.readUInt32BE(AT.crc)) throw new Error('it fails its checksum');
   }
 

@@ -1,5 +1,5 @@
 // The libraries for snappy, LZ4 and zstd take no limit on their output, so its size is found from the framing first.
-// Each function throws where the framing is wrong or cut short.
+// Each function throws where the framing is wrong or truncated.
 
 const XERIAL_MAGIC = Buffer.from('\x82SNAPPY\0', 'latin1');
 const XERIAL_HEADER_BYTES = 16;
@@ -74,7 +74,7 @@ export function boundZstd(bytes: Buffer): { bound: number; frames: Buffer[] } {
       at += 3 + (isRun ? 1 : length);
     }
     at += flags & 0x04 ? 4 : 0;
-    if (at > bytes.length || stated > bound) throw new Error('a zstd frame is cut short');
+    if (at > bytes.length || stated > bound) throw new Error('a zstd frame is truncated');
 
     const frame = Buffer.from(bytes.subarray(start, at));
     if (hasWindow) {

@@ -10,14 +10,14 @@ export class VarintReader {
   /** Exact up to 2^52 either way. */
   varint(): number {
     const { bytes } = this;
-    const first = bytes[this.at++] ?? cutShort();
+    const first = bytes[this.at++] ?? truncated();
     if (first < 0x80) return (first >>> 1) ^ -(first & 1);
-    const second = bytes[this.at++] ?? cutShort();
+    const second = bytes[this.at++] ?? truncated();
     let half = ((first & 0x7f) >>> 1) | ((second & 0x7f) << 6);
     let more = second >= 0x80;
     for (let width = 2, scale = 1 << 13; more; width++, scale *= 0x80) {
       if (width === LONGEST_VARINT_BYTES) throw new Error('it holds a number that is too long');
-      const byte = bytes[this.at++] ?? cutShort();
+      const byte = bytes[this.at++] ?? truncated();
       half += (byte & 0x7f) * scale;
       more = byte >= 0x80;
     }
@@ -27,7 +27,7 @@ export class VarintReader {
   /** Passes over this many bytes, and gives where they start. */
   take(length: number): number {
     const start = this.at;
-    if (length < 0 || start + length > this.bytes.length) cutShort();
+    if (length < 0 || start + length > this.bytes.length) truncated();
     this.at += length;
     return start;
   }
@@ -39,8 +39,8 @@ export class VarintReader {
   }
 }
 
-function cutShort(): never {
-  throw new Error('it is cut short');
+function truncated(): never {
+  throw new Error('it is truncated');
 }
 
 const zigzag = (value: number): number => (value < 0 ? -2 * value - 1 : 2 * value);

@@ -9,7 +9,7 @@ import { checkCode } from '../wire/error-codes.ts';
 import { initProducerId, type OutgoingBatch } from '../wire/write-requests.ts';
 import { KafkaSinkDriver } from './kafka-sink-driver.ts';
 import { KafkaTransactions } from './kafka-transactions.ts';
-import { Producer, SpentProducerError } from './producer.ts';
+import { Producer, ProducerExpiredError } from './producer.ts';
 
 /** The sink on a real cluster. */
 export function kafkaSink(sink: KafkaSink, context: SinkContext): SinkDriver {
@@ -36,7 +36,7 @@ function deliveryTo(cluster: Cluster): (batches: readonly OutgoingBatch[]) => Pr
       producer ??= await newProducer();
       await producer.send(unsent, SINK_RETRY_TIMEOUT_MS).catch((error: unknown) => {
         producer = undefined;
-        if (error instanceof SpentProducerError) unsent = error.unsent;
+        if (error instanceof ProducerExpiredError) unsent = error.unsent;
         throw error;
       });
     });

@@ -12,10 +12,10 @@ import { fetch } from '../wire/read-requests.ts';
 /** Small segments, since compaction never touches the newest one and every start reads the whole topic. */
 const TOPIC_CONFIG = { 'cleanup.policy': 'compact', 'segment.bytes': String(4 << 20) };
 const FETCH_BYTES = 8 << 20;
-/** Compaction removes a transaction's end in time, so a reading that has lain for long starts over. */
-const READING_KEPT_MS = 60_000;
+/** Compaction removes a transaction's end in time, so a scan that has lain for long starts over. */
+const SCAN_KEPT_MS = 60_000;
 
-interface Reading {
+interface Scan {
   offset: number;
   readonly committed: Map<string, string>;
   /** By producer id. */
@@ -28,7 +28,7 @@ interface Reading {
  */
 export class MarkerTopic implements TopicPartition {
   readonly partition = 0;
-  private last: { readonly reading: Reading; readonly atMs: number } | undefined;
+  private last: { readonly scan: Scan; readonly atMs: number } | undefined;
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -38,23 +38,23 @@ export class MarkerTopic implements TopicPartition {
 
   /** The committed markers by key, from a leader whose log reaches at least to `leastEnd`. */
   read(leastEnd = 0): Promise<ReadonlyMap<string, string>> {
-    const result = this.turn.then(() => this.readOn(leastEnd));
+    const result = this.turn.then(() => this.readToEnd(leastEnd));
     this.turn = result.catch(() => this.cluster.askAnotherNext());
     return result;
   }
 
-  private async readOn(leastEnd: number): Promise<ReadonlyMap<string, string>> {
+  private async readToEnd(leastEnd: number): Promise<ReadonlyMap<string, string>> {
     const { cluster, last } = this;
     this.last = undefined;
-    const isFresh = last !== undefined && cluster.clock.elapsedMs() - last.atMs < READING_KEPT_MS;
-    const reading = isFresh ? last.reading : await this.begin();
+    const isFresh = last !== undefined && cluster.clock.elapsedMs() - last.atMs < SCAN_KEPT_MS;
+    const scan = isFresh ? last.scan : await this.begin();
     let end = await logOffset(cluster, this, 'latest');
-    if (end < Math.max(leastEnd, reading.offset)) throw this.unavailable('is behind');
+    if (end < Math.max(leastEnd, scan.offset)) throw this.unavailable('is behind');
 
-    while (reading.offset < end) {
+    while (scan.offset < end) {
       const leader = cluster.leaderOf(this);
       if (leader === undefined) throw noLeader(this);
-      const wanted = [{ topic: this.topic, partition: this.partition, offset: reading.offset }];
+      const wanted = [{ topic: this.topic, partition: this.partition, offset: scan.offset }];
       const limits = {
         isolation: 'uncommitted',
         waitMs: 0,
@@ -65,15 +65,15 @@ export class MarkerTopic implements TopicPartition {
       if (answer !== undefined) checkCode(answer.error, `fetch from the topic ${this.topic}`);
       const batches = answer === undefined ? [] : splitBatches(answer.batches);
       if (batches.length === 0) throw this.unavailable('gave nothing');
-      for (const batch of batches) this.apply(reading, batch);
+      for (const batch of batches) this.apply(scan, batch);
       // A marker below the first end may since have been compacted away, in favour of one above it.
       end = Math.max(end, answer?.highWatermark ?? 0);
     }
-    this.last = { reading, atMs: cluster.clock.elapsedMs() };
-    return new Map(reading.committed);
+    this.last = { scan, atMs: cluster.clock.elapsedMs() };
+    return new Map(scan.committed);
   }
 
-  private async begin(): Promise<Reading> {
+  private async begin(): Promise<Scan> {
     const { config } = await ensureTopic(this.cluster, { topic: this.topic, partitions: 1, config: TOPIC_CONFIG });
     const policy = config.get('cleanup.policy') ?? 'compact';
     if (policy !== 'compact') {
@@ -86,14 +86,14 @@ export class MarkerTopic implements TopicPartition {
     return { offset: await logOffset(this.cluster, this, 'earliest'), committed: new Map(), undecided: new Map() };
   }
 
-  private apply(reading: Reading, batch: StoredBatch): void {
-    const { committed, undecided } = reading;
+  private apply(scan: Scan, batch: StoredBatch): void {
+    const { committed, undecided } = scan;
     try {
       batch.verify();
       const markers = batch.isTransactional ? (undecided.get(batch.producerId) ?? []) : [];
       if (!batch.isControl) {
         const index = new RecordIndex();
-        new RecordScanner(batch).scan(index, reading.offset, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
+        new RecordScanner(batch).scan(index, scan.offset, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
         for (let at = 0; at < index.count; at++) markers.push([String(index.key(at)), index.value(at).toString()]);
       }
       const outcome = batch.isControl ? batch.outcome : batch.isTransactional ? undefined : 'commit';
@@ -103,7 +103,7 @@ export class MarkerTopic implements TopicPartition {
     } catch (error) {
       throw unreadableBatch(this, batch, error);
     }
-    reading.offset = Math.max(reading.offset, batch.lastOffset + 1);
+    scan.offset = Math.max(scan.offset, batch.lastOffset + 1);
   }
 
   private unavailable(what: string): SangamError {

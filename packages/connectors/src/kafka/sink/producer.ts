@@ -9,7 +9,7 @@ import { type OutgoingBatch, type ProducerIdentity, produce } from '../wire/writ
 /** A broker knows a repeat among a producer's last five batches for a partition. */
 const WINDOW = 5;
 const SEQUENCES = 2 ** 31;
-const IDENTITY_IS_SPENT: readonly number[] = [
+const PRODUCER_EXPIRED: readonly number[] = [
   CODE.OUT_OF_ORDER_SEQUENCE_NUMBER,
   CODE.UNKNOWN_PRODUCER_ID,
   CODE.INVALID_PRODUCER_ID_MAPPING,
@@ -17,7 +17,7 @@ const IDENTITY_IS_SPENT: readonly number[] = [
 ];
 
 /** The broker no longer knows the producer or its transaction, so only a new one can go on. */
-export class SpentProducerError extends SangamError {
+export class ProducerExpiredError extends SangamError {
   constructor(
     cause: SangamError,
     readonly unsent: readonly OutgoingBatch[],
@@ -53,7 +53,7 @@ export class Producer {
     for (const batch of batches) this.enqueue(batch);
     const { cluster } = this;
     let hasFailed = false;
-    const spent = await retry(cluster, retryTimeoutMs, async (progressed) => {
+    const expired = await retry(cluster, retryTimeoutMs, async (progressed) => {
       if (hasFailed || this.busyQueues().some((queue) => cluster.leaderOf(queue) === undefined)) {
         if (hasFailed) cluster.askAnotherNext();
         await cluster.refresh([...new Set(batches.map(({ topic }) => topic))]);
@@ -68,9 +68,9 @@ export class Producer {
       }
       return undefined;
     });
-    if (spent !== undefined)
-      throw new SpentProducerError(
-        spent,
+    if (expired !== undefined)
+      throw new ProducerExpiredError(
+        expired,
         this.busyQueues().flatMap(({ waiting }) => waiting),
       );
   }
@@ -94,7 +94,7 @@ export class Producer {
     return [...this.queues.values()].filter(({ waiting }) => waiting.length > 0);
   }
 
-  /** Sends a window of batches for each partition. Gives the refusal if the identity is spent, and throws any other. */
+  /** Sends a window of batches for each partition. Gives the refusal if the producer has expired, and throws any other. */
   private async sendRound(window: number): Promise<SangamError | undefined> {
     const queues = this.busyQueues();
     const answers = new Map<OutgoingBatch, Answer>();
@@ -121,8 +121,8 @@ export class Producer {
       return code === undefined ? [] : [{ code, error: errorOfCode(code, `write to ${describePartition(queue)}`) }];
     });
     const lasting = refusals.find(({ error }) => error.code !== 'SANGAM_UNAVAILABLE');
-    const spent = refusals.find(({ code }) => IDENTITY_IS_SPENT.includes(code));
-    if (lasting === undefined && spent !== undefined) return spent.error;
+    const expired = refusals.find(({ code }) => PRODUCER_EXPIRED.includes(code));
+    if (lasting === undefined && expired !== undefined) return expired.error;
     const failure = lasting?.error ?? unanswered[0] ?? refusals[0]?.error;
     if (failure !== undefined) throw failure;
     return undefined;

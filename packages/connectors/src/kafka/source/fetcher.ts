@@ -21,8 +21,8 @@ const DELETED_AFTER_MS = 10_000;
 const BACKLOG_LANE = 'backlog';
 const POLL_LANES = ['poll 1', 'poll 2', 'poll 3'];
 
-/** A fetch that is under way, or a mending that holds the partition back. */
-type Claim = { readonly kind: 'backlog' | 'poll' | 'mending' };
+/** A fetch that is under way, or a retry or offset reset that the partition waits for. */
+type Hold = { readonly kind: 'backlog' | 'poll' | 'retry' };
 
 /**
  * Keeps feeds filled. For each broker, the partitions with a backlog share a fetch that returns at once, and those at
@@ -32,10 +32,10 @@ type Claim = { readonly kind: 'backlog' | 'poll' | 'mending' };
 export class Fetcher {
   /** In the order of their turns: a broker fills an answer from the front. */
   private readonly feeds = new Set<PartitionFeed>();
-  private readonly claims = new Map<PartitionFeed, Claim>();
+  private readonly holds = new Map<PartitionFeed, Hold>();
   private readonly busyLanes = new Set<string>();
   /** Feeds whose last fetch failed, and since when their partition has been missing, if it is. */
-  private readonly troubled = new Map<PartitionFeed, number | undefined>();
+  private readonly failing = new Map<PartitionFeed, number | undefined>();
   private readonly awaitingLeaders = new Set<PartitionFeed>();
   private readonly backoff: Backoff;
   private isScheduled = false;
@@ -57,7 +57,7 @@ export class Fetcher {
 
   /** To be called when a feed has been drained. */
   wake(feed: PartitionFeed): void {
-    if (this.feeds.has(feed) && !this.claims.has(feed) && this.hasRoom(feed)) this.schedule();
+    if (this.feeds.has(feed) && !this.holds.has(feed) && this.hasRoom(feed)) this.schedule();
   }
 
   private get shareBytes(): number {
@@ -81,19 +81,19 @@ export class Fetcher {
   private dispatch(): void {
     const wanting: PartitionFeed[] = [];
     for (const feed of this.feeds) {
-      const claim = this.claims.get(feed);
-      if (claim !== undefined && claim.kind !== 'poll') continue;
+      const hold = this.holds.get(feed);
+      if (hold !== undefined && hold.kind !== 'poll') continue;
       if (feed.offset >= feed.stop || feed.failure !== undefined) this.feeds.delete(feed);
-      else if (!this.hasRoom(feed)) feed.loseTouch();
+      else if (!this.hasRoom(feed)) feed.forgetEnd();
       else if (this.cluster.leaderOf(feed) === undefined) this.stall(feed, noLeader(feed));
       else wanting.push(feed);
     }
     for (const { leader, items } of this.cluster.byLeader(wanting)) {
       const freeLane = (lanes: string[]) => lanes.find((lane) => !this.busyLanes.has(laneKey(leader, lane)));
-      const behind = items.filter((feed) => !feed.isAtEnd && !this.claims.has(feed));
+      const behind = items.filter((feed) => !feed.isAtEnd && !this.holds.has(feed));
       const atEnd = items.filter((feed) => feed.isAtEnd);
       if (behind.length > 0 && freeLane([BACKLOG_LANE])) void this.fetch(leader, BACKLOG_LANE, behind);
-      const pollLane = atEnd.some((feed) => !this.claims.has(feed)) && freeLane(POLL_LANES);
+      const pollLane = atEnd.some((feed) => !this.holds.has(feed)) && freeLane(POLL_LANES);
       if (pollLane) void this.fetch(leader, pollLane, atEnd);
     }
     // A leader that was cut off from its peers goes on answering, with nothing new.
@@ -102,12 +102,12 @@ export class Fetcher {
 
   private async fetch(leader: Address, lane: string, feeds: readonly PartitionFeed[]): Promise<void> {
     const isPoll = lane !== BACKLOG_LANE;
-    const claim: Claim = { kind: isPoll ? 'poll' : 'backlog' };
-    const stillClaimed = (): PartitionFeed[] => feeds.filter((feed) => this.claims.get(feed) === claim);
-    for (const feed of feeds) this.claims.set(feed, claim);
+    const hold: Hold = { kind: isPoll ? 'poll' : 'backlog' };
+    const stillHeld = (): PartitionFeed[] => feeds.filter((feed) => this.holds.get(feed) === hold);
+    for (const feed of feeds) this.holds.set(feed, hold);
     this.busyLanes.add(laneKey(leader, lane));
     const cancelOverdue = this.cluster.clock.after(POLL_OVERDUE_MS, () => {
-      for (const feed of stillClaimed()) feed.loseTouch();
+      for (const feed of stillHeld()) feed.forgetEnd();
     });
     try {
       const request = fetch(feeds, {
@@ -120,9 +120,9 @@ export class Fetcher {
       checkCode(error, 'fetch');
       const answers = new Map(partitions.map((answer) => [partitionId(answer), answer]));
       const totalBytes = partitions.reduce((sum, { batches }) => sum + batches.length, 0);
-      for (const feed of stillClaimed()) this.accept(feed, answers.get(partitionId(feed)), totalBytes);
+      for (const feed of stillHeld()) this.accept(feed, answers.get(partitionId(feed)), totalBytes);
     } catch (error) {
-      for (const feed of stillClaimed()) this.stall(feed, error);
+      for (const feed of stillHeld()) this.stall(feed, error);
     }
     cancelOverdue();
     this.busyLanes.delete(laneKey(leader, lane));
@@ -133,12 +133,12 @@ export class Fetcher {
     // A broker that throttles a client answers with no partitions.
     const error = answer?.error ?? CODE.THROTTLING_QUOTA_EXCEEDED;
     const hasShrunk = error === CODE.NONE && answer !== undefined && answer.highWatermark < feed.firstEnd;
-    if (error === CODE.OFFSET_OUT_OF_RANGE || hasShrunk) void this.mendOffset(feed);
+    if (error === CODE.OFFSET_OUT_OF_RANGE || hasShrunk) void this.resetOffset(feed);
     else if (answer === undefined || error !== CODE.NONE) {
       this.stall(feed, errorOfCode(error, `fetch from ${describePartition(feed)}`));
     } else {
-      this.claims.delete(feed);
-      if (this.troubled.delete(feed) && this.troubled.size === 0) this.backoff.reset();
+      this.holds.delete(feed);
+      if (this.failing.delete(feed) && this.failing.size === 0) this.backoff.reset();
       const { batches } = answer;
       // A paused partition must not keep the other partitions' part of the answer in memory.
       feed.accept(2 * batches.length < totalBytes ? { ...answer, batches: Buffer.from(batches) } : answer);
@@ -148,11 +148,11 @@ export class Fetcher {
     }
   }
 
-  private async mendOffset(feed: PartitionFeed): Promise<void> {
-    this.claims.set(feed, { kind: 'mending' });
+  private async resetOffset(feed: PartitionFeed): Promise<void> {
+    this.holds.set(feed, { kind: 'retry' });
     try {
       await this.onOutOfRange(feed);
-      this.claims.delete(feed);
+      this.holds.delete(feed);
       this.schedule();
     } catch (error) {
       this.stall(feed, error);
@@ -161,13 +161,13 @@ export class Fetcher {
 
   /** Holds a feed back until the leaders have been looked up again. */
   private stall(feed: PartitionFeed, error: unknown): void {
-    this.claims.set(feed, { kind: 'mending' });
-    feed.loseTouch();
+    this.holds.set(feed, { kind: 'retry' });
+    feed.forgetEnd();
     if (!isSangamError(error, 'SANGAM_UNAVAILABLE')) {
       feed.fail(error);
       return;
     }
-    this.troubled.set(feed, this.troubled.get(feed));
+    this.failing.set(feed, this.failing.get(feed));
     if (this.awaitingLeaders.add(feed).size === 1) void this.findLeaders(error);
   }
 
@@ -184,7 +184,7 @@ export class Fetcher {
       }
       for (const feed of this.awaitingLeaders) feed.fail(error);
     }
-    for (const feed of this.awaitingLeaders) this.claims.delete(feed);
+    for (const feed of this.awaitingLeaders) this.holds.delete(feed);
     this.awaitingLeaders.clear();
     this.schedule();
   }
@@ -197,8 +197,8 @@ export class Fetcher {
   private failIfDeleted(feed: PartitionFeed): void {
     const nowMs = this.cluster.clock.elapsedMs();
     const isMissing = feed.partition >= this.cluster.partitionCount(feed.topic);
-    const missingSinceMs = isMissing ? (this.troubled.get(feed) ?? nowMs) : undefined;
-    this.troubled.set(feed, missingSinceMs);
+    const missingSinceMs = isMissing ? (this.failing.get(feed) ?? nowMs) : undefined;
+    this.failing.set(feed, missingSinceMs);
     if (missingSinceMs === undefined || nowMs - missingSinceMs < DELETED_AFTER_MS) return;
     const advice = "If the topic was deleted on purpose, take it out of the source's topic option.";
     feed.fail(new SangamError('SANGAM_CONNECTOR', `Kafka no longer has ${describePartition(feed)}. ${advice}`));

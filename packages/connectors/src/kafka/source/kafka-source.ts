@@ -112,7 +112,7 @@ class KafkaSourceDriver implements SourceDriver {
     const loss =
       feed.offset < first
         ? `Offsets ${feed.offset} to ${first - 1} of ${place} were deleted before they were read, most likely by retention.`
-        : `The job has seen ${place} reach offset ${needed}, but it now ends at ${end}: it was cut back or created anew.`;
+        : `The job has seen ${place} reach offset ${needed}, but it now ends at ${end}: it was truncated or created anew.`;
     const next = feed.offset < first || feed.offset > end ? first : feed.offset;
     if (this.source.onLostRecords === 'fail') {
       throw new SangamError('SANGAM_CONNECTOR', `${loss} To go on from offset ${next}, set onLostRecords: 'skip'.`);

@@ -10,7 +10,7 @@ const ANSWER_OVERHEAD_BYTES = 4096;
 export class PartitionFeed {
   readonly topic: string;
   readonly partition: number;
-  /** As in a position. It falls only if the partition is cut back. */
+  /** As in a position. It falls only if the partition is truncated. */
   firstEnd: number;
   /** The offset of the next record to give to the reader. */
   position: number;
@@ -67,7 +67,7 @@ export class PartitionFeed {
   }
 
   /** Nothing is known of the partition's end until the next answer. */
-  loseTouch(): void {
+  forgetEnd(): void {
     this.isAtEnd = false;
     this.changed();
   }

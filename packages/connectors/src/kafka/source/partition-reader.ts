@@ -63,7 +63,7 @@ class PartitionBatch implements SourceBatch {
     this.loaded = offset >= start.firstEnd;
     this.tombstones = index.tombstones;
     this.lag = highWatermark === undefined ? undefined : Math.max(0, Math.min(highWatermark, stop) - offset);
-    // A partition that was cut back is read again from before the start.
+    // A partition that was truncated is read again from before the start.
     const from = offset < start.offset ? 0 : start.offset;
     this.progress = Number.isFinite(stop) ? { done: offset - from, total: stop - from } : undefined;
   }

@@ -76,7 +76,7 @@ export class FieldWriter {
   }
 }
 
-/** Reads a response. Throws a RangeError where it is cut short. */
+/** Reads a response. Throws a RangeError where it is truncated. */
 export class FieldReader {
   private at = 0;
 
@@ -128,7 +128,7 @@ export class FieldReader {
   }
 
   private advance(bytes: number): number {
-    if (this.at + bytes > this.buffer.length) throw new RangeError('the response is cut short');
+    if (this.at + bytes > this.buffer.length) throw new RangeError('the response is truncated');
     this.at += bytes;
     return this.at - bytes;
   }
