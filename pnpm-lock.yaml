@@ -188,6 +188,9 @@ importers:
       '@sangam/http':
         specifier: workspace:*
         version: link:../http
+      '@sangam/operators':
+        specifier: workspace:*
+        version: link:../operators
       '@sangam/plan':
         specifier: workspace:*
         version: link:../plan
@@ -200,6 +203,9 @@ importers:
       '@sangam/base':
         specifier: workspace:*
         version: link:../base
+      '@sangam/operators':
+        specifier: workspace:*
+        version: link:../operators
       '@sangam/plan':
         specifier: workspace:*
         version: link:../plan
@@ -242,9 +248,6 @@ importers:
       '@sangam/base':
         specifier: workspace:*
         version: link:../base
-      '@sangam/protocol':
-        specifier: workspace:*
-        version: link:../protocol
       '@sangam/records':
         specifier: workspace:*
         version: link:../records
@@ -260,6 +263,15 @@ importers:
       '@sangam/api':
         specifier: workspace:*
         version: link:../api
+      '@sangam/base':
+        specifier: workspace:*
+        version: link:../base
+      '@sangam/operators':
+        specifier: workspace:*
+        version: link:../operators
+      '@sangam/storage':
+        specifier: workspace:*
+        version: link:../storage
 
   packages/protocol:
     dependencies:

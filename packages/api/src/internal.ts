@@ -3,6 +3,6 @@
 export { invalidJob } from './checks.ts';
 export type * from './connectors/description.ts';
 export * from './connectors/internal.ts';
-export type * from './graph/nodes.ts';
+export * from './graph/nodes.ts';
 export { buildJob, isJobDefinition, type JobDefinition } from './job.ts';
 export type * from './user-function.ts';

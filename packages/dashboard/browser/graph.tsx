@@ -2,7 +2,6 @@ import { formatCount, formatPercent, outOfRange } from '@sangam/base';
 import type { JobPage, OperatorRow } from '../src/views.ts';
 import { compact, perSecond } from './format.ts';
 import { layOut, type Place } from './layout.ts';
-import { describeOperation } from './operation.ts';
 
 const NODE = { width: 212, height: 96 };
 const GAP = { x: 68, y: 14 };
@@ -73,7 +72,7 @@ interface OperatorProps {
 
 function Operator({ operator, place, isRunning, hasWarning }: OperatorProps) {
   const { node, busy, backpressure, recordsIn, recordsOut, inPerSecond, outPerSecond } = operator;
-  const description = describeOperation(node.operation);
+  const description = operator.label;
   const flows = [
     { name: 'in', total: recordsIn, rate: inPerSecond, isShown: node.operation.kind !== 'source' },
     { name: 'out', total: recordsOut, rate: outPerSecond, isShown: node.operation.kind !== 'sink' },

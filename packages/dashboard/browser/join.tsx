@@ -2,7 +2,6 @@ import { formatBytes, formatCount } from '@sangam/base';
 import type { JoinPoint } from '@sangam/diagnosis';
 import type { JobPage, OperatorRow } from '../src/views.ts';
 import { compact, dateTime, finiteWatermark, watermark } from './format.ts';
-import { describeOperation } from './operation.ts';
 import { Section } from './parts.tsx';
 import { type Line, Plot } from './plot.tsx';
 
@@ -22,7 +21,7 @@ export function Join({ job: { history }, operator }: { job: JobPage; operator: O
     }));
   const state = `${formatBytes(memoryBytes)} in memory, ${formatBytes(diskBytes)} on disk`;
   return (
-    <Section title={`Join: ${node.id}`} aside={`${describeOperation(node.operation)} · ${state}`}>
+    <Section title={`Join: ${node.id}`} aside={`${operator.label} · ${state}`}>
       <div class="plots">
         <Plot
           title="Watermarks"

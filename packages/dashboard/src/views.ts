@@ -1,5 +1,6 @@
 import { broken, outOfRange } from '@sangam/base';
 import { figuresOf, type HistoryPoint, isJoin, type JobSummary, type Monitor, summarize } from '@sangam/diagnosis';
+import { labelOf } from '@sangam/operators';
 import type { GraphNode } from '@sangam/plan';
 import type { ClusterView, Finding, JobStatus, SplitReport, WorkerStatus } from '@sangam/protocol';
 
@@ -19,6 +20,7 @@ export interface ClusterPage {
 
 export interface OperatorRow {
   readonly node: GraphNode;
+  readonly label: string;
   readonly isJoin: boolean;
   readonly recordsIn: number;
   readonly recordsOut: number;
@@ -94,6 +96,7 @@ function operatorRows(job: JobStatus, monitor: Monitor): OperatorRow[] {
     );
     return {
       node,
+      label: labelOf(node.operation),
       isJoin: isJoin(node),
       recordsIn,
       recordsOut,

@@ -1,4 +1,6 @@
 import { maxOf, minOf } from '@sangam/base';
+import type { Due } from '@sangam/operators';
+import { traitsOf } from '@sangam/operators';
 import type { GraphNode } from '@sangam/plan';
 import { END_OF_TIME, type SplitReport } from '@sangam/protocol';
 import type { OperatorFigures } from './figures.ts';
@@ -32,8 +34,7 @@ export interface Wait {
   readonly subject: string;
   /** No later than the true time: the reports do not tell which of the buffered rows is the oldest. */
   readonly dueAt: number;
-  /** False where the watermark only releases state, or may do no more than that. */
-  readonly holdsResults: boolean;
+  readonly releases: Due['releases'];
   readonly splits: readonly TimedSplit[];
 }
 
@@ -54,41 +55,12 @@ export function waitsOf(evidence: Evidence): Wait[] {
     const next = (operator.watermark ?? -Infinity) + 1;
     // A restored operator may hold rows from before any that this attempt has read.
     const oldest = evidence.partial && operator.watermark !== null ? next : lowest;
-    const due = Number.isFinite(oldest) && dueOf(operator.node, oldest, next);
+    const due = Number.isFinite(oldest) && traitsOf(operator.node.operation)?.due(oldest, next);
     const splits = setters.flatMap((setter) => timedSplits(evidence, setter));
-    return due && splits.length > 0 ? [{ operator, splits, ...due, dueAt: Math.max(due.dueAt, next) }] : [];
+    if (!due || splits.length === 0) return [];
+    const subject = `The next ${due.what} of ${named(operator.node)}`;
+    return [{ operator, splits, subject, releases: due.releases, dueAt: Math.max(due.at, next) }];
   });
-}
-
-function dueOf(node: GraphNode, oldest: number, next: number): Omit<Wait, 'operator' | 'splits'> | null {
-  const { operation } = node;
-  const waits = (what: string, dueAt: number, holdsResults = true) => ({
-    subject: `The next ${what} of ${named(node)}`,
-    dueAt,
-    holdsResults,
-  });
-  switch (operation.kind) {
-    case 'window': {
-      const { windows } = operation;
-      if (windows.time === 'processing') return null;
-      if (windows.type === 'session') return waits('session', oldest + (windows.gapMs ?? 1) - 1);
-      const { sizeMs, slideMs, offsetMs } = windows;
-      const slides = Math.floor((Math.max(oldest, next) - offsetMs - sizeMs) / slideMs) + 1;
-      return waits('window', offsetMs + slides * slideMs + sizeMs - 1);
-    }
-    case 'interval-join': {
-      const { join, lowerMs, upperMs } = operation;
-      const reachMs = join === 'left' ? upperMs : join === 'right' ? -lowerMs : Math.min(upperMs, -lowerMs);
-      if (join === 'inner') return waits('release of buffered rows', oldest + reachMs + 1, false);
-      return waits('unmatched row', oldest + reachMs + 1);
-    }
-    case 'as-of-join':
-      return waits('result', oldest);
-    case 'keyed-process':
-      return waits('event-time timer', oldest, false);
-    default:
-      return null;
-  }
 }
 
 function timedSplits({ operators, job }: Evidence, setter: OperatorFigures): TimedSplit[] {

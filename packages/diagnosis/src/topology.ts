@@ -1,3 +1,4 @@
+import { traitsOf } from '@sangam/operators';
 import type { GraphNode, GraphOperation } from '@sangam/plan';
 import type { OperatorFigures } from './figures.ts';
 import { allNamed } from './wording.ts';
@@ -7,8 +8,7 @@ type Operators = readonly OperatorFigures[];
 type Inputs = GraphNode['inputs'];
 
 export function isJoin({ operation }: GraphNode): boolean {
-  if (operation.kind === 'window') return operation.shape !== 'single';
-  return operation.kind === 'interval-join' || operation.kind === 'as-of-join';
+  return traitsOf(operation)?.matches != null;
 }
 
 export function isKafka({ node: { operation } }: OperatorFigures): boolean {

@@ -1,10 +1,9 @@
 import { broken, messageOf } from '@sangam/base';
-import { compilePlan, type Plan } from '@sangam/plan';
+import { compilePlan, fitState, type Plan } from '@sangam/plan';
 import { failureOf, type ToSlot, WORKER_LOST } from '@sangam/protocol';
 import type { Attempt, Checkpoint } from '@sangam/storage';
 import type { JobManagerContext } from './context.ts';
 import type { JobLog } from './job-log.ts';
-import { fitState } from './job-settings.ts';
 import type { JobEvent } from './machines/job-events.ts';
 import type { JobRecord } from './machines/job-history.ts';
 import type { JobDirectory } from './storage/job-directory.ts';

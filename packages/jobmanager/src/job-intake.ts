@@ -1,10 +1,11 @@
 import { SangamError } from '@sangam/base';
+import { fitState } from '@sangam/plan';
 import { checkBundleSize, type Submission, submissionSchema } from '@sangam/protocol';
 import { type Checkpoint, readSavepoint, type Storage, writeCode } from '@sangam/storage';
 import { z } from 'zod';
 import type { JobManagerContext } from './context.ts';
 import { JobHost } from './job-host.ts';
-import { fitState, settingsFor } from './job-settings.ts';
+import { settingsFor } from './job-settings.ts';
 import type { JobRecord } from './machines/job-history.ts';
 import { JOB_ID_BYTES, JobDirectory, readStoredJob } from './storage/job-directory.ts';
 import { copyCheckpoint } from './storage/savepoints.ts';

@@ -25,26 +25,3 @@ export function checkParallelism(parallelism: number, keyGroups: number): void {
       'which is fixed for the life of its state.',
   );
 }
-
-/** Keeps the state whose operator is still there and unchanged. The rest is refused, unless it may be dropped. */
-export function fitState(
-  checkpoint: Checkpoint,
-  { graph, allowDroppedState }: JobSettings,
-): { fitted: Checkpoint; dropped: string[] } {
-  const stateful = graph.nodes.filter((node) => node.stateSignature !== null);
-  const signatures = new Map(stateful.map((node) => [node.id, node.stateSignature]));
-  const operators = checkpoint.operators.filter(({ id, signature }) => signatures.get(id) === signature);
-  const dropped = checkpoint.operators
-    .filter((operator) => !operators.includes(operator))
-    .map(({ id, signature }) =>
-      signatures.has(id)
-        ? `"${id}" has changed: it was "${signature}", and is now "${signatures.get(id)}"`
-        : `"${id}" (${signature}) is no longer in the job`,
-    );
-  if (dropped.length === 0 || allowDroppedState) return { fitted: { ...checkpoint, operators }, dropped };
-  throw new SangamError(
-    'SANGAM_INCOMPATIBLE_STATE',
-    `The saved state does not fit the job: ${dropped.join('; ')}. Undo the change, give a renamed operator its old ` +
-      'id with name(), or pass --allow-dropped-state to go on without that state.',
-  );
-}

@@ -1,7 +1,7 @@
+import { operationSchema } from '@sangam/operators';
 import { z } from 'zod';
 
 const MAX_NODES = 1000;
-export const MAX_LABEL_LENGTH = 2000;
 const name = z.string().min(1).max(500);
 
 const portSchema = z.object({ node: z.int().min(0), output: name });
@@ -11,62 +11,13 @@ const inputSchema = z.object({
   ports: z.array(portSchema).min(1).max(MAX_NODES),
 });
 
-const timeSchema = z.object({
-  /** Null for unsorted input. */
-  outOfOrdernessMs: z.number().nullable(),
-  idleAfterMs: z.number().nullable(),
-  followClock: z.boolean(),
-  unit: z.enum(['s', 'ms', 'us', 'ns']),
-});
-
-const windowsSchema = z.discriminatedUnion('type', [
-  z.object({
-    type: z.literal('fixed'),
-    time: z.enum(['event', 'processing']),
-    sizeMs: z.int().positive(),
-    slideMs: z.int().positive(),
-    offsetMs: z.int(),
-  }),
-  /** The gap is null when a function gives it. */
-  z.object({ type: z.literal('session'), time: z.enum(['event', 'processing']), gapMs: z.int().positive().nullable() }),
-]);
-
-const joinKinds = ['inner', 'left', 'right', 'full'] as const;
-
-const operationSchema = z.discriminatedUnion('kind', [
-  z.object({
-    kind: z.literal('source'),
-    system: name,
-    label: z.string().max(MAX_LABEL_LENGTH),
-    bounded: z.boolean(),
-    time: timeSchema.nullable(),
-  }),
-  z.object({ kind: z.enum(['map', 'filter', 'flat-map', 'process', 'keyed-process']) }),
-  z.object({ kind: z.literal('assign-timestamps'), time: timeSchema }),
-  z.object({
-    kind: z.literal('window'),
-    shape: z.enum([...joinKinds, 'coGroup', 'single']),
-    windows: windowsSchema,
-    latenessMs: z.int().min(0),
-  }),
-  z.object({ kind: z.literal('interval-join'), join: z.enum(joinKinds), lowerMs: z.int(), upperMs: z.int() }),
-  z.object({ kind: z.literal('as-of-join'), join: z.enum(['inner', 'left']), withinMs: z.int().min(0).nullable() }),
-  z.object({ kind: z.literal('broadcast-process'), loadFirst: z.boolean() }),
-  z.object({
-    kind: z.literal('sink'),
-    system: name,
-    label: z.string().max(MAX_LABEL_LENGTH),
-    delivery: z.enum(['exactly-once', 'at-least-once']),
-  }),
-]);
-
 const nodeSchema = z.object({
   index: z.int().min(0),
   id: name,
   inputs: z.array(inputSchema).max(2),
   hasEventTime: z.boolean(),
   operation: operationSchema,
-  /** What its saved state depends on, in words. State fits only a node with the same signature. Null without state. */
+  /** What its saved state depends on, in words, as `signatureOf` gives them. Null without state. */
   stateSignature: z.string().max(2000).nullable(),
 });
 

@@ -18,6 +18,6 @@ it('sends what a bundle prints to standard error, and gives standard output back
 
 it('requires from the given place, and names the bundle in stacks', () => {
   expect(() => build("throw new Error(require('../package.json').name);")).toThrow(
-    expect.objectContaining({ message: '@sangam/api', stack: expect.stringContaining('sangam-job-bundle:1:') }),
+    expect.objectContaining({ message: '@sangam/plan', stack: expect.stringContaining('sangam-job-bundle:1:') }),
   );
 });

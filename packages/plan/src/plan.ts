@@ -1,3 +1,4 @@
+import { broken } from '@sangam/base';
 import { z } from 'zod';
 import type { Graph, GraphNode } from './graph.ts';
 
@@ -40,7 +41,7 @@ export function compilePlan(graph: Graph, parallelism: number, keyGroups: number
     vertices.push(vertex);
     node.inputs.forEach(({ ports, partitioning }, input) => {
       for (const { node: fromNode, output } of ports) {
-        const fromVertex = vertexOfNode.get(fromNode)?.index ?? -1;
+        const fromVertex = (vertexOfNode.get(fromNode) ?? broken('an input comes from an earlier node')).index;
         edges.push({ index: edges.length, fromVertex, fromNode, output, toVertex: vertex.index, input, partitioning });
       }
     });

@@ -2,7 +2,7 @@ import type { JobNode, SinkOperation, SourceOperation } from '@sangam/api';
 import type { DriverContext, SinkDriver, SourceDriver } from '@sangam/connectors';
 import type { Assignment } from '@sangam/protocol';
 import type { DataFileWriter } from '@sangam/storage';
-import type { SlotEnvironment } from './environment.ts';
+import type { SlotEnvironment } from './core/environment.ts';
 
 /** A slot's connections to its sources and sinks, each made when it is first needed. */
 export class Drivers {

@@ -1,3 +1,3 @@
-export type { SlotEnvironment } from './environment.ts';
+export type { SlotEnvironment } from './core/environment.ts';
 export { Slot } from './slot.ts';
 export { readSourceState } from './source/source-state.ts';

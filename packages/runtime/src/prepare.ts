@@ -1,10 +1,11 @@
 import type { BuiltJob, JobNode, SinkOperation, SourceOperation } from '@sangam/api';
-import { describeJob } from '@sangam/plan';
+import { outOfRange } from '@sangam/base';
+import { describeJob, fitState, savedOperatorsOf } from '@sangam/plan';
 import type { PrepareCommand } from '@sangam/protocol';
 import type { OperatorState, SubtaskState } from '@sangam/storage';
+import { statesOf } from './core/task-setup.ts';
 import type { Drivers } from './drivers.ts';
 import { readSourceState, type SavedSplit, writeSourceState } from './source/source-state.ts';
-import { statesOf } from './tasks/task-setup.ts';
 
 /** Settles, for the whole job, what an attempt starts from: which subtask reads which split, and where sinks stand. */
 export async function prepare(
@@ -13,7 +14,10 @@ export async function prepare(
   command: PrepareCommand,
   drivers: Drivers,
 ): Promise<OperatorState[]> {
-  const states = new Map<number, SubtaskState[]>();
+  const graph = describeJob(job);
+  // The job manager has already dropped what may be dropped. Whatever is left and does not fit would be lost unnoticed.
+  if (command.restored !== null) fitState(command.restored, { graph, allowDroppedState: false });
+  const states = new Map<string, SubtaskState[]>();
   // Sources come first: a job whose input is missing should leave no trace in its sinks.
   const sources = await Promise.all(
     job.nodes.flatMap((node) =>
@@ -24,23 +28,20 @@ export async function prepare(
   let dealt = 0;
   for (const { node, splits } of sources) {
     const hands = Array.from({ length: parallelism }, (): SavedSplit[] => []);
-    for (const split of splits) hands[split.ended ? 0 : dealt++ % parallelism]?.push(split);
-    states.set(node.index, hands.map(writeSourceState));
+    for (const split of splits) (hands[split.ended ? 0 : dealt++ % parallelism] ?? outOfRange()).push(split);
+    states.set(node.id, hands.map(writeSourceState));
   }
   await Promise.all(
     job.nodes.map(async (node) => {
       if (node.operation.kind !== 'sink') return;
-      states.set(node.index, await recoverSink(node, node.operation, parallelism, command, drivers));
+      states.set(node.id, await recoverSink(node, node.operation, parallelism, command, drivers));
     }),
   );
 
-  const graph = describeJob(job);
-  return job.nodes.flatMap((node) => {
-    const signature = graph.nodes[node.index]?.stateSignature;
-    return signature
-      ? { id: node.id, signature, subtasks: states.get(node.index) ?? statesOf(command.restored, node) }
-      : [];
-  });
+  return savedOperatorsOf(graph).map((operator) => ({
+    ...operator,
+    subtasks: states.get(operator.id) ?? statesOf(command.restored, operator),
+  }));
 }
 
 async function findSplits(

@@ -1,22 +1,22 @@
 import type { BuiltJob } from '@sangam/api';
+import { isStateful } from '@sangam/api';
 import { every, messageOf, SangamError } from '@sangam/base';
 import type { SinkWriter } from '@sangam/connectors';
-import { isStateful } from '@sangam/operators';
 import { type Assignment, failureOf, type SlotCommand, type SlotEvent } from '@sangam/protocol';
 import { keyGroupsOf } from '@sangam/records';
-import { SlotState, type Store } from '@sangam/state';
+import { StateBackend, type Store } from '@sangam/state';
 import { type Checkpoint, DataFileWriter } from '@sangam/storage';
 import { Acknowledger } from './acknowledger.ts';
+import type { SlotEnvironment } from './core/environment.ts';
+import { Network } from './core/network.ts';
+import { nodeAt, statesOf, type TaskSetup } from './core/task-setup.ts';
+import { TimeSlice } from './core/time-slice.ts';
 import { Drivers } from './drivers.ts';
-import type { SlotEnvironment } from './environment.ts';
-import { Network } from './exchange/network.ts';
 import { prepare } from './prepare.ts';
 import { OperatorTask } from './tasks/operator-task.ts';
-import { type SourceOrder, SourceTask } from './tasks/source-task.ts';
+import { type SourceCommand, SourceTask } from './tasks/source-task.ts';
 import type { Task } from './tasks/task.ts';
-import { nodeAt, statesOf, type TaskSetup } from './tasks/task-setup.ts';
-import { TimeSlice } from './tasks/time-slice.ts';
-import { Pacer } from './time/pacer.ts';
+import { Aligner } from './time/aligner.ts';
 
 const REPORT_EVERY_MS = 1000;
 
@@ -65,13 +65,13 @@ export class Slot {
         this.commits = this.commits.then(() => this.commit(command.id)).catch(this.fail);
         return;
       default:
-        this.order(command);
+        this.tellSources(command);
     }
   }
 
   /** For an environment with manual watermarks. */
   advanceWatermark(sourceNode: number, value: number): void {
-    this.sources.get(sourceNode)?.order({ type: 'watermark', value });
+    this.sources.get(sourceNode)?.enqueue({ type: 'watermark', value });
   }
 
   close(): Promise<void> {
@@ -80,9 +80,9 @@ export class Slot {
     return this.closing;
   }
 
-  private order(order: SourceOrder): void {
-    if (order.type === 'checkpoint' && order.halt) this.haltingId = order.id;
-    for (const source of this.sources.values()) source.order(order);
+  private tellSources(command: SourceCommand): void {
+    if (command.type === 'checkpoint' && command.halt) this.haltingId = command.id;
+    for (const source of this.sources.values()) source.enqueue(command);
   }
 
   private async start(checkpoint: Checkpoint): Promise<void> {
@@ -91,7 +91,7 @@ export class Slot {
     const setup = this.taskSetup(checkpoint, await this.openSinks(checkpoint));
     if (this.isStopped) return;
     this.store = environment.openStore();
-    const slotState = new SlotState({
+    const backend = new StateBackend({
       store: await this.store,
       storage: environment.storage,
       files: this.files,
@@ -99,16 +99,16 @@ export class Slot {
       groups: keyGroupsOf(subtask, plan.parallelism, plan.keyGroups),
       budgetBytes: assignment.stateMemoryBytes,
     });
-    const pacer = new Pacer(setup);
-    this.stops.push(() => pacer.stop());
+    const aligner = new Aligner(setup);
+    this.stops.push(() => aligner.stop());
     for (const vertex of plan.vertices) {
       const head = nodeAt(job, vertex.nodes[0]);
       if (this.isStopped) return;
-      if (head.operation.kind !== 'source') this.tasks.push(new OperatorTask(vertex, setup, slotState));
+      if (head.operation.kind !== 'source') this.tasks.push(new OperatorTask(vertex, setup, backend));
       else {
         const driver = await this.drivers.source(head, head.operation);
         if (this.isStopped) return;
-        const task = new SourceTask(vertex, setup, head.operation, driver, pacer);
+        const task = new SourceTask(vertex, setup, head.operation, driver, aligner);
         this.sources.set(head.index, task);
         this.tasks.push(task);
       }
@@ -130,7 +130,9 @@ export class Slot {
 
   private taskSetup(checkpoint: Checkpoint, sinkWriters: Map<number, SinkWriter>): TaskSetup {
     const { job, assignment, environment } = this;
-    const acknowledger = new Acknowledger(checkpoint.operators.length, (event) => this.emit(event));
+    const acknowledger = new Acknowledger(new Set(checkpoint.operators.map(({ id }) => id)), (event) =>
+      this.emit(event),
+    );
     let serial = 0;
     return {
       job,

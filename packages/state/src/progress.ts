@@ -1,6 +1,7 @@
+import { outOfRange } from '@sangam/base';
 import { keyGroupOf } from '@sangam/records';
 import { fromSpans, type Span, toSpans } from './checkpoint/saved-state.ts';
-import type { SlotState } from './slot-state.ts';
+import type { StateBackend } from './state-backend.ts';
 
 /**
  * A checkpointed number that never falls for any key, such as a watermark. After a rescale, a subtask's key groups may
@@ -12,10 +13,10 @@ export class Progress {
   private readonly restored: Float64Array;
 
   constructor(
-    private readonly slot: SlotState,
+    private readonly backend: StateBackend,
     saved: readonly Span[],
   ) {
-    this.restored = fromSpans(slot.groups, saved, Number.NEGATIVE_INFINITY);
+    this.restored = fromSpans(backend.groups, saved, Number.NEGATIVE_INFINITY);
     this.value = this.restored.reduce((a, b) => Math.min(a, b));
     this.highestRestored = this.restored.reduce((a, b) => Math.max(a, b));
   }
@@ -39,11 +40,11 @@ export class Progress {
   }
 
   spans(): Span[] {
-    const { groups } = this.slot;
-    return toSpans(groups, (group) => Math.max(this.value, this.restored[group - groups.first] ?? this.value));
+    const { groups } = this.backend;
+    return toSpans(groups, (group) => Math.max(this.value, this.restored[group - groups.first] ?? outOfRange()));
   }
 
   private restoredOf(hash: number): number {
-    return this.restored[keyGroupOf(hash, this.slot.keyGroups) - this.slot.groups.first] ?? this.value;
+    return this.restored[keyGroupOf(hash, this.backend.keyGroups) - this.backend.groups.first] ?? outOfRange();
   }
 }

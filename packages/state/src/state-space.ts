@@ -1,11 +1,21 @@
-import { SangamError } from '@sangam/base';
-import type { Chunk } from '@sangam/records';
+import { invariant, SangamError } from '@sangam/base';
+import type { Batch, Chunk } from '@sangam/records';
 import type { FileRef, SubtaskState } from '@sangam/storage';
+import { type Backpressure, type EntryVisitor, forEachEntry } from './backpressure.ts';
 import { ChangeLog } from './checkpoint/change-log.ts';
 import { readLog } from './checkpoint/read-log.ts';
-import { readSavedState, type SavedData, type SavedState, STATE_FORMAT, writeSpans } from './checkpoint/saved-state.ts';
+import type { LogId } from './checkpoint/saved-state.ts';
+import {
+  checkLogs,
+  readSavedState,
+  type SavedData,
+  type SavedState,
+  STATE_FORMAT,
+  unreadState,
+  writeSpans,
+} from './checkpoint/saved-state.ts';
 import { Progress } from './progress.ts';
-import type { SlotState } from './slot-state.ts';
+import type { StateBackend } from './state-backend.ts';
 import { Tally } from './tally.ts';
 
 /** Something that holds entries in memory and can move them to the store. */
@@ -31,27 +41,36 @@ export interface Durable {
 
 const REPLICATED_GROUPS = { first: 0, end: 1 };
 
+export interface SpaceSetup {
+  readonly operatorId: string;
+  readonly restored: readonly SubtaskState[];
+  readonly firstCheckpointId: number;
+  /** Whether records come by key group. If not, any subtask may go on with the input of any other. */
+  readonly isKeyed: boolean;
+  readonly backpressure: Backpressure;
+}
+
 /** All the state of one operator in one subtask: its memory, its share of a checkpoint, and its way back from one. */
 export class StateSpace {
   /** The operator's watermark, or its clock if it works in processing time. */
   readonly time: Progress;
+  readonly operatorId: string;
+  readonly backpressure: Backpressure;
   private readonly saved: readonly SavedState[];
   private readonly spillables: Spillable[] = [];
-  private readonly logs = new Map<string, { owner: Durable; log: ChangeLog; isReplicated: boolean }>();
+  private readonly logs = new Map<string, { id: LogId; owner: Durable; log: ChangeLog; isReplicated: boolean }>();
   private readonly progresses = new Map<string, Progress>();
   private readonly tallies = new Map<string, Tally>();
 
   constructor(
-    readonly slot: SlotState,
-    readonly operatorId: string,
-    restored: readonly SubtaskState[],
-    private readonly firstCheckpointId: number,
-    /** Whether records come by key group. If not, any subtask may go on with the input of any other. */
-    private readonly isKeyed = true,
+    readonly backend: StateBackend,
+    private readonly setup: SpaceSetup,
   ) {
-    this.saved = restored.map((state) => readSavedState(operatorId, state));
+    this.operatorId = setup.operatorId;
+    this.backpressure = setup.backpressure;
+    this.saved = setup.restored.map((state) => readSavedState(setup.operatorId, state));
     this.time = this.progress('time');
-    slot.usage.set(this, 0);
+    backend.usage.set(this, 0);
   }
 
   get memoryBytes(): number {
@@ -62,17 +81,27 @@ export class StateSpace {
     return this.sum((spillable) => spillable.diskBytes);
   }
 
+  /** Visits the entries of a batch, pausing between them while the task's output is full. */
+  forEach(batch: Batch, visit: EntryVisitor): Promise<void> {
+    return forEachEntry(batch, this.backpressure, visit);
+  }
+
   progress(name: string): Progress {
+    invariant(!this.progresses.has(name), `the progress "${name}" is opened once`);
     const spans = this.saved.flatMap((saved) => saved.progress[name] ?? []);
     const lowest = spans.reduce((value, span) => Math.min(value, span.value), Number.POSITIVE_INFINITY);
-    const progress = new Progress(this.slot, this.isKeyed ? spans : spans.map((span) => ({ ...span, value: lowest })));
+    const progress = new Progress(
+      this.backend,
+      this.setup.isKeyed ? spans : spans.map((span) => ({ ...span, value: lowest })),
+    );
     this.progresses.set(name, progress);
     return progress;
   }
 
   tally(name: string): Tally {
+    invariant(!this.tallies.has(name), `the tally "${name}" is opened once`);
     const tally = new Tally(
-      this.slot,
+      this.backend,
       this.saved.flatMap((saved) => saved.tallies[name] ?? []),
     );
     this.tallies.set(name, tally);
@@ -84,40 +113,47 @@ export class StateSpace {
   }
 
   /** Every subtask restores the whole of a replicated log. Its entries have hash 0, and the owner of that hash writes. */
-  openLog(name: string, owner: Durable, scope: 'keyed' | 'replicated' = 'keyed'): ChangeLog {
+  openLog(id: LogId, owner: Durable, scope: 'keyed' | 'replicated' = 'keyed'): ChangeLog {
+    invariant(!this.logs.has(id.name), `the log "${id.name}" is opened once`);
     const isReplicated = scope === 'replicated';
-    const log = new ChangeLog(this.slot, isReplicated ? REPLICATED_GROUPS : this.slot.groups, this.firstCheckpointId);
-    this.logs.set(name, { owner, log, isReplicated });
+    const log = new ChangeLog(
+      this.backend,
+      isReplicated ? REPLICATED_GROUPS : this.backend.groups,
+      this.setup.firstCheckpointId,
+    );
+    this.logs.set(id.name, { id, owner, log, isReplicated });
     return log;
   }
 
-  async restore(): Promise<void> {
+  /** To be called once everything is opened. `mayLapse` names the progress that a changed job need not carry on. */
+  async restore(mayLapse: (name: string) => boolean = () => false): Promise<void> {
+    for (const saved of this.saved) this.checkAllOpened(saved, mayLapse);
     for (const [name, { owner, log, isReplicated }] of this.logs) {
-      const range = isReplicated ? REPLICATED_GROUPS : this.slot.groups;
+      const range = isReplicated ? REPLICATED_GROUPS : this.backend.groups;
       for (const saved of this.saved) {
-        for await (const part of readLog(this.slot.storage, saved, name, range)) {
+        for await (const part of readLog(this.backend.storage, saved, name, range)) {
           part.visit((chunk, at) => owner.restore(chunk, at));
-          if (!isReplicated || this.slot.groups.first === 0) log.adopt(part);
-          await this.relieve();
+          if (!isReplicated || this.backend.groups.first === 0) log.adopt(part);
+          await this.spillToBudget();
         }
       }
     }
   }
 
   get isOverBudget(): boolean {
-    const limitBytes = this.slot.limitBytesOf(this);
+    const limitBytes = this.backend.limitBytesOf(this);
     // An index that has outgrown the budget must not squeeze the buffers to nothing: each spill would add to it.
     const fixedBytes = Math.min(
       this.sum((spillable) => spillable.fixedBytes),
       limitBytes / 2,
     );
     const usedBytes = fixedBytes + this.sum((spillable) => spillable.hotBytes);
-    this.slot.usage.set(this, usedBytes);
+    this.backend.usage.set(this, usedBytes);
     return usedBytes > limitBytes;
   }
 
   /** Spills until the operator is within its budget. Only its own task calls this, and holds no table cell meanwhile. */
-  async relieve(): Promise<void> {
+  async spillToBudget(): Promise<void> {
     while (this.isOverBudget) {
       await this.spillables.reduce((a, b) => (b.hotBytes > a.hotBytes ? b : a)).spill();
     }
@@ -125,15 +161,16 @@ export class StateSpace {
 
   /** Resolves once the task may go on. `durable` resolves when the checkpoint's files are in storage. */
   async snapshot(): Promise<{ durable: Promise<SubtaskState> }> {
-    await this.relieve();
+    await this.spillToBudget();
     for (const { owner } of this.logs.values()) await owner.save();
 
     const refs: Promise<FileRef>[] = [];
     const data: SavedData = { format: STATE_FORMAT, progress: {}, tallies: {}, logs: {} };
     for (const [name, progress] of this.progresses) data.progress[name] = writeSpans(progress.spans());
     for (const [name, tally] of this.tallies) data.tallies[name] = writeSpans(tally.spans());
-    for (const [name, { owner, log }] of this.logs) {
+    for (const [name, { id, owner, log }] of this.logs) {
       data.logs[name] = {
+        version: id.version,
         horizons: writeSpans(this.time.spans().map((span) => ({ ...span, value: owner.horizonAt(span.value) }))),
         parts: log.cut(owner.horizonAt(this.time.value)).map(({ ref, groups, latest }) => ({
           file: refs.push(ref) - 1,
@@ -148,12 +185,21 @@ export class StateSpace {
 
   /** For something that has to fit in memory whole. */
   tooLarge(what: string): SangamError {
-    const limitMb = Math.round(this.slot.keyLimitBytes / 2 ** 20);
+    const limitMb = Math.round(this.backend.keyLimitBytes / 2 ** 20);
     return new SangamError(
       'SANGAM_LIMIT',
       `In "${this.operatorId}", ${what} passed ${limitMb} MB. It has to fit in memory, and the limit is half of ` +
         '--state-memory, from 16 MB up to 256 MB: raise that, keep less, or spread the records over more keys.',
     );
+  }
+
+  private checkAllOpened(saved: SavedState, mayLapse: (name: string) => boolean): void {
+    const logs = [...this.logs.values()].map(({ id }) => id);
+    checkLogs(this.operatorId, saved, logs);
+    const tally = Object.keys(saved.tallies).find((name) => !this.tallies.has(name));
+    if (tally !== undefined) throw unreadState(this.operatorId, `the count "${tally}"`);
+    const progress = Object.keys(saved.progress).find((name) => !this.progresses.has(name) && !mayLapse(name));
+    if (progress !== undefined) throw unreadState(this.operatorId, `the progress "${progress}"`);
   }
 
   private sum(of: (spillable: Spillable) => number): number {

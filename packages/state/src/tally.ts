@@ -1,6 +1,7 @@
+import { outOfRange } from '@sangam/base';
 import { keyGroupOf } from '@sangam/records';
 import { fromSpans, type Span, toSpans } from './checkpoint/saved-state.ts';
-import type { SlotState } from './slot-state.ts';
+import type { StateBackend } from './state-backend.ts';
 
 /** A checkpointed count. It is kept for each key group, so that it stays right through a rescale. */
 export class Tally {
@@ -8,21 +9,21 @@ export class Tally {
   private readonly counts: Float64Array;
 
   constructor(
-    private readonly slot: SlotState,
+    private readonly backend: StateBackend,
     saved: readonly Span[],
   ) {
-    this.counts = fromSpans(slot.groups, saved, 0);
+    this.counts = fromSpans(backend.groups, saved, 0);
     this.total = this.counts.reduce((sum, count) => sum + count, 0);
   }
 
   add(hash: number, amount: number): void {
-    const index = keyGroupOf(hash, this.slot.keyGroups) - this.slot.groups.first;
-    this.counts[index] = (this.counts[index] ?? 0) + amount;
+    const index = keyGroupOf(hash, this.backend.keyGroups) - this.backend.groups.first;
+    this.counts[index] = (this.counts[index] ?? outOfRange()) + amount;
     this.total += amount;
   }
 
   spans(): Span[] {
-    const { groups } = this.slot;
-    return toSpans(groups, (group) => this.counts[group - groups.first] ?? 0);
+    const { groups } = this.backend;
+    return toSpans(groups, (group) => this.counts[group - groups.first] ?? outOfRange());
   }
 }

@@ -10,14 +10,20 @@ import {
 } from '@sangam/records';
 import { DataFileWriter } from '@sangam/storage';
 import { MemoryStorage } from '../../storage/test-support/memory-storage.ts';
-import { SlotState } from '../src/slot-state.ts';
+import { StateBackend } from '../src/state-backend.ts';
 import { StateSpace } from '../src/state-space.ts';
 import { MemoryStore } from './memory-store.ts';
 
 export const KEY_GROUPS = 8;
 
+export const log = (name: string, version = 1) => ({ name, version });
+
+/** Pauses after every third step. */
+let steps = 0;
+const backpressure = { mustPause: () => ++steps % 3 === 0, pause: async () => {} };
+
 /** One entry in a chunk of its own. Keys that differ only after a `#` are given the same hash. */
-export function entry(key: string, time: number, value: unknown): Chunk {
+export function entry(key: string, time: number, value: unknown) {
   const encoder = new KeyEncoder();
   encoder.encode(key.split('#')[0]);
   const { hash } = encoder;
@@ -27,11 +33,11 @@ export function entry(key: string, time: number, value: unknown): Chunk {
   writer.copy(encoder.writer.chunk, 0, encoder.writer.length);
   writeValue(writer, value);
   endEntry(writer, 0);
-  return new Chunk(writer.take());
+  return { chunk: new Chunk(writer.take()), at: 0 };
 }
 
-export function batchOf(entries: Chunk[]) {
-  const chunk = new Chunk(Buffer.concat(entries.map(({ bytes }) => bytes)));
+export function batchOf(entries: { chunk: Chunk }[]) {
+  const chunk = new Chunk(Buffer.concat(entries.map(({ chunk }) => chunk.bytes)));
   return { chunk, start: 0, end: chunk.bytes.length };
 }
 
@@ -63,9 +69,9 @@ export class Subtask<T> {
     return JSON.parse(JSON.stringify(saved));
   }
 
-  async restore(saved, subtask = 0, parallelism = 1) {
+  async restore(saved, subtask = 0, parallelism = 1, mayLapse?) {
     this.open(saved, subtask, parallelism);
-    await this.space.restore();
+    await this.space.restore(mayLapse);
   }
 
   async restart() {
@@ -74,7 +80,7 @@ export class Subtask<T> {
 
   private open(saved, subtask = 0, parallelism = 1) {
     this.store = new MemoryStore();
-    const slot = new SlotState({
+    const backend = new StateBackend({
       store: this.store,
       storage: this.storage,
       files: new DataFileWriter(this.storage, { epoch: 0, number: this.attempt++ }, subtask),
@@ -82,7 +88,13 @@ export class Subtask<T> {
       groups: keyGroupsOf(subtask, parallelism, KEY_GROUPS),
       budgetBytes: this.budgetBytes,
     });
-    this.space = new StateSpace(slot, 'op', saved, 1);
+    this.space = new StateSpace(backend, {
+      operatorId: 'op',
+      restored: saved,
+      firstCheckpointId: 1,
+      isKeyed: true,
+      backpressure,
+    });
     this.state = this.make(this.space);
   }
 }

@@ -16,9 +16,17 @@ export const subtaskStateSchema = z.object({
   files: z.array(fileRefSchema),
 });
 
+/** The kind of an operator, and those of its settings that its state depends on. */
+const signatureDataSchema = z
+  .object({ kind: z.string() })
+  .catchall(z.union([z.string(), z.number(), z.boolean(), z.null()]));
+
 export const operatorStateSchema = z.object({
   id: z.string(),
+  /** In words. */
   signature: z.string(),
+  /** The first release does not write it: see `savedSignatureOf`. */
+  signatureData: signatureDataSchema.optional(),
   subtasks: z.array(subtaskStateSchema),
 });
 
@@ -38,6 +46,7 @@ export const checkpointSchema = z.object({
 });
 
 export type FileRef = z.infer<typeof fileRefSchema>;
+export type SignatureData = z.infer<typeof signatureDataSchema>;
 export type SubtaskState = z.infer<typeof subtaskStateSchema>;
 export type OperatorState = z.infer<typeof operatorStateSchema>;
 export type Checkpoint = z.infer<typeof checkpointSchema>;

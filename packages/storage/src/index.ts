@@ -4,5 +4,6 @@ export { HOST_TAG, isRunning, syncFolder, unlessMissing } from './durable-files.
 export * from './job-code.ts';
 export * from './manifests.ts';
 export * from './open-storage.ts';
+export * from './saved-signature.ts';
 export * from './sealed-files.ts';
 export type * from './storage.ts';

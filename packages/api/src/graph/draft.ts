@@ -10,7 +10,7 @@ export interface DraftNode extends Omit<JobNode, 'id'> {
   readonly site: CallSite;
   /** The name that the user gave it. The nodes that one call made for a union share theirs. */
   name: string | null;
-  /** What to call a print sink, if no other operator has that name. */
+  /** What its default id is made from, if not from its kind. A print sink takes it if no other operator has that name. */
   readonly label: string | null;
 }
 

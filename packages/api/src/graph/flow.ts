@@ -77,8 +77,8 @@ export class Flow {
   }
 
   /** Adds one node that takes the given inputs. */
-  add(operation: Operation, inputs: readonly Input[], hasEventTime: boolean): Flow {
-    return Flow.of(this.draft, [this.draft.add(operation, inputs, { hasEventTime })]);
+  add(operation: Operation, inputs: readonly Input[], hasEventTime: boolean, label?: string): Flow {
+    return Flow.of(this.draft, [this.draft.add(operation, inputs, { hasEventTime, label })]);
   }
 
   /** Adds a node after each outlet, so that each stays chained to its source and keeps a watermark per split. */
@@ -127,9 +127,9 @@ export interface KeyedFlow {
 export type KeyedInputs = readonly [KeyedFlow] | readonly [left: KeyedFlow, right: KeyedFlow];
 
 /** Adds one node whose inputs are shuffled by key. */
-export function addKeyed(operation: Operation, inputs: KeyedInputs, hasEventTime: boolean): Flow {
+export function addKeyed(operation: Operation, inputs: KeyedInputs, hasEventTime: boolean, label?: string): Flow {
   const shuffled = inputs.map(({ flow, key }) => flow.input(key));
-  return inputs[0].flow.add(operation, shuffled, hasEventTime);
+  return inputs[0].flow.add(operation, shuffled, hasEventTime, label);
 }
 
 /** `user` names what needs the time. */

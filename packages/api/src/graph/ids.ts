@@ -1,25 +1,12 @@
 // State is saved under operators' ids, so the default ids made here are part of the savepoint format.
+
 import { createHash } from 'node:crypto';
 import type { DraftNode } from './draft.ts';
-import type { JobNode, Operation, Port } from './nodes.ts';
+import type { JobNode, Port } from './nodes.ts';
+import { isStateful } from './nodes.ts';
 
 /** Default ids nest, so a long chain of joins would make them grow without limit. */
 const MAX_READABLE_ID_LENGTH = 120;
-
-function statefulKind(operation: Operation): string | null {
-  switch (operation.kind) {
-    case 'window':
-      if (operation.shape === 'single') return 'window';
-      return operation.shape === 'coGroup' ? 'co-group' : 'window-join';
-    case 'interval-join':
-    case 'as-of-join':
-    case 'keyed-process':
-    case 'broadcast-process':
-      return operation.kind;
-    default:
-      return null;
-  }
-}
 
 function defaultId(kind: string, feeders: readonly (readonly string[])[]): string {
   const inputs = feeders.map((ids) => ids.join('+')).join(',');
@@ -37,13 +24,13 @@ function stableIds(nodes: readonly DraftNode[], names: ReadonlySet<string | null
     [...new Set(ports.flatMap((port) => nearestStable[port.node] ?? []))].sort();
 
   for (const node of nodes) {
-    const kind = node.operation.kind === 'source' ? 'source' : statefulKind(node.operation);
+    const { operation } = node;
     const feeders = node.inputs.map(({ ports }) => feedersOf(ports));
-    if (kind === null) {
+    if (operation.kind !== 'source' && !isStateful(operation)) {
       nearestStable.push(feeders.flat());
       continue;
     }
-    const id = node.name ?? defaultId(kind, feeders);
+    const id = node.name ?? defaultId(node.label ?? operation.kind, feeders);
     if (node.name === null && (defaults.has(id) || names.has(id))) {
       throw node.site.refuse(
         `Two operators would save their state under the id "${id}". Give this one a name of its own with .name('…').`,

@@ -88,23 +88,6 @@ export interface WindowOperation {
   readonly apply: Apply;
 }
 
-/** Inputs: left and right by hash. Both bounds are inclusive: an exclusive one has been moved in. */
-export interface IntervalJoinOperation {
-  readonly kind: 'interval-join';
-  readonly join: JoinKind;
-  readonly lowerMs: number;
-  readonly upperMs: number;
-  readonly apply: Apply;
-}
-
-/** Inputs: left and right by hash. */
-export interface AsOfJoinOperation {
-  readonly kind: 'as-of-join';
-  readonly join: 'inner' | 'left';
-  readonly withinMs: number | null;
-  readonly apply: Apply;
-}
-
 /** Inputs: one by hash (`record`), or two (`left` and `right`). */
 export interface KeyedProcessOperation {
   readonly kind: 'keyed-process';
@@ -131,10 +114,36 @@ export interface SinkOperation {
   readonly connector: SinkDescription;
 }
 
-export type StatefulOperation =
-  WindowOperation | IntervalJoinOperation | AsOfJoinOperation | KeyedProcessOperation | BroadcastProcessOperation;
+/** The operations that keep records, by kind. A join adds its own entry from the file that has its call. */
+export interface StatefulOperations {
+  window: WindowOperation;
+  'keyed-process': KeyedProcessOperation;
+  'broadcast-process': BroadcastProcessOperation;
+}
 
-export type Operation = SourceOperation | StatelessOperation | StatefulOperation | SinkOperation;
+type BasicOperation = SourceOperation | StatelessOperation | SinkOperation;
+
+export type Operations = { [Op in BasicOperation as Op['kind']]: Op } & StatefulOperations;
+export type OperationOf<Kind extends keyof Operations> = Operations[Kind];
+export type StatefulOperation = StatefulOperations[keyof StatefulOperations];
+export type Operation = Operations[keyof Operations];
+
+const BASIC_KINDS: Record<BasicOperation['kind'], true> = {
+  source: true,
+  map: true,
+  filter: true,
+  'flat-map': true,
+  process: true,
+  'assign-timestamps': true,
+  sink: true,
+};
+
+/** Every kind keeps records unless it is listed above, so a new one cannot be taken for one without state. */
+export function isStateful<Op extends { readonly kind: keyof Operations }>(
+  operation: Op,
+): operation is Extract<Op, { readonly kind: keyof StatefulOperations }> {
+  return !Object.hasOwn(BASIC_KINDS, operation.kind);
+}
 
 export interface JobNode<Op extends Operation = Operation> {
   /** Its position in the job. A node's inputs come before it. */

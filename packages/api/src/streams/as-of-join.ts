@@ -2,7 +2,22 @@ import { type Duration, parseNonNegativeDuration } from '@sangam/base';
 import { checkChoice } from '../checks.ts';
 import type { JoinContext } from '../contexts.ts';
 import { addKeyed, type KeyedFlow, requireEventTime } from '../graph/flow.ts';
+import type { Apply } from '../graph/nodes.ts';
 import { createJoinFunctions, type JoinFunctions, type RightSide } from './join-result.ts';
+
+/** Inputs: left and right by hash. */
+export interface AsOfJoinOperation {
+  readonly kind: 'as-of-join';
+  readonly join: 'inner' | 'left';
+  readonly withinMs: number | null;
+  readonly apply: Apply;
+}
+
+declare module '../graph/nodes.ts' {
+  interface StatefulOperations {
+    'as-of-join': AsOfJoinOperation;
+  }
+}
 
 export interface AsOfJoin<L, R, K, Kind>
   extends JoinFunctions<L, R, L, RightSide<R, Kind>, JoinContext<K, number, RightSide<number, Kind>>> {

@@ -2,6 +2,7 @@ import { type Duration, parseDuration } from '@sangam/base';
 import { invalidJob } from '../checks.ts';
 import type { JoinContext } from '../contexts.ts';
 import { addKeyed, type KeyedFlow, requireEventTime } from '../graph/flow.ts';
+import type { Apply, JoinKind } from '../graph/nodes.ts';
 import {
   checkJoinKind,
   createJoinFunctions,
@@ -9,6 +10,21 @@ import {
   type LeftSide,
   type RightSide,
 } from './join-result.ts';
+
+/** Inputs: left and right by hash. Both bounds are inclusive: an exclusive one has been moved in. */
+export interface IntervalJoinOperation {
+  readonly kind: 'interval-join';
+  readonly join: JoinKind;
+  readonly lowerMs: number;
+  readonly upperMs: number;
+  readonly apply: Apply;
+}
+
+declare module '../graph/nodes.ts' {
+  interface StatefulOperations {
+    'interval-join': IntervalJoinOperation;
+  }
+}
 
 export interface IntervalJoin<L, R, K, Kind> {
   /** Two records match when the right one's time minus the left one's is from `lower` to `upper`, both included. */

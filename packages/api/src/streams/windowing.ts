@@ -21,6 +21,7 @@ export function createWindowing(
   const { windows } = assigner;
   const isEventTime = windows.time === 'event';
   if (isEventTime) requireEventTime(inputs, "A window without { time: 'processing' }");
+  const label = shape === 'single' ? 'window' : shape === 'coGroup' ? 'co-group' : 'window-join';
 
   const allowing = (latenessMs: number): Windowing => {
     if (latenessMs > 0 && !isEventTime) {
@@ -28,7 +29,7 @@ export function createWindowing(
     }
     return {
       withLateness: (lateness) => allowing(parseNonNegativeDuration(lateness, 'The argument of allowedLateness()')),
-      add: (apply) => addKeyed({ kind: 'window', shape, windows, latenessMs, apply }, inputs, isEventTime),
+      add: (apply) => addKeyed({ kind: 'window', shape, windows, latenessMs, apply }, inputs, isEventTime, label),
     };
   };
   return allowing(0);

@@ -1,6 +1,6 @@
 import { counted, formatBytes, formatCount, formatTime, SangamError } from '@sangam/base';
 import { parseJson, stringifyJson } from '@sangam/connectors';
-import { type BufferedItem, holdsRecords, inspectOperator, savedWatermark } from '@sangam/operators';
+import { type BufferedItem, inspectOperator, savedWatermark } from '@sangam/operators';
 import { reportedTime } from '@sangam/protocol';
 import { preview } from '@sangam/records';
 import { readSourceState } from '@sangam/runtime';
@@ -11,6 +11,7 @@ import {
   openStorage,
   readSavepoint,
   type Storage,
+  savedSignatureOf,
 } from '@sangam/storage';
 import type { JsonFlag } from '../options/flags.ts';
 import { printResult } from '../output/streams.ts';
@@ -89,9 +90,15 @@ async function contentsOf(
   };
 }
 
+/** Whether the state is that of a join, a window or a process function, and not a source's or a sink's. */
+function holdsRecords(operator: OperatorState): boolean {
+  const { kind } = savedSignatureOf(operator);
+  return kind !== 'source' && kind !== 'sink';
+}
+
 async function* itemsOf(storage: Storage, operator: OperatorState, keyGroups: number): AsyncGenerator<BufferedItem> {
   if (holdsRecords(operator)) yield* inspectOperator(storage, operator, keyGroups);
-  if (!operator.signature.endsWith(' source')) return;
+  if (savedSignatureOf(operator).kind !== 'source') return;
   for (const { id, position } of operator.subtasks.flatMap((state) => readSourceState(operator.id, state))) {
     yield { place: 'split', key: id, timestamp: null, value: position };
   }

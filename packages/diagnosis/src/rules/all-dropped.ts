@@ -1,15 +1,14 @@
 import { counted } from '@sangam/base';
+import { mayDrop } from '@sangam/operators';
 import type { Rule } from '../rule.ts';
 import { named } from '../wording.ts';
-
-const MAY_DROP = new Set(['filter', 'flat-map', 'process', 'keyed-process', 'broadcast-process']);
 
 export const allDropped: Rule = {
   code: 'all-dropped',
   *check({ operators }) {
     for (const { node, recordsIn, recordsOut, matches, waitingRows } of operators) {
       if (recordsOut > 0 || waitingRows > 0) continue;
-      if (matches === 0 && (recordsIn === 0 || !MAY_DROP.has(node.operation.kind))) continue;
+      if (matches === 0 && (recordsIn === 0 || !mayDrop(node.operation))) continue;
       yield {
         node,
         // A filter for rare events looks just the same.

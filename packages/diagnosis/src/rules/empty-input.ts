@@ -15,7 +15,7 @@ export const emptyInput: Rule = {
     for (const { node, inputs } of operators) {
       const side = inputs.findIndex(({ records, bufferedRows }) => records === 0 && bufferedRows === 0);
       const other = inputs[1 - side];
-      if (side < 0 || !other?.records || node.operation.kind === 'broadcast-process') continue;
+      if (side < 0 || !other?.records || node.inputs.some(({ partitioning }) => partitioning === 'broadcast')) continue;
       const feeders = upstream(operators, inputAt(node, side));
       const blocker = feeders.findLast(({ recordsIn, node: { inputs: own } }) => own.length > 0 && recordsIn > 0);
       const { cause, cure } = blocker ? stoppedAt(blocker) : unread(sourcesOf(operators, inputAt(node, side)));

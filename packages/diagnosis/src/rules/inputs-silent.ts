@@ -11,17 +11,17 @@ export const inputsSilent: Rule = {
   explains: ['not-due'],
   *check(evidence) {
     for (const wait of waitsOf(evidence)) {
-      const { operator, splits, holdsResults } = wait;
+      const { operator, splits, releases } = wait;
       const lacking = splits.filter(({ options }) => !options.followClock);
       if (lacking.length === 0 || !splits.every(({ quiet, idle }) => quiet || idle)) continue;
-      if (!holdsResults && operator.node.operation.kind === 'interval-join') continue;
+      if (releases === 'state') continue;
       const silentMs = minOf(lacking, ({ stillMs }) => stillMs);
       if (silentMs < QUIET_MS) continue;
       const options = lacking.some((split) => split.options.idleAfterMs === null) ? ["idleAfter: '10s'"] : [];
       yield {
         node: operator.node,
         // A job that has given results and then has a lull is in good health.
-        level: warnIf(holdsResults && operator.recordsOut === 0 && silentMs >= LONG_SILENCE_MS),
+        level: warnIf(releases === 'results' && operator.recordsOut === 0 && silentMs >= LONG_SILENCE_MS),
         cause: sentences(
           `Event time moves only when newer records come, and none has come from ${allNamed(lacking, 'or')} for ${formatDuration(silentMs)}.`,
           describeWait(wait),

@@ -1,4 +1,5 @@
 import { counted } from '@sangam/base';
+import { traitsOf } from '@sangam/operators';
 import { timeRange } from '../event-time.ts';
 import type { InputFigures, OperatorFigures } from '../figures.ts';
 import { differenceInFormat } from '../key-formats.ts';
@@ -56,9 +57,9 @@ export const keysDisjoint: Rule = {
   },
 };
 
-/** Only an interval join looks for pairs as records arrive. The others have looked once they have let rows go. */
+/** A join that waits for the watermark has looked for pairs once it has let rows go. */
 function hasLooked({ node, inputs: [left] }: OperatorFigures): boolean {
-  if (node.operation.kind === 'interval-join') return true;
+  if (traitsOf(node.operation)?.matches === 'on-arrival') return true;
   return left !== undefined && left.bufferedRows + left.late + left.nullKeys < left.records;
 }
 

@@ -1,4 +1,5 @@
 import { counted, formatDuration, outOfRange } from '@sangam/base';
+import { traitsOf } from '@sangam/operators';
 import { describeWait, waitsOf } from '../event-time.ts';
 import type { Rule } from '../rule.ts';
 import { allNamed, named, sentences } from '../wording.ts';
@@ -8,11 +9,11 @@ export const notDue: Rule = {
   whileRunning: true,
   *check(evidence) {
     for (const wait of waitsOf(evidence)) {
-      const { operator, splits, holdsResults } = wait;
+      const { operator, splits, releases } = wait;
       const counted = splits.some(({ idle }) => !idle) ? splits.filter(({ idle }) => !idle) : splits;
       const [slowest] = counted.toSorted((a, b) => a.watermark - b.watermark);
       const isFlowing = (evidence.activity.rates[operator.node.index] ?? outOfRange()).recordsOut > 0;
-      if (!holdsResults || !slowest || isFlowing) continue;
+      if (releases !== 'results' || !slowest || isFlowing) continue;
       const allowanceMs = slowest.options.outOfOrdernessMs ?? 0;
       const stopping = splits.filter(({ options }) => !options.followClock);
       yield {
@@ -31,10 +32,9 @@ export const notDue: Rule = {
       };
     }
     for (const { node, bufferedRows } of evidence.operators) {
-      const { operation } = node;
-      if (operation.kind !== 'window' || operation.windows.time !== 'processing' || bufferedRows === 0) continue;
-      const { windows } = operation;
-      const when = windows.type === 'fixed' ? `, which one does every ${formatDuration(windows.slideMs)}` : '';
+      const byClock = traitsOf(node.operation)?.byClock;
+      if (!byClock || bufferedRows === 0) continue;
+      const when = byClock.everyMs === null ? '' : `, which one does every ${formatDuration(byClock.everyMs)}`;
       yield {
         node,
         level: 'note',

@@ -1,7 +1,7 @@
 import { formatDuration, outOfRange } from '@sangam/base';
+import { traitsOf } from '@sangam/operators';
 import type { KeySample } from '@sangam/protocol';
 import { sharedKeys, unmatchedJoins } from '../keys.ts';
-import { reachOf } from '../reach.ts';
 import { type Rule, warnIf } from '../rule.ts';
 import { instant, named, sentences } from '../wording.ts';
 
@@ -14,7 +14,7 @@ export const outsideBounds: Rule = {
   *check(evidence) {
     for (const join of unmatchedJoins(evidence)) {
       const { node, watermark } = join.operator;
-      const reach = reachOf(node.operation);
+      const reach = traitsOf(node.operation)?.reach;
       const shared = sharedKeys(join);
       // A pair that is in reach is waiting for the watermark, or was late.
       const isInReach = ({ left, right }: (typeof shared)[number]): boolean =>

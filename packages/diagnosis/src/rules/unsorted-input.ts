@@ -8,7 +8,7 @@ export const unsortedInput: Rule = {
   whileRunning: true,
   explains: ['not-due', 'inputs-silent'],
   *check(evidence) {
-    for (const { operator, splits, holdsResults } of waitsOf(evidence)) {
+    for (const { operator, splits, releases } of waitsOf(evidence)) {
       const unsorted = splits.filter(({ options }) => options.outOfOrdernessMs === null);
       if (unsorted.length === 0) continue;
       yield {
@@ -16,7 +16,7 @@ export const unsortedInput: Rule = {
         level: 'note',
         cause:
           `Bounded input without outOfOrderness is taken as unsorted, and has no watermark until it ends. So ` +
-          `${named(operator.node)} keeps ${holdsResults ? 'its results back and ' : ''}` +
+          `${named(operator.node)} keeps ${releases === 'results' ? 'its results back and ' : ''}` +
           `${counted(operator.bufferedRows, 'row')} buffered until all of ${allNamed(unsorted)} is read.`,
         cure: `If the input is roughly in time order, set outOfOrderness on ${allNamed(unsorted)} to let rows go sooner.`,
       };

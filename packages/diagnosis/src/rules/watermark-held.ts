@@ -14,7 +14,7 @@ export const watermarkHeld: Rule = {
   explains: ['inputs-silent', 'not-due'],
   *check(evidence) {
     for (const wait of waitsOf(evidence)) {
-      const { operator, splits, dueAt, holdsResults } = wait;
+      const { operator, splits, dueAt, releases } = wait;
       const watermarkOf = ({ watermark }: TimedSplit): number => watermark;
       const lively = splits.filter(({ quiet, idle }) => !quiet && !idle);
       // Where the watermark would be if the quiet splits were idle.
@@ -27,7 +27,7 @@ export const watermarkHeld: Rule = {
       if (!first || freed < dueAt) continue;
 
       const isEmpty = first.watermark === -Infinity;
-      const patienceMs = holdsResults ? (isEmpty ? QUIET_MS : SLOW_SPLIT_MS) : STATE_GROWS_MS;
+      const patienceMs = releases === 'results' ? (isEmpty ? QUIET_MS : SLOW_SPLIT_MS) : STATE_GROWS_MS;
       const lacking = splits.filter(({ options, quiet }) => quiet && options.idleAfterMs === null);
       const idleAfterMs = maxOf(holders, ({ options }) => options.idleAfterMs ?? Infinity);
       const isOverdue = first.stillMs > idleAfterMs + QUIET_MS;

@@ -109,9 +109,9 @@ export class AttemptMachine {
     const completed = { type: 'completed', checkpoint, durationMs: 0 } as const;
     // All that was left of a job past its final checkpoint was to commit it, and preparing has done that.
     if (checkpoint.drained) return [completed, { type: 'settled', checkpoint, isLast: true }];
-    const { graph, parallelism, checkpointIntervalMs: intervalMs } = this.settings;
+    const { parallelism, checkpointIntervalMs: intervalMs } = this.settings;
     const isRestored = (this.origin ?? broken('an attempt is loaded before it starts')).restored !== null;
-    this.coordinator = new CheckpointCoordinator({ graph, parallelism, intervalMs, isRestored }, checkpoint);
+    this.coordinator = new CheckpointCoordinator({ parallelism, intervalMs, isRestored }, checkpoint);
     return [
       { type: 'send', to: 'all', message: { type: 'command', command: { type: 'start', checkpoint } } },
       completed,

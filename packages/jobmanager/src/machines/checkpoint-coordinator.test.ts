@@ -1,18 +1,12 @@
 import { expect, it } from 'vitest';
 import { CheckpointCoordinator } from './checkpoint-coordinator.ts';
 
-const graph = {
-  name: 'job',
-  nodes: [
-    { id: 'in', stateSignature: 'a source' },
-    { id: 'map', stateSignature: null },
-  ],
-};
+const operators = [{ id: 'in', signature: 'a source', subtasks: [] }];
 
 /** Two running slots after start checkpoint 1. Each call gives the effects in short words. */
 function scenario({ isRestored = false } = {}) {
-  const settings = { graph, parallelism: 2, intervalMs: 10_000, isRestored };
-  const coordinator = new CheckpointCoordinator(settings, { id: 1, kind: 'start', drained: false, operators: [] });
+  const settings = { parallelism: 2, intervalMs: 10_000, isRestored };
+  const coordinator = new CheckpointCoordinator(settings, { id: 1, kind: 'start', drained: false, operators });
   const it = {
     now: 0,
     checkpoint: undefined,
@@ -53,6 +47,16 @@ it('stores a checkpoint when all have answered, and commits it only when it is s
   ]);
   job.now = 3000;
   expect(job.stored()).toEqual(['commit 2', 'completed 2', 'wake 7000']);
+});
+
+it('refuses state that the checkpoint has no place for', () => {
+  const job = scenario();
+  job.timer();
+  job.slot(1, 'acknowledged', 2);
+  const states = ['in', 'stray'].map((id) => ({ id, state: { data: 0, files: [] } }));
+  expect(() => job.step({ type: 'slot', subtask: 0, event: { type: 'acknowledged', id: 2, states } })).toThrow(
+    'Subtask 0 gave state for "stray"',
+  );
 });
 
 it('lets a checkpoint take as long as it needs, and then leaves time for work', () => {

@@ -1,5 +1,4 @@
 import { invariant } from '@sangam/base';
-import type { Graph } from '@sangam/plan';
 import type { SlotCommand, SlotEvent } from '@sangam/protocol';
 import type { Checkpoint, SubtaskState } from '@sangam/storage';
 
@@ -24,7 +23,6 @@ export type CoordinatorEffect =
   | { readonly type: 'settled'; readonly checkpoint: Checkpoint; readonly isLast: boolean };
 
 export interface CoordinatorSettings {
-  readonly graph: Graph;
   readonly parallelism: number;
   readonly intervalMs: number;
   /** Whether the attempt goes on from earlier state, so that readers may be waiting for its output. */
@@ -107,16 +105,21 @@ export class CheckpointCoordinator {
   }
 
   private assemble({ id, kind, states }: Pending, now: number): Checkpoint {
-    const { graph, parallelism } = this.settings;
-    const operators = graph.nodes.flatMap((node) => {
-      if (node.stateSignature === null) return [];
-      const subtasks = Array.from({ length: parallelism }, (_, subtask) => {
-        const state = states.get(subtask)?.get(node.id);
-        if (state === undefined) throw new Error(`Subtask ${subtask} gave no state for "${node.id}".`);
+    const { parallelism } = this.settings;
+    const expected = this.last.operators;
+    for (const [subtask, given] of states) {
+      const stray = [...given.keys()].find((name) => !expected.some((operator) => operator.id === name));
+      if (stray !== undefined)
+        throw new Error(`Subtask ${subtask} gave state for "${stray}", which the checkpoint has no place for.`);
+    }
+    const operators = expected.map((operator) => ({
+      ...operator,
+      subtasks: Array.from({ length: parallelism }, (_, subtask) => {
+        const state = states.get(subtask)?.get(operator.id);
+        if (state === undefined) throw new Error(`Subtask ${subtask} gave no state for "${operator.id}".`);
         return state;
-      });
-      return [{ id: node.id, signature: node.stateSignature, subtasks }];
-    });
+      }),
+    }));
     return { ...this.last, id, kind, drained: kind === 'final', createdAt: now, operators };
   }
 

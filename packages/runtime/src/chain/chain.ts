@@ -2,15 +2,15 @@ import type { JobNode, TimeRule } from '@sangam/api';
 import { messageOf, SangamError } from '@sangam/base';
 import type { Vertex } from '@sangam/plan';
 import type { OperatorReport } from '@sangam/protocol';
+import type { FlowControl } from '../core/flow-control.ts';
+import { fanOut, type Stage } from '../core/stage.ts';
+import { nodeAt, type TaskSetup } from '../core/task-setup.ts';
 import { EdgeWriter } from '../exchange/edge-writer.ts';
-import type { Flow } from '../tasks/flow.ts';
-import { nodeAt, type TaskSetup } from '../tasks/task-setup.ts';
 import { SplitWatermarks } from '../time/split-watermarks.ts';
 import { FilterStage, FlatMapStage, MapStage, ProcessStage } from './function-stages.ts';
 import { NodeOutputs } from './node-outputs.ts';
 import type { NodeStage } from './node-stage.ts';
 import { SinkStage } from './sink-stage.ts';
-import { fanOut, type Stage } from './stage.ts';
 import { TimestampStage } from './timestamp-stage.ts';
 
 /** The nodes of one vertex, wired together as a tree of stages with exchanges and sinks for leaves. */
@@ -26,7 +26,7 @@ export class Chain {
 
   constructor(
     vertex: Vertex,
-    private readonly flow: Flow,
+    private readonly flow: FlowControl,
     private readonly setup: TaskSetup,
   ) {
     this.nodes = vertex.nodes.map((index) => nodeAt(setup.job, index));

@@ -2,8 +2,8 @@ import type { JobNode, OutputName } from '@sangam/api';
 import { SangamError } from '@sangam/base';
 import { type Collector, synchronous, userFailure } from '@sangam/operators';
 import { preview } from '@sangam/records';
-import type { Flow, Parked } from '../tasks/flow.ts';
-import { fanOut, type SignalKind, type Stage } from './stage.ts';
+import type { FlowControl, Parked } from '../core/flow-control.ts';
+import { fanOut, type SignalKind, type Stage } from '../core/stage.ts';
 
 /** An array up to this long is emitted in one go. */
 const SHORT_ARRAY = 16;
@@ -13,7 +13,7 @@ type Deferred = () => boolean;
 
 /** Takes what one node emits to the stages that consume it. */
 export class NodeOutputs implements Collector, Parked {
-  readonly node: number;
+  readonly rank: number;
   recordsOut = 0;
   private readonly main: Stage;
   private readonly all: Stage;
@@ -24,9 +24,9 @@ export class NodeOutputs implements Collector, Parked {
   constructor(
     private readonly owner: JobNode,
     private readonly consumers: ReadonlyMap<string, Stage>,
-    private readonly flow: Flow,
+    private readonly flow: FlowControl,
   ) {
-    this.node = owner.index;
+    this.rank = owner.index;
     this.main = consumers.get('main') ?? fanOut([]);
     this.all = fanOut([...consumers.values()]);
   }
@@ -64,12 +64,13 @@ export class NodeOutputs implements Collector, Parked {
     }
   }
 
-  mustPause(): boolean {
-    return this.flow.mustPause();
-  }
-
-  pause(): Promise<void> {
-    return this.flow.pause();
+  repeat(step: () => boolean): void {
+    while (step()) {
+      if (!this.flow.mustPause()) continue;
+      // Just before this node, so that what the last step has yet to yield goes first.
+      this.flow.park({ rank: this.rank - 0.5, resume: () => this.repeat(step) });
+      return;
+    }
   }
 
   resume(): void {

@@ -1,7 +1,7 @@
 import type { JobNode } from '@sangam/api';
 import { type OperatorReport, reportedTime } from '@sangam/protocol';
+import { isTimeSignal, type SignalKind, type Stage } from '../core/stage.ts';
 import type { NodeOutputs } from './node-outputs.ts';
-import { isTimeSignal, type SignalKind, type Stage } from './stage.ts';
 
 /** The stage of a node that keeps no state. */
 export abstract class NodeStage implements Stage {

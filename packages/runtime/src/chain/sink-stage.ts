@@ -1,11 +1,11 @@
 import type { JobNode, SinkDescription } from '@sangam/api';
 import type { SinkWriter } from '@sangam/connectors';
 import type { OperatorReport } from '@sangam/protocol';
-import type { Flow, Outlet } from '../tasks/flow.ts';
-import type { TaskSetup } from '../tasks/task-setup.ts';
+import type { FlowControl, Outlet } from '../core/flow-control.ts';
+import type { SignalKind } from '../core/stage.ts';
+import type { TaskSetup } from '../core/task-setup.ts';
 import type { NodeOutputs } from './node-outputs.ts';
 import { NodeStage } from './node-stage.ts';
-import type { SignalKind } from './stage.ts';
 
 export class SinkStage extends NodeStage implements Outlet {
   readonly waitKind = 'sinkBlockedMs';
@@ -17,7 +17,7 @@ export class SinkStage extends NodeStage implements Outlet {
     node: JobNode,
     out: NodeOutputs,
     private readonly connector: SinkDescription,
-    private readonly flow: Flow,
+    private readonly flow: FlowControl,
     private readonly setup: TaskSetup,
   ) {
     super(node, out);

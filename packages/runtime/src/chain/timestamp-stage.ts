@@ -2,10 +2,10 @@ import type { JobNode } from '@sangam/api';
 import { messageOf, SangamError } from '@sangam/base';
 import type { OperatorReport } from '@sangam/protocol';
 import { preview } from '@sangam/records';
+import { isTimeSignal, type SignalKind } from '../core/stage.ts';
 import type { SplitWatermarks } from '../time/split-watermarks.ts';
 import type { NodeOutputs } from './node-outputs.ts';
 import { NodeStage } from './node-stage.ts';
-import { isTimeSignal, type SignalKind } from './stage.ts';
 
 /** `assignTimestamps`: gives records a new time, and replaces the watermarks from upstream with its own. */
 export class TimestampStage extends NodeStage {

@@ -1,8 +1,8 @@
 import type { Frame, Mark } from '@sangam/protocol';
 import { ByteWriter } from '@sangam/records';
-import { isTimeSignal, type SignalKind } from '../chain/stage.ts';
-import type { Flow, Outlet } from '../tasks/flow.ts';
-import type { Network } from './network.ts';
+import type { FlowControl, Outlet } from '../core/flow-control.ts';
+import type { Network } from '../core/network.ts';
+import { isTimeSignal, type SignalKind } from '../core/stage.ts';
 
 const FRAME_BYTES = 60 * 1024;
 
@@ -20,7 +20,7 @@ export class ChannelWriter implements Outlet {
     private readonly edge: number,
     private readonly receiver: number,
     private readonly network: Network,
-    private readonly flow: Flow,
+    private readonly flow: FlowControl,
   ) {
     this.credits = network.creditsPerChannel;
     network.onCredit(edge, receiver, (frames) => this.onCredit(frames));

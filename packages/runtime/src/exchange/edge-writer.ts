@@ -1,6 +1,6 @@
 import type { JobNode, UserFunction } from '@sangam/api';
-import { SangamError } from '@sangam/base';
-import { synchronous, userFailure } from '@sangam/operators';
+import { outOfRange, SangamError } from '@sangam/base';
+import { describeOperation, synchronous, traitsOf, userFailure } from '@sangam/operators';
 import type { Edge } from '@sangam/plan';
 import {
   type ByteWriter,
@@ -17,9 +17,9 @@ import {
   UnfitError,
   writeValue,
 } from '@sangam/records';
-import type { SignalKind, Stage } from '../chain/stage.ts';
-import type { Flow } from '../tasks/flow.ts';
-import { nodeAt, type TaskSetup } from '../tasks/task-setup.ts';
+import type { FlowControl } from '../core/flow-control.ts';
+import type { SignalKind, Stage } from '../core/stage.ts';
+import { nodeAt, type TaskSetup } from '../core/task-setup.ts';
 import { ChannelWriter } from './channel-writer.ts';
 
 /** Encodes the records that leave a task by one edge, and puts each on the channel or channels where it belongs. */
@@ -27,13 +27,14 @@ export class EdgeWriter implements Stage {
   private readonly channels: ChannelWriter[];
   private readonly target: JobNode;
   private readonly keyOf: UserFunction<[record: unknown]> | undefined;
+  private readonly takesNullKeys: boolean;
   private readonly key = new KeyEncoder();
   private readonly keyGroups: number;
   private readonly channelOfGroup: (ChannelWriter | undefined)[];
 
   constructor(
     edge: Edge,
-    flow: Flow,
+    flow: FlowControl,
     private readonly setup: TaskSetup,
   ) {
     const { subtask, plan } = setup.assignment;
@@ -41,8 +42,9 @@ export class EdgeWriter implements Stage {
     const receivers = edge.partitioning === 'forward' ? [subtask] : Array.from({ length: parallelism }, (_, n) => n);
     this.channels = receivers.map((receiver) => new ChannelWriter(edge.index, receiver, setup.network, flow));
     this.target = nodeAt(setup.job, plan.vertices[edge.toVertex]?.nodes[0]);
-    const input = this.target.inputs[edge.input];
-    this.keyOf = input?.partitioning === 'hash' ? input.key : undefined;
+    const input = this.target.inputs[edge.input] ?? outOfRange();
+    this.keyOf = input.partitioning === 'hash' ? input.key : undefined;
+    this.takesNullKeys = traitsOf(describeOperation(this.target.operation))?.nullKeys === 'unmatched';
     this.keyGroups = keyGroups;
     this.channelOfGroup = Array.from(
       { length: keyGroups },
@@ -58,8 +60,8 @@ export class EdgeWriter implements Stage {
       return;
     }
     this.encodeKey(this.keyOf, value);
-    const channel = this.channelOfGroup[keyGroupOf(this.key.hash, this.keyGroups)];
-    if (channel !== undefined) this.write(channel, value, time);
+    const channel = this.channelOfGroup[keyGroupOf(this.key.hash, this.keyGroups)] ?? outOfRange();
+    this.write(channel, value, time);
   }
 
   signal(kind: SignalKind, value: number): void {
@@ -70,7 +72,7 @@ export class EdgeWriter implements Stage {
     let key: unknown;
     try {
       key = keyOf(value);
-      if (isNullKey(key) && takesNullKeys(this.target)) this.encodeNullKey(key);
+      if (isNullKey(key) && this.takesNullKeys) this.encodeNullKey(key);
       else this.key.encode(key);
     } catch (error) {
       synchronous(this.target.id, key);
@@ -115,9 +117,4 @@ export class EdgeWriter implements Stage {
       `The record ${preview(value)} for "${this.target.id}" has ${error.message}.`,
     );
   }
-}
-
-function takesNullKeys({ operation }: JobNode): boolean {
-  const { kind } = operation;
-  return kind === 'interval-join' || kind === 'as-of-join' || (kind === 'window' && operation.shape !== 'single');
 }

@@ -1,9 +1,9 @@
-import type { Side } from '@sangam/operators';
 import type { Edge } from '@sangam/plan';
 import type { Frame, Mark } from '@sangam/protocol';
-import type { TaskSetup } from '../tasks/task-setup.ts';
+import type { Side } from '@sangam/records';
+import type { Network } from '../core/network.ts';
+import type { TaskSetup } from '../core/task-setup.ts';
 import { combineWatermarks, type TimeStatus } from '../time/combine.ts';
-import type { Network } from './network.ts';
 
 /** The receiving end of a channel. */
 export class InputChannel {

@@ -1,6 +1,6 @@
 import type { SourceDriver, Split } from '@sangam/connectors';
 import { Chunk, murmur3 } from '@sangam/records';
-import type { TaskSetup } from '../tasks/task-setup.ts';
+import type { TaskSetup } from '../core/task-setup.ts';
 
 /**
  * Looks for splits that appear while a job runs. Every subtask looks for itself and may see them at another moment,

@@ -1,5 +1,5 @@
-import type { PaceRule } from '../time/pace-rules.ts';
-import type { Pacer } from '../time/pacer.ts';
+import type { Aligner } from '../time/aligner.ts';
+import type { AlignmentRule } from '../time/alignment-rules.ts';
 import type { SplitTime, SplitWatermarks } from '../time/split-watermarks.ts';
 import type { OpenSplit } from './open-split.ts';
 
@@ -13,7 +13,7 @@ const SLACK_RECORDS = 32_768;
 
 /** Chooses which split of a source subtask to read next, and pauses those that are too far ahead in event time. */
 export class SplitScheduler {
-  private readonly paced: { watermarks: SplitWatermarks; rule: PaceRule } | undefined;
+  private readonly aligned: { watermarks: SplitWatermarks; rule: AlignmentRule } | undefined;
   /** The recent watermarks of each split, with how many records it had delivered by then. */
   private readonly history = new WeakMap<OpenSplit, { records: number; watermark: number }[]>();
   private turn = 0;
@@ -21,15 +21,15 @@ export class SplitScheduler {
   constructor(
     private readonly splits: readonly OpenSplit[],
     allWatermarks: readonly SplitWatermarks[],
-    private readonly pacer: Pacer,
+    private readonly aligner: Aligner,
     private readonly isBounded: boolean,
   ) {
     // Only one notion of time is followed: two could each make the other's slowest split wait.
-    const [paced] = allWatermarks.flatMap((watermarks) => {
-      const rule = pacer.rules.get(watermarks.node.index);
+    const [aligned] = allWatermarks.flatMap((watermarks) => {
+      const rule = aligner.rules.get(watermarks.node.index);
       return rule === undefined ? [] : { watermarks, rule };
     });
-    this.paced = paced;
+    this.aligned = aligned;
   }
 
   get hasPaused(): boolean {
@@ -47,13 +47,13 @@ export class SplitScheduler {
 
   /** Tells the other sources how far back this one has unread records. */
   announce(): void {
-    if (this.paced === undefined) return;
+    if (this.aligned === undefined) return;
     let lowest = Number.POSITIVE_INFINITY;
     for (const split of this.splits) {
       const watermark = this.watermarkOf(split);
       if (watermark < lowest && Number.isFinite(watermark) && split.hasBacklog) lowest = watermark;
     }
-    this.pacer.setLowest(this.paced.watermarks.node.index, lowest);
+    this.aligner.setLowest(this.aligned.watermarks.node.index, lowest);
   }
 
   /** The split that is furthest behind among those that can be read now. */
@@ -73,14 +73,14 @@ export class SplitScheduler {
   /** With a drift that the user has set, a split stops even within a batch once its time passes `highest`. */
   boundOf(split: OpenSplit): { time: SplitTime; highest: number } | undefined {
     const time = this.timeOf(split);
-    if (time === undefined || this.paced?.watermarks.rule.maxDriftMs == null) return undefined;
-    return { time, highest: this.paced.watermarks.highestWithin(this.limit()) };
+    if (time === undefined || this.aligned?.watermarks.rule.maxDriftMs == null) return undefined;
+    return { time, highest: this.aligned.watermarks.highestWithin(this.limit()) };
   }
 
   private limit(): number {
-    if (this.paced === undefined) return Number.POSITIVE_INFINITY;
-    const { watermarks, rule } = this.paced;
-    return this.pacer.lowestAmong(rule.peers) + (watermarks.rule.maxDriftMs ?? rule.defaultDriftMs);
+    if (this.aligned === undefined) return Number.POSITIVE_INFINITY;
+    const { watermarks, rule } = this.aligned;
+    return this.aligner.lowestAmong(rule.peers) + (watermarks.rule.maxDriftMs ?? rule.defaultDriftMs);
   }
 
   /** Among equals, files go in order, and partitions take turns. */
@@ -93,7 +93,7 @@ export class SplitScheduler {
   }
 
   private timeOf(split: OpenSplit): SplitTime | undefined {
-    return this.paced && split.times.get(this.paced.watermarks);
+    return this.aligned && split.times.get(this.aligned.watermarks);
   }
 
   private watermarkOf(split: OpenSplit): number {
@@ -103,7 +103,7 @@ export class SplitScheduler {
   /** The watermark that the split had when it had delivered its slack less. */
   private laggingWatermarkOf(split: OpenSplit): number {
     const watermark = this.watermarkOf(split);
-    if (this.paced?.watermarks.rule.maxDriftMs !== null) return watermark;
+    if (this.aligned?.watermarks.rule.maxDriftMs !== null) return watermark;
     const history = this.history.get(split) ?? [];
     this.history.set(split, history);
     const slackRecords = SLACK_RECORDS / this.splits.length;

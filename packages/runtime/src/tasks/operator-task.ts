@@ -1,19 +1,23 @@
-import { isStateful, type Side } from '@sangam/operators';
+import { isStateful } from '@sangam/api';
 import type { Vertex } from '@sangam/plan';
 import type { Frame, Mark, OperatorReport } from '@sangam/protocol';
+import type { Side } from '@sangam/records';
 import { type Batch, Chunk } from '@sangam/records';
-import type { Progress, SlotState } from '@sangam/state';
+import type { Progress, StateBackend } from '@sangam/state';
+import type { TaskSetup } from '../core/task-setup.ts';
 import { type InputChannel, InputGate } from '../exchange/input-gate.ts';
 import type { TimeStatus } from '../time/combine.ts';
 import { IdleTicker } from '../time/idle-ticker.ts';
 import type { SplitTime } from '../time/split-watermarks.ts';
-import { type Head, StatefulHead, statelessHead } from './heads.ts';
+import { type ChainHead, StatefulHead, statelessHead } from './chain-head.ts';
 import { Task } from './task.ts';
-import type { TaskSetup } from './task-setup.ts';
+
+/** Starts the name of the progress of an `assignTimestamps` in the chain, which a changed job may no longer have. */
+const HIGHEST_TIME_OF = 'highest time of ';
 
 /** Feeds the frames of its channels to an operator, keeps its time, and checkpoints it when the barriers are in. */
 export class OperatorTask extends Task {
-  private readonly head: Head;
+  private readonly head: ChainHead;
   private readonly gate: InputGate;
   private readonly ticker: IdleTicker;
   /** After an exchange, `assignTimestamps` sees the whole subtask as one split. */
@@ -24,24 +28,24 @@ export class OperatorTask extends Task {
   private isHalted = false;
   private alarm: { time: number; cancel(): void } | undefined;
 
-  constructor(vertex: Vertex, setup: TaskSetup, slotState: SlotState) {
+  constructor(vertex: Vertex, setup: TaskSetup, backend: StateBackend) {
     super(vertex, setup);
     const { chain, flow } = this;
     const { operation } = chain.head;
     this.head = isStateful(operation)
-      ? new StatefulHead({ ...chain.head, operation }, chain, slotState, setup)
+      ? new StatefulHead({ ...chain.head, operation }, chain, flow, backend, setup)
       : statelessHead(chain, flow);
     this.gate = new InputGate(vertex.index, setup, () => flow.wake());
     this.ticker = new IdleTicker(chain.watermarks, setup.environment.clock, flow);
     this.assigned = chain.watermarks.map((watermarks) => {
-      const saved = this.head.space?.progress(`highest time of ${watermarks.node.id}`);
+      const saved = this.head.space?.progress(HIGHEST_TIME_OF + watermarks.node.id);
       const time = watermarks.add(`subtask ${setup.assignment.subtask}`, saved?.value ?? Number.NEGATIVE_INFINITY);
       return { time, saved };
     });
   }
 
   override async open(): Promise<void> {
-    await this.head.space?.restore();
+    await this.head.space?.restore((name) => name.startsWith(HIGHEST_TIME_OF));
     await super.open();
   }
 
@@ -62,7 +66,7 @@ export class OperatorTask extends Task {
     for (const watermarks of this.chain.watermarks) watermarks.publish();
     const channel = this.gate.next();
     const frame = channel?.frames.shift();
-    const clockTime = this.head.operator.nextClockTime ?? Number.POSITIVE_INFINITY;
+    const clockTime = this.head.operator.clockTimer?.nextTime() ?? Number.POSITIVE_INFINITY;
     if (frame === undefined && clockTime > clock.now()) {
       this.setAlarm(clockTime);
       return false;
@@ -76,7 +80,7 @@ export class OperatorTask extends Task {
 
   private async work(isClockDue: boolean, channel: InputChannel | undefined, frame: Frame | undefined): Promise<void> {
     if (isClockDue) {
-      await this.head.operator.onClock?.();
+      await this.head.operator.clockTimer?.fire();
       await this.keepTime();
     }
     if (channel !== undefined && frame !== undefined) {
@@ -91,7 +95,7 @@ export class OperatorTask extends Task {
       if (end > start) await this.onBatch(channel.side, { chunk, start, end });
       channel.consumed();
     }
-    await this.head.space?.relieve();
+    await this.head.space?.spillToBudget();
   }
 
   private onBatch(side: Side, batch: Batch): Promise<void> {
@@ -121,10 +125,11 @@ export class OperatorTask extends Task {
 
   /** Brings the operator up to the watermark of its inputs, and sends its own on. */
   private async keepTime(): Promise<void> {
-    const { operator, out } = this.head;
+    const { head } = this;
+    const { operator, out } = head;
     const input = this.gate.time();
-    if (input.watermark > operator.watermark) await operator.onWatermark(input.watermark);
-    const watermark = operator.watermark - (operator.holdBackMs ?? 0);
+    if (input.watermark > head.watermark) await operator.onWatermark(input.watermark);
+    const watermark = head.watermark - head.holdBackMs;
     const isIdle = input.isIdle && !operator.hasPendingOutput;
     if (watermark === this.sent.watermark && isIdle === this.sent.isIdle) return;
     this.sent = { watermark, isIdle };

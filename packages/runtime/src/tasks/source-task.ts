@@ -1,21 +1,22 @@
 import type { SourceOperation } from '@sangam/api';
+import { outOfRange } from '@sangam/base';
 import type { SourceBatch, SourceDriver, Split } from '@sangam/connectors';
 import type { Vertex } from '@sangam/plan';
 import { type OperatorReport, reportedTime, type SplitReport } from '@sangam/protocol';
 import type { NodeOutputs } from '../chain/node-outputs.ts';
+import { statesOf, type TaskSetup } from '../core/task-setup.ts';
 import { OpenSplit } from '../source/open-split.ts';
 import { RateLimit } from '../source/rate-limit.ts';
 import { RecordReader } from '../source/record-reader.ts';
 import { readSourceState, type SavedSplit, writeSourceState } from '../source/source-state.ts';
 import { SplitFinder } from '../source/split-finder.ts';
 import { SplitScheduler } from '../source/split-scheduler.ts';
+import type { Aligner } from '../time/aligner.ts';
 import { IdleTicker } from '../time/idle-ticker.ts';
-import type { Pacer } from '../time/pacer.ts';
 import type { SplitWatermarks } from '../time/split-watermarks.ts';
 import { Task } from './task.ts';
-import { statesOf, type TaskSetup } from './task-setup.ts';
 
-export type SourceOrder =
+export type SourceCommand =
   | { readonly type: 'checkpoint'; readonly id: number; readonly halt: boolean }
   | { readonly type: 'drain' }
   | { readonly type: 'watermark'; readonly value: number };
@@ -32,7 +33,7 @@ export class SourceTask extends Task {
   private readonly finder: SplitFinder;
   private readonly ticker: IdleTicker;
   private readonly rateLimit: RateLimit | undefined;
-  private readonly orders: SourceOrder[] = [];
+  private readonly commands: SourceCommand[] = [];
   private readonly positionsAt = new Map<number, Split[]>();
   private readonly wake = (): void => this.flow.wake();
   private isHalted = false;
@@ -45,7 +46,7 @@ export class SourceTask extends Task {
     setup: TaskSetup,
     private readonly operation: SourceOperation,
     private readonly driver: SourceDriver,
-    private readonly pacer: Pacer,
+    private readonly aligner: Aligner,
   ) {
     super(vertex, setup);
     const { head } = this.chain;
@@ -53,13 +54,13 @@ export class SourceTask extends Task {
     this.out = this.chain.outputsOf(head);
     this.watermarks = operation.time === null ? undefined : this.chain.watermarksOf(head, operation.time, this.out);
     this.reader = new RecordReader(head.id, operation, this.watermarks, this.out);
-    this.scheduler = new SplitScheduler(this.splits, this.chain.watermarks, pacer, operation.connector.bounded);
+    this.scheduler = new SplitScheduler(this.splits, this.chain.watermarks, aligner, operation.connector.bounded);
     this.ticker = new IdleTicker(this.chain.watermarks, clock, this.flow);
-    pacer.onChange(() => this.scheduler.hasPaused && this.wake());
+    aligner.onChange(() => this.scheduler.hasPaused && this.wake());
 
     const saved = statesOf(setup.checkpoint, head).map((state) => readSourceState(head.id, state));
     this.finder = new SplitFinder(driver, saved.flat(), setup, this.wake);
-    for (const split of saved[setup.assignment.subtask] ?? []) this.add(split);
+    for (const split of saved[setup.assignment.subtask] ?? outOfRange()) this.add(split);
     const { maxRate } = operation;
     const endedCount = saved.flat().filter(({ ended }) => ended).length;
     // Each split has an equal share of the rate, which a split that ends leaves to the others of its subtask.
@@ -68,8 +69,8 @@ export class SourceTask extends Task {
     this.rateLimit = maxRate === null ? undefined : new RateLimit(clock, () => maxRate * share());
   }
 
-  order(order: SourceOrder): void {
-    this.orders.push(order);
+  enqueue(command: SourceCommand): void {
+    this.commands.push(command);
     this.wake();
   }
 
@@ -92,8 +93,8 @@ export class SourceTask extends Task {
   }
 
   protected step(): false | Promise<void> {
-    const order = this.splits.every((split) => split.isAtPosition) ? this.orders.shift() : undefined;
-    if (order !== undefined) return this.obey(order);
+    const command = this.splits.every((split) => split.isAtPosition) ? this.commands.shift() : undefined;
+    if (command !== undefined) return this.handle(command);
     if (this.isHalted || this.isFinished) return false;
     for (const split of this.finder.found.splice(0)) this.add({ ...split, ended: false, highest: [] });
     if (this.splits.length === 0 && (this.isDrained || this.driver.discoverEveryMs === undefined)) return this.end();
@@ -104,7 +105,7 @@ export class SourceTask extends Task {
     for (const split of wanted.splits) split.request(wanted.depth, this.wake, this.setup.fail);
     const split = this.scheduler.next();
     if (split === undefined) {
-      if (this.scheduler.hasPaused) this.pacer.send();
+      if (this.scheduler.hasPaused) this.aligner.send();
       return false;
     }
     const [batch] = split.batches;
@@ -140,7 +141,7 @@ export class SourceTask extends Task {
       if (flow.mustPause()) {
         await flow.pause();
         // Behind a slow function or sink, the rest of the batch could keep a barrier waiting for long.
-        if (this.orders.length > 0 && batch.positionAfter !== undefined) break;
+        if (this.commands.length > 0 && batch.positionAfter !== undefined) break;
       }
       if (bound !== undefined && bound.time.highest > bound.highest) break;
     }
@@ -166,19 +167,19 @@ export class SourceTask extends Task {
     this.out.signal('loaded', 0);
   }
 
-  private async obey(order: SourceOrder): Promise<void> {
-    if (order.type === 'checkpoint') {
+  private async handle(command: SourceCommand): Promise<void> {
+    if (command.type === 'checkpoint') {
       const saved = [...this.splits.map((split) => split.save(false)), ...this.ended];
-      this.positionsAt.set(order.id, saved);
-      this.isHalted ||= order.halt;
-      this.setup.save(order.id, this.chain.head, Promise.resolve(writeSourceState(saved)));
-      this.out.signal('barrier', order.id);
-    } else if (order.type === 'drain') {
+      this.positionsAt.set(command.id, saved);
+      this.isHalted ||= command.halt;
+      this.setup.save(command.id, this.chain.head, Promise.resolve(writeSourceState(saved)));
+      this.out.signal('barrier', command.id);
+    } else if (command.type === 'drain') {
       this.isDrained = true;
       this.finder.stop();
       this.finder.found.length = 0;
       for (const split of [...this.splits]) this.remove(split);
-    } else if (!this.isFinished) this.out.signal('watermark', order.value);
+    } else if (!this.isFinished) this.out.signal('watermark', command.value);
   }
 
   private add(saved: SavedSplit): void {

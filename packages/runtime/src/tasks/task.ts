@@ -2,15 +2,15 @@ import type { Logger } from '@sangam/base';
 import type { Vertex } from '@sangam/plan';
 import type { OperatorReport, TaskReport } from '@sangam/protocol';
 import { Chain } from '../chain/chain.ts';
-import { Flow } from './flow.ts';
-import type { TaskSetup } from './task-setup.ts';
+import { FlowControl } from '../core/flow-control.ts';
+import type { TaskSetup } from '../core/task-setup.ts';
 
 /**
  * One subtask of one vertex: a single loop that owns its state. Whatever else happens only leaves a note and wakes it.
  * A task that has finished goes on passing barriers, so checkpoints need no special case for it.
  */
 export abstract class Task {
-  readonly flow: Flow;
+  readonly flow: FlowControl;
   isFinished = false;
   protected readonly chain: Chain;
   private readonly log: Logger;
@@ -19,7 +19,7 @@ export abstract class Task {
     private readonly vertex: Vertex,
     protected readonly setup: TaskSetup,
   ) {
-    this.flow = new Flow(setup.environment.clock, setup.slice);
+    this.flow = new FlowControl(setup.environment.clock, setup.slice);
     this.chain = new Chain(vertex, this.flow, setup);
     this.log = setup.environment.log.child({ task: this.chain.head.id });
   }

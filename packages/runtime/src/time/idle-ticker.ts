@@ -1,5 +1,5 @@
 import type { Clock } from '@sangam/base';
-import type { Flow } from '../tasks/flow.ts';
+import type { FlowControl } from '../core/flow-control.ts';
 import type { SplitWatermarks } from './split-watermarks.ts';
 
 const MIN_TICK_MS = 10;
@@ -15,7 +15,7 @@ export class IdleTicker {
   constructor(
     private readonly all: readonly SplitWatermarks[],
     private readonly clock: Clock,
-    private readonly flow: Flow,
+    private readonly flow: FlowControl,
   ) {
     const shortestMs = Math.min(...all.map(({ rule }) => rule.idleAfterMs ?? Number.POSITIVE_INFINITY));
     this.tickMs = Math.min(Math.max(shortestMs / 4, MIN_TICK_MS), MAX_TICK_MS);

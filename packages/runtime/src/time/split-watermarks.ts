@@ -2,8 +2,8 @@ import type { JobNode, TimeRule } from '@sangam/api';
 import type { Clock } from '@sangam/base';
 import { timestampReader } from '@sangam/connectors';
 import { type OperatorReport, reportedTime } from '@sangam/protocol';
-import type { Stage } from '../chain/stage.ts';
-import type { SlotEnvironment } from '../environment.ts';
+import type { SlotEnvironment } from '../core/environment.ts';
+import type { Stage } from '../core/stage.ts';
 import { combineWatermarks, type TimeStatus } from './combine.ts';
 
 /** One split's progress in event time. */

@@ -1,7 +1,7 @@
 import { hashAt, keyAt, keyGroupOf, timeAt, valueAt } from '@sangam/records';
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { batchOf, entry, KEY_GROUPS, offsetsOf, Subtask } from '../../test-support/fixture.ts';
+import { batchOf, entry, KEY_GROUPS, log, offsetsOf, Subtask } from '../../test-support/fixture.ts';
 import { DueQueue } from './due-queue.ts';
 import { KeyTimeBuffer } from './key-time-buffer.ts';
 import { PaneBuffer } from './pane-buffer.ts';
@@ -20,8 +20,20 @@ const rounds = fc.array(
 const idOf = ({ chunk, at }) => Object(valueAt(chunk, at)).id;
 const byNumber = (a, b) => a - b;
 
+async function countAlone(buffer, batch, range) {
+  let count = 0;
+  await buffer.probe(batch, range, { onAlone: () => count++ });
+  return count;
+}
+
+async function drain(queue, until) {
+  const ids: number[] = [];
+  await queue.drain(until, (batch) => ids.push(...offsetsOf(batch).map((at) => idOf({ chunk: batch.chunk, at }))));
+  return ids;
+}
+
 describe('a key and time buffer', () => {
-  const make = (space) => new KeyTimeBuffer(space, 'left', (watermark) => watermark - 30);
+  const make = (space) => new KeyTimeBuffer(space, log('left'), (watermark) => watermark - 30);
 
   it('finds what a list would, through spills, hash collisions and restores', async () => {
     let coldMatches = 0;
@@ -33,9 +45,9 @@ describe('a key and time buffer', () => {
         for (const { records, advance, restart } of script) {
           for (const [key, ahead] of records) {
             const id = model.push({ key, time: watermark + ahead, id: model.length }) - 1;
-            subtask.state.add(entry(key, watermark + ahead, { id, PADDING }), 0);
+            subtask.state.add(entry(key, watermark + ahead, { id, PADDING }));
           }
-          await subtask.space.relieve();
+          await subtask.space.spillToBudget();
           watermark += advance;
           subtask.space.time.advance(watermark);
           await subtask.state.release();
@@ -43,16 +55,19 @@ describe('a key and time buffer', () => {
 
           const probes = batchOf(['a', 'a#1', 'a#3', 'hot', 'b'].map((key, n) => entry(key, watermark + n * 5, null)));
           const found = new Map(offsetsOf(probes).map((at) => [at, [] as number[]]));
-          for await (const matches of subtask.state.findCold(probes.chunk, [...found.keys()], {
-            fromMs: -30,
-            toMs: 4,
-          })) {
-            for (const match of matches) found.get(match.probeAt)?.push(idOf(match));
-            coldMatches += matches.length;
-          }
+          const alone: number[] = [];
+          await subtask.state.probe(
+            probes,
+            { fromMs: -30, toMs: 4 },
+            {
+              onPair: ({ at }, partner) => void found.get(at)?.push(idOf(partner)),
+              onAlone: ({ at }) => void alone.push(at),
+            },
+          );
+          expect(alone).toEqual([...found].flatMap(([at, ids]) => (ids.length === 0 ? at : [])));
+          if (subtask.space.diskBytes > 0) coldMatches += [...found.values()].flat().length;
           for (const [at, ids] of found) {
             const time = timeAt(probes.chunk, at);
-            ids.push(...(subtask.state.findHot(probes.chunk, at, time - 30, time + 4, 1e9) ?? []).map(idOf));
             const expected = model.filter(
               (r) => r.key === keyAt(probes.chunk, at) && r.time >= time - 30 && r.time <= time + 4,
             );
@@ -72,14 +87,12 @@ describe('a key and time buffer', () => {
   it('reads almost nothing for keys that it does not have', async () => {
     const subtask = new Subtask(make, 256 * 1024);
     for (let n = 0; n < 10_000; n++) {
-      subtask.state.add(entry(`k${n}`, 0, PADDING), 0);
-      await subtask.space.relieve();
+      subtask.state.add(entry(`k${n}`, 0, PADDING));
+      await subtask.space.spillToBudget();
     }
     const reads = vi.spyOn(subtask.store, 'getMany');
     const probes = batchOf(Array.from({ length: 1000 }, (_, n) => entry(`other${n}`, 0, null)));
-    for await (const matches of subtask.state.findCold(probes.chunk, offsetsOf(probes), { fromMs: 0, toMs: 0 })) {
-      expect(matches).toEqual([]);
-    }
+    expect(await countAlone(subtask.state, probes, { fromMs: 0, toMs: 0 })).toBe(1000);
     expect(subtask.space.diskBytes).toBeGreaterThan(1_000_000);
     expect(reads.mock.calls.flat(2).length).toBeLessThan(50);
   });
@@ -90,7 +103,7 @@ describe('a key and time buffer', () => {
     let writtenBytes = 0;
     let files: { name: string; bytes: number }[] = [];
     for (let n = 0; n < 300; n++) {
-      subtask.state.add(entry(`k${n}`, 0, 'x'.repeat(10_000)), 0);
+      subtask.state.add(entry(`k${n}`, 0, 'x'.repeat(10_000)));
       ({ files } = await subtask.checkpoint());
       for (const { name, bytes } of files) if (!previous.has(name)) writtenBytes += bytes;
       previous = new Set(files.map(({ name }) => name));
@@ -103,7 +116,7 @@ describe('a key and time buffer', () => {
 
   it('names a damaged or missing file', async () => {
     const subtask = new Subtask(make);
-    subtask.state.add(entry('a', 0, 'value'), 0);
+    subtask.state.add(entry('a', 0, 'value'));
     const saved = await subtask.checkpoint();
     const { name } = saved.files[0];
     const intact = Buffer.from((await subtask.storage.get(name)) ?? []);
@@ -128,21 +141,21 @@ describe('a key and time buffer', () => {
   it('keeps each key group at its own watermark when two subtasks become one', async () => {
     const subtask = new Subtask(make);
     const entries = Array.from({ length: 40 }, (_, n) => entry(`k${n}`, 50, n));
-    const halfOf = (chunk) => (keyGroupOf(hashAt(chunk, 0), KEY_GROUPS) < KEY_GROUPS / 2 ? 0 : 1);
+    const halfOf = ({ chunk }) => (keyGroupOf(hashAt(chunk, 0), KEY_GROUPS) < KEY_GROUPS / 2 ? 0 : 1);
     const saved: unknown[] = [];
     for (const [half, watermark] of [10, 100].entries()) {
       await subtask.restore([], half, 2);
-      for (const chunk of entries.filter((chunk) => halfOf(chunk) === half)) subtask.state.add(chunk, 0);
-      subtask.state.add(entries.find((chunk) => halfOf(chunk) === half) ?? entries[0], 0);
+      for (const record of entries.filter((record) => halfOf(record) === half)) subtask.state.add(record);
+      subtask.state.add(entries.find((record) => halfOf(record) === half) ?? entries[0]);
       subtask.space.time.advance(watermark);
       saved.push(await (await subtask.space.snapshot()).durable);
     }
     await subtask.restore(saved);
     await subtask.restart();
     expect(subtask.space.time.value).toBe(10);
-    for (const chunk of entries) {
-      expect(subtask.space.time.of(hashAt(chunk, 0))).toBe(halfOf(chunk) === 0 ? 10 : 100);
-      expect(subtask.state.findHot(chunk, 0, 0, 100, 1) !== undefined).toBe(halfOf(chunk) === 0);
+    for (const record of entries) {
+      expect(subtask.space.time.of(hashAt(record.chunk, 0))).toBe(halfOf(record) === 0 ? 10 : 100);
+      expect(await countAlone(subtask.state, batchOf([record]), { fromMs: -50, toMs: 50 })).toBe(halfOf(record));
     }
   });
 });
@@ -152,7 +165,7 @@ it('a due queue gives entries by time and arrival, through spills and restores',
   await fc.assert(
     fc.asyncProperty(rounds, async (script) => {
       const subtask = new Subtask(
-        (space) => new DueQueue(space, { saved: { name: 'queue', horizonAt: (time) => time + 1 } }),
+        (space) => new DueQueue(space, { saved: { log: log('queue'), horizonAt: (time) => time + 1 } }),
       );
       let model: { time: number; id: number }[] = [];
       let watermark = 0;
@@ -160,17 +173,13 @@ it('a due queue gives entries by time and arrival, through spills and restores',
       for (const { records, advance, restart } of [...script, { records: [], advance: 100, restart: false }]) {
         for (const [, ahead] of records) {
           model.push({ time: watermark + 1 + ahead, id });
-          subtask.state.push(entry('k', watermark + 1 + ahead, { id: id++, PADDING }), 0, 0);
+          subtask.state.push(entry('k', watermark + 1 + ahead, { id: id++, PADDING }), 0);
         }
-        await subtask.space.relieve();
+        await subtask.space.spillToBudget();
         spilled += subtask.space.diskBytes;
         watermark += advance;
         subtask.space.time.advance(watermark);
-        const taken: number[] = [];
-        while (subtask.state.hasDue(watermark)) {
-          const batch = await subtask.state.take(watermark);
-          taken.push(...offsetsOf(batch).map((at) => idOf({ chunk: batch.chunk, at })));
-        }
+        const taken = await drain(subtask.state, watermark);
         const due = model.filter(({ time }) => time <= watermark).sort((a, b) => a.time - b.time);
         expect(taken).toEqual(due.map(({ id }) => id));
         model = model.filter(({ time }) => time > watermark);
@@ -203,20 +212,16 @@ it('a due queue never gives what it agreed to cancel, and gives all the rest in 
           const tickets = Array.from({ length: count }, (_, n) => {
             const [time, id] = [now + 1 + ((n * 7) % spread), now * 1e4 + n];
             model.set(id, time);
-            return [id, queue.push(entry('k', time, { id }), 0, 0)];
+            return [id, queue.push(entry('k', time, { id }), 0)];
           });
-          await space.relieve();
+          await space.spillToBudget();
           for (const [id, ticket] of tickets.filter((_, n) => n % cancelEvery === 0)) {
             const { size } = queue;
             queue.cancel(ticket);
             if (queue.size < size && model.delete(id)) withdrawn++;
           }
           now += Math.ceil(spread / 2);
-          const taken: number[] = [];
-          while (queue.hasDue(now)) {
-            const batch = await queue.take(now);
-            taken.push(...offsetsOf(batch).map((at) => idOf({ chunk: batch.chunk, at })));
-          }
+          const taken = await drain(queue, now);
           const due = [...model].filter(([, time]) => time <= now).sort((a, b) => a[1] - b[1]);
           expect(taken.join()).toBe(due.map(([id]) => id).join());
           for (const id of taken) model.delete(id);
@@ -231,7 +236,8 @@ it('a due queue never gives what it agreed to cancel, and gives all the rest in 
 
 describe('a pane buffer', () => {
   const paneOf = (time: number) => Math.floor(time / 10);
-  const make = (space) => new PaneBuffer(space, { paneOf, horizonAt: (time) => paneOf(time) * 10, onNewPane() {} });
+  const make = (space) =>
+    new PaneBuffer(space, log('panes'), { paneOf, horizonAt: (time) => paneOf(time) * 10, onNewPane() {} });
   const anySide = { needsLeft: false, needsRight: false };
 
   it('groups a window by key in order of arrival, through spills, hash collisions and restores', async () => {
@@ -245,9 +251,9 @@ describe('a pane buffer', () => {
           for (const [key, ahead] of records) {
             const record = { key, time: watermark + ahead, id: model.length, side: ahead % 3 === 0 ? 1 : 0 } as const;
             model.push(record);
-            subtask.state.add(entry(key, 0, { id: record.id, PADDING }), 0, record.time, record.side);
+            subtask.state.add(entry(key, 0, { id: record.id, PADDING }), record.time, record.side);
           }
-          await subtask.space.relieve();
+          await subtask.space.spillToBudget();
           spilled += subtask.space.diskBytes;
           watermark += advance;
           subtask.space.time.advance(watermark);
@@ -263,15 +269,15 @@ describe('a pane buffer', () => {
             expected[key][side].push(id);
           }
           const found: unknown[][] = [];
-          for await (const groups of subtask.state.group(span, anySide)) {
-            for (let group = groups.next(); group !== undefined; group = groups.next()) {
-              const { chunk, at } = group.lefts[0] ?? group.rights[0];
-              found.push([keyAt(chunk, at), [group.lefts.map(idOf), group.rights.map(idOf)]]);
-            }
-          }
+          await subtask.state.forEachKey(span, anySide, ({ key, lefts, rights }) => {
+            found.push([key, [lefts.map(idOf), rights.map(idOf)]]);
+          });
           expect(found.sort()).toEqual(Object.entries(expected).sort());
-          const { lefts, rights } = await subtask.state.findKey(span, entry('a#1', 0, null), 0);
-          expect([lefts.map(idOf), rights.map(idOf)]).toEqual(expected['a#1'] ?? [[], []]);
+          let ofKey;
+          await subtask.state.withKey(span, entry('a#1', 0, null), ({ lefts, rights }) => {
+            ofKey = [lefts.map(idOf), rights.map(idOf)];
+          });
+          expect(ofKey).toEqual(expected['a#1'] ?? [[], []]);
         }
         subtask.space.time.advance(Number.POSITIVE_INFINITY);
         await subtask.state.release();
@@ -286,13 +292,10 @@ describe('a pane buffer', () => {
     const subtask = new Subtask(make, 2 ** 20);
     const large = entry('hot', 0, 'x'.repeat(500_000));
     for (let n = 0; n < 40; n++) {
-      subtask.state.add(large, 0, 0, 0);
-      await subtask.space.relieve();
+      subtask.state.add(large, 0, 0);
+      await subtask.space.spillToBudget();
     }
-    const readAll = async () => {
-      for await (const groups of subtask.state.group({ firstPane: 0, lastPane: 0, endTime: 10 }, anySide))
-        groups.next();
-    };
+    const readAll = () => subtask.state.forEachKey({ firstPane: 0, lastPane: 0, endTime: 10 }, anySide, () => {});
     await expect(readAll()).rejects.toThrow(`In "op", one window of the key 'hot' passed 16 MB`);
   });
 });

@@ -1,9 +1,11 @@
+import { outOfRange } from '@sangam/base';
+import type { EntryRef } from '@sangam/records';
 import { type Chunk, hashAt, haveSameKey, lengthAt, timeAt } from '@sangam/records';
 import { type ColdRun, ColdRunWriter, readBlocks } from '../layout/cold-run.ts';
-import type { EntryList, EntryRef } from '../layout/entry-list.ts';
+import type { EntryList } from '../layout/entry-list.ts';
 import { HashFilter } from '../layout/hash-filter.ts';
 import { sortByHashAndTime } from '../layout/sort-entries.ts';
-import type { SlotState } from '../slot-state.ts';
+import type { StateBackend } from '../state-backend.ts';
 import type { Store } from '../store/store.ts';
 
 /** Small, because a look-up reads a whole block for what is often one record. */
@@ -38,18 +40,21 @@ export class ColdSegment {
     readonly latest: number,
   ) {}
 
-  static async write(slot: SlotState, list: EntryList, horizon: number): Promise<ColdSegment> {
+  static async write(backend: StateBackend, list: EntryList, horizon: number): Promise<ColdSegment> {
     const order = sortByHashAndTime(list).filter((index) => list.timeOf(index) >= horizon);
     let distinctHashes = 0;
     for (let position = 0; position < order.length; position++) {
-      if (position === 0 || list.hashOf(order[position] ?? 0) !== list.hashOf(order[position - 1] ?? 0))
+      if (
+        position === 0 ||
+        list.hashOf(order[position] ?? outOfRange()) !== list.hashOf(order[position - 1] ?? outOfRange())
+      )
         distinctHashes++;
     }
     const filter = new HashFilter(distinctHashes);
-    const writer = new ColdRunWriter(slot.store, slot.newStoreId(), BLOCK_BYTES);
+    const writer = new ColdRunWriter(backend.store, backend.newStoreId(), BLOCK_BYTES);
     let earliest = list.latest;
     for (let position = 0; position < order.length; position++) {
-      const index = order[position] ?? 0;
+      const index = order[position] ?? outOfRange();
       const time = list.timeOf(index);
       if (time < earliest) earliest = time;
       filter.add(list.hashOf(index));
@@ -83,8 +88,8 @@ export async function* findInColdSegments(
     const { run } = segment;
     const wantedByBlock = new Map<number, Wanted>();
     for (const probe of candidates(segment, probes.hashes, times, range)) {
-      const hash = probes.hashes[probe] ?? 0;
-      const time = times[probe] ?? 0;
+      const hash = probes.hashes[probe] ?? outOfRange();
+      const time = times[probe] ?? outOfRange();
       const endBlock = run.blocksBefore(hash, time + range.toMs + 1);
       for (let block = run.firstBlockFrom(hash, time + range.fromMs); block < endBlock; block++) {
         let want = wantedByBlock.get(block);
@@ -93,7 +98,7 @@ export async function* findInColdSegments(
           wantedByBlock.set(block, want);
           wanted.push(want);
         }
-        want.probes.push(probes.offsets[probe] ?? 0);
+        want.probes.push(probes.offsets[probe] ?? outOfRange());
         if (++lookUps < LOOK_UPS_PER_READ) continue;
         yield await readMatches(store, wanted, chunk, range);
         wanted = [];
@@ -112,8 +117,8 @@ function candidates(segment: ColdSegment, hashes: Int32Array, times: Float64Arra
   const latest = segment.latest - range.fromMs;
   const found: number[] = [];
   for (let probe = 0; probe < hashes.length; probe++) {
-    const time = times[probe] ?? 0;
-    if (time >= earliest && time <= latest && filter.mayHave(hashes[probe] ?? 0)) found.push(probe);
+    const time = times[probe] ?? outOfRange();
+    if (time >= earliest && time <= latest && filter.mayHave(hashes[probe] ?? outOfRange())) found.push(probe);
   }
   return found;
 }
@@ -125,7 +130,7 @@ async function readMatches(store: Store, wanted: Wanted[], probing: Chunk, range
   );
   const matches: ColdMatch[] = [];
   blocks.forEach((chunk, index) => {
-    for (const probeAt of wanted[index]?.probes ?? []) {
+    for (const probeAt of (wanted[index] ?? outOfRange()).probes) {
       const hash = hashAt(probing, probeAt);
       const time = timeAt(probing, probeAt);
       for (let at = 0; at < chunk.bytes.length && hashAt(chunk, at) <= hash; at += lengthAt(chunk, at)) {

@@ -1,5 +1,7 @@
-import { type Batch, ByteWriter, Chunk, lengthAt, sideAt, timeAt } from '@sangam/records';
+import type { EntryRef } from '@sangam/records';
+import { type Batch, ByteWriter, Chunk, Entry, lengthAt, sideAt, timeAt } from '@sangam/records';
 import type { ChangeLog } from '../checkpoint/change-log.ts';
+import type { LogId } from '../checkpoint/saved-state.ts';
 import { type ColdRun, ColdRunWriter, readBlocks } from '../layout/cold-run.ts';
 import { TimeHeap } from '../layout/time-heap.ts';
 import type { Spillable, StateSpace } from '../state-space.ts';
@@ -9,7 +11,7 @@ const BLOCK_BYTES = 16 * 1024;
 const BATCH_BYTES = 64 * 1024;
 
 /** How far a run has been taken. Its block is read only when its first entry is due. */
-interface Cursor {
+interface RunPosition {
   readonly run: ColdRun;
   block: number;
   chunk: Chunk | undefined;
@@ -18,9 +20,9 @@ interface Cursor {
 
 export interface DueQueueOptions {
   /** Without it, the queue is left out of checkpoints. */
-  readonly saved?: { readonly name: string; horizonAt(time: number): number };
+  readonly saved?: { readonly log: LogId; horizonAt(time: number): number };
   /** When an entry is due, if that is not its own time. */
-  rankOf?(chunk: Chunk, at: number): number;
+  rankOf?(entry: Entry): number;
 }
 
 /** Entries that wait for their time to come. They leave in time order, and by arrival among equals. */
@@ -30,24 +32,25 @@ export class DueQueue implements Spillable {
   private readonly rankOf: (chunk: Chunk, at: number) => number;
   private readonly hot: HotQueue;
   private readonly cold = new TimeHeap();
-  private readonly cursors = new Map<number, Cursor>();
+  private readonly cursors = new Map<number, RunPosition>();
   private readonly taken = new ByteWriter();
 
   constructor(
     private readonly space: StateSpace,
     private readonly options: DueQueueOptions = {},
   ) {
-    const { saved } = options;
-    this.rankOf = options.rankOf ?? timeAt;
+    const { saved, rankOf } = options;
+    const entry = new Entry();
+    this.rankOf = rankOf === undefined ? timeAt : (chunk, at) => rankOf(entry.moveTo(chunk, at));
     this.hot = new HotQueue(this.rankOf);
     this.log =
       saved &&
-      space.openLog(saved.name, {
+      space.openLog(saved.log, {
         horizonAt: saved.horizonAt,
         save: () => this.save(),
         restore: (chunk, at) => {
-          const list = this.hot.listOf(this.push(chunk, at, sideAt(chunk, at)));
-          if (list !== undefined) list.savedCount = list.count;
+          const list = this.hot.listOf(this.push({ chunk, at }, sideAt(chunk, at)));
+          list.savedCount = list.count;
         },
       });
     space.manage(this);
@@ -74,14 +77,14 @@ export class DueQueue implements Spillable {
     return Math.min(this.hot.earliest, this.cold.earliest);
   }
 
-  hasDue(until: number): boolean {
+  private hasDue(until: number): boolean {
     if (this.size === 0 || this.earliest > until) return false;
     this.hot.settle(until);
     return this.earliest <= until;
   }
 
   /** The entry comes out marked with `side`. Returns a ticket for `cancel`. */
-  push(chunk: Chunk, at: number, side: number): number {
+  push({ chunk, at }: EntryRef, side: number): number {
     this.size++;
     return this.hot.push(chunk, at, side);
   }
@@ -91,8 +94,15 @@ export class DueQueue implements Spillable {
     if (this.hot.cancel(ticket)) this.size--;
   }
 
-  /** Removes the next of the entries that are due by `until`, up to a batch's worth. */
-  async take(until: number): Promise<Batch> {
+  /** Removes the entries that are due by `until`, those pushed meanwhile too, and hands them over in batches. */
+  async drain(until: number, work: (batch: Batch) => Promise<void>): Promise<void> {
+    while (this.hasDue(until)) {
+      await work(await this.take(until));
+      await this.space.spillToBudget();
+    }
+  }
+
+  private async take(until: number): Promise<Batch> {
     while (this.hasDue(until) && this.taken.length < BATCH_BYTES) {
       // Among equal times, what is on disk arrived first.
       const cursor = this.cold.earliest <= this.hot.earliest ? this.cursors.get(this.cold.firstId) : undefined;
@@ -100,7 +110,7 @@ export class DueQueue implements Spillable {
         const { chunk, at } = this.hot.pop();
         this.takeEntry(chunk, at);
       } else if (cursor.chunk === undefined) {
-        [cursor.chunk] = await readBlocks(this.space.slot.store, [cursor.run.keyOf(cursor.block)]);
+        [cursor.chunk] = await readBlocks(this.space.backend.store, [cursor.run.keyOf(cursor.block)]);
       } else if (!this.takeCold(cursor, cursor.chunk)) await cursor.run.drop();
     }
     const bytes = this.taken.take();
@@ -109,8 +119,8 @@ export class DueQueue implements Spillable {
 
   async spill(): Promise<void> {
     await this.save();
-    const id = this.space.slot.newStoreId();
-    const writer = new ColdRunWriter(this.space.slot.store, id, BLOCK_BYTES);
+    const id = this.space.backend.newStoreId();
+    const writer = new ColdRunWriter(this.space.backend.store, id, BLOCK_BYTES);
     while (this.hot.size > 0) {
       this.hot.settle(Number.MAX_VALUE);
       const { chunk, at } = this.hot.pop();
@@ -133,7 +143,7 @@ export class DueQueue implements Spillable {
   }
 
   /** Takes the entry under the first cursor. Returns false if it was the last of its run. */
-  private takeCold(cursor: Cursor, chunk: Chunk): boolean {
+  private takeCold(cursor: RunPosition, chunk: Chunk): boolean {
     const id = this.cold.pop();
     this.takeEntry(chunk, cursor.at);
     cursor.at += lengthAt(chunk, cursor.at);

@@ -1,5 +1,7 @@
+import { broken } from '@sangam/base';
+import type { EntryRef } from '@sangam/records';
 import { type Chunk, lengthAt, restampEntry, timeAt } from '@sangam/records';
-import { EntryList, type EntryRef } from '../layout/entry-list.ts';
+import { EntryList } from '../layout/entry-list.ts';
 import { TimeHeap } from '../layout/time-heap.ts';
 
 const PAGE_COUNT = 2048;
@@ -73,8 +75,8 @@ export class HotQueue {
     return ticket;
   }
 
-  listOf(ticket: number): EntryList | undefined {
-    return this.pageOf(ticket)?.list;
+  listOf(ticket: number): EntryList {
+    return (this.pageOf(ticket) ?? broken('a queued entry has its page')).list;
   }
 
   /** Removes an entry if it is still here and not about to be due, and tells whether it did. Once for each ticket. */
@@ -105,8 +107,7 @@ export class HotQueue {
   /** Removes the earliest entry, which `settle` must have reached. */
   pop(): EntryRef {
     const ticket = this.entries.pop();
-    const page = this.pageOf(ticket);
-    if (page === undefined) throw new Error('A queued entry has lost its page.');
+    const page = this.pageOf(ticket) ?? broken('a queued entry has its page');
     this.leave(page);
     return { chunk: page.list.chunkOf(ticket % PAGE_COUNT), at: page.list.offsetOf(ticket % PAGE_COUNT) };
   }

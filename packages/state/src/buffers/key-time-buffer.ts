@@ -1,15 +1,30 @@
-import { type Chunk, hashAt } from '@sangam/records';
+import { outOfRange } from '@sangam/base';
+import type { Batch, EntryRef } from '@sangam/records';
+import { type Chunk, Cursor, Entry, hashAt } from '@sangam/records';
 import type { ChangeLog } from '../checkpoint/change-log.ts';
-import { EntryList, type EntryRef } from '../layout/entry-list.ts';
+import type { LogId } from '../checkpoint/saved-state.ts';
+import { EntryList } from '../layout/entry-list.ts';
 import { KeyTimeIndex } from '../layout/key-time-index.ts';
 import type { Durable, Spillable, StateSpace } from '../state-space.ts';
-import { type ColdMatch, ColdSegment, findInColdSegments, type TimeRange } from './cold-segment.ts';
+import { ColdSegment, findInColdSegments, type TimeRange } from './cold-segment.ts';
 
 /** A segment is not closed for its age until it has this many entries. */
 const MIN_SEGMENT_COUNT = 1024;
 const MAX_SEGMENT_BYTES = 128 * 2 ** 20;
 /** Each costs every look-up a little. There are this many only if stray far-future records keep old ones alive. */
 const MAX_HOT_SEGMENTS = 48;
+
+/** No key has more entries in memory. A small integer, which V8 need not box. */
+const ALL = 2 ** 30;
+
+/** What to do with the entries of a batch that look for partners. */
+export interface Probe {
+  /** Called first, for each entry in turn. One that it turns away looks for nothing. */
+  readonly admit?: (entry: Entry) => boolean;
+  readonly onPair?: (entry: Entry, partner: Entry) => void;
+  /** Called last, for each entry that has no partner, in memory or on disk. */
+  readonly onAlone?: ((entry: Entry) => void) | undefined;
+}
 
 class HotSegment {
   readonly list = new EntryList();
@@ -34,10 +49,10 @@ export class KeyTimeBuffer implements Spillable, Durable {
 
   constructor(
     private readonly space: StateSpace,
-    name: string,
+    log: LogId,
     readonly horizonAt: (watermark: number) => number,
   ) {
-    this.log = space.openLog(name, this);
+    this.log = space.openLog(log, this);
     space.manage(this);
   }
 
@@ -51,10 +66,6 @@ export class KeyTimeBuffer implements Spillable, Durable {
 
   get diskBytes(): number {
     return this.cold.reduce((sum, segment) => sum + segment.run.diskBytes, 0);
-  }
-
-  get hasCold(): boolean {
-    return this.cold.length > 0;
   }
 
   /** For a segment that has partly expired, this takes its entries to be spread evenly over its times. */
@@ -71,32 +82,49 @@ export class KeyTimeBuffer implements Spillable, Durable {
     return this.horizonAt(this.space.time.value);
   }
 
-  add(chunk: Chunk, at: number): void {
+  add({ chunk, at }: EntryRef): void {
     const segment = this.open ?? this.openSegment();
     const { list } = segment;
     list.append(chunk, at);
     segment.index.catchUp();
     if (list.count === MIN_SEGMENT_COUNT) segment.closesAfter = list.latest;
-    if (list.count % 64 === 0 && segment.memoryBytes > Math.min(this.space.slot.shareBytes / 4, MAX_SEGMENT_BYTES)) {
+    if (list.count % 64 === 0 && segment.memoryBytes > Math.min(this.space.backend.shareBytes / 4, MAX_SEGMENT_BYTES)) {
       this.open = undefined;
     }
   }
 
-  /** Up to `limit` of the entries in memory that have the given entry's key and a time from `from` to `to`. */
-  findHot(chunk: Chunk, at: number, from: number, to: number, limit: number): EntryRef[] | undefined {
-    let found: EntryRef[] | undefined;
-    for (const { list, index } of this.hot) {
-      if (list.earliest > to || list.latest < from) continue;
-      found = index.find(chunk, at, from, to, limit, found);
-      if (found !== undefined && found.length >= limit) break;
+  /** For each entry of a batch, finds those here that have its key and a time within a range of its own. */
+  async probe(batch: Batch, range: TimeRange, { admit, onPair, onAlone }: Probe): Promise<void> {
+    const { backpressure } = this.space;
+    const partner = new Entry();
+    const admitted: number[] = [];
+    let alone: number[] = [];
+    for (const entry = new Cursor(batch); entry.next(); ) {
+      if (admit === undefined || admit(entry)) {
+        const found = this.findHot(entry, range, onPair === undefined ? 1 : ALL);
+        if (this.cold.length > 0 && (onPair !== undefined || found === undefined)) admitted.push(entry.at);
+        if (found === undefined) {
+          if (onAlone !== undefined) alone.push(entry.at);
+        } else if (onPair !== undefined) {
+          for (const { chunk, at } of found) {
+            onPair(entry, partner.moveTo(chunk, at));
+            if (backpressure.mustPause()) await backpressure.pause();
+          }
+          continue;
+        }
+      }
+      if (backpressure.mustPause()) await backpressure.pause();
     }
-    return found;
-  }
 
-  /** The matches on disk for many entries of one chunk, a bounded number at a time. */
-  findCold(chunk: Chunk, probes: readonly number[], range: TimeRange): AsyncGenerator<ColdMatch[]> {
-    const hashes = Int32Array.from(probes, (at) => hashAt(chunk, at));
-    return findInColdSegments(this.space.slot.store, this.cold, { chunk, offsets: probes, hashes }, range);
+    if (admitted.length > 0) {
+      const matched = await this.probeCold(batch.chunk, admitted, range, onPair);
+      alone = alone.filter((at) => !matched.has(at));
+    }
+    const entry = new Entry();
+    for (const at of alone) {
+      onAlone?.(entry.moveTo(batch.chunk, at));
+      if (backpressure.mustPause()) await backpressure.pause();
+    }
   }
 
   /** Drops what the watermark has passed. Returns a promise only if the store has work to do. */
@@ -117,7 +145,7 @@ export class KeyTimeBuffer implements Spillable, Durable {
     if (oldest === undefined) return;
     if (oldest === this.open) this.open = undefined;
     await this.log.appendNew(oldest.list, this.horizon);
-    this.cold.push(await ColdSegment.write(this.space.slot, oldest.list, this.horizon));
+    this.cold.push(await ColdSegment.write(this.space.backend, oldest.list, this.horizon));
   }
 
   async save(): Promise<void> {
@@ -125,9 +153,43 @@ export class KeyTimeBuffer implements Spillable, Durable {
   }
 
   restore(chunk: Chunk, at: number): void {
-    this.add(chunk, at);
-    const list = this.hot.at(-1)?.list;
-    if (list !== undefined) list.savedCount = list.count;
+    this.add({ chunk, at });
+    const { list } = this.hot.at(-1) ?? outOfRange();
+    list.savedCount = list.count;
+  }
+
+  private findHot({ chunk, at, time }: Entry, range: TimeRange, limit: number): EntryRef[] | undefined {
+    const from = time + range.fromMs;
+    const to = time + range.toMs;
+    let found: EntryRef[] | undefined;
+    for (const { list, index } of this.hot) {
+      if (list.earliest > to || list.latest < from) continue;
+      found = index.find(chunk, at, from, to, limit, found);
+      if (found !== undefined && found.length >= limit) break;
+    }
+    return found;
+  }
+
+  /** Returns the offsets of the entries that found a partner on disk. */
+  private async probeCold(
+    chunk: Chunk,
+    offsets: number[],
+    range: TimeRange,
+    onPair: Probe['onPair'],
+  ): Promise<Set<number>> {
+    const { backpressure, backend } = this.space;
+    const probes = { chunk, offsets, hashes: Int32Array.from(offsets, (at) => hashAt(chunk, at)) };
+    const matched = new Set<number>();
+    const entry = new Entry().moveTo(chunk, -1);
+    const partner = new Entry();
+    for await (const matches of findInColdSegments(backend.store, this.cold, probes, range)) {
+      for (const match of matches) {
+        if (match.probeAt !== entry.at) matched.add(entry.moveTo(chunk, match.probeAt).at);
+        onPair?.(entry, partner.moveTo(match.chunk, match.at));
+        if (backpressure.mustPause()) await backpressure.pause();
+      }
+    }
+    return matched;
   }
 
   private openSegment(): HotSegment {

@@ -1,4 +1,5 @@
-import { SangamError } from '@sangam/base';
+import { broken, outOfRange, SangamError } from '@sangam/base';
+import type { EntryRef, Side } from '@sangam/records';
 import {
   type Chunk,
   hashAt,
@@ -11,19 +12,24 @@ import {
   timeAt,
 } from '@sangam/records';
 import type { ChangeLog } from '../checkpoint/change-log.ts';
+import type { LogId } from '../checkpoint/saved-state.ts';
 import { ColdRunWriter } from '../layout/cold-run.ts';
-import type { EntryList, EntryRef } from '../layout/entry-list.ts';
+import type { EntryList } from '../layout/entry-list.ts';
 import { sortByHashAndTime } from '../layout/sort-entries.ts';
 import { TimeHeap } from '../layout/time-heap.ts';
 import type { Progress } from '../progress.ts';
 import type { Durable, Spillable, StateSpace } from '../state-space.ts';
-import { ARRIVAL_BYTES, inArrivalOrder, type KeyGroup, KeyGrouping, type Selection } from './key-grouping.ts';
+import { KeyRows } from './key-rows.ts';
 import { HotSide, Pane, type PaneRun } from './pane.ts';
 import { readColdPanes } from './read-cold-panes.ts';
+import { ARRIVAL_BYTES, inArrivalOrder, RowGrouping, type Selection } from './row-grouping.ts';
 
 const BLOCK_BYTES = 8 * 1024;
 const PANE_BYTES = 250;
 const MAX_PANES = 2_000_000;
+
+/** A key that lacks a needed side may be skipped. */
+export type NeededSides = Pick<Selection, 'needsLeft' | 'needsRight'>;
 
 export interface PaneLayout {
   paneOf(time: number): number;
@@ -54,9 +60,10 @@ export class PaneBuffer implements Spillable, Durable {
 
   constructor(
     private readonly space: StateSpace,
+    log: LogId,
     private readonly layout: PaneLayout,
   ) {
-    this.log = space.openLog('panes', this);
+    this.log = space.openLog(log, this);
     this.arrivals = space.progress('arrivals');
     this.arrival = Math.max(0, this.arrivals.highest);
     space.manage(this);
@@ -78,7 +85,7 @@ export class PaneBuffer implements Spillable, Durable {
     return this.layout.horizonAt(time);
   }
 
-  add(chunk: Chunk, at: number, time: number, side: 0 | 1): void {
+  add({ chunk, at }: EntryRef, time: number, side: Side): void {
     const length = lengthAt(chunk, at);
     const list = this.append(chunk, at, time, side, ARRIVAL_BYTES);
     const copy = list.chunkOf(list.count - 1);
@@ -96,17 +103,35 @@ export class PaneBuffer implements Spillable, Durable {
     return this.panesOf(span).length > 0;
   }
 
+  /** Visits each key that has records in a window. */
+  async forEachKey(span: PaneSpan, needs: NeededSides, visit: (rows: KeyRows) => void): Promise<void> {
+    const { backpressure } = this.space;
+    for await (const grouping of this.group(span, needs)) {
+      for (let rows = grouping.next(); rows !== undefined; rows = grouping.next()) {
+        visit(rows);
+        if (backpressure.mustPause()) await backpressure.pause();
+      }
+    }
+  }
+
+  /** Visits what a window holds for the key of the given entry. */
+  async withKey(span: PaneSpan, entry: EntryRef, visit: (rows: KeyRows) => void): Promise<void> {
+    const { backpressure } = this.space;
+    visit(await this.findKey(span, entry));
+    if (backpressure.mustPause()) await backpressure.pause();
+  }
+
   /** Groups a window's records by key. A window that is partly on disk comes in pieces, each of which fits in memory. */
-  async *group(span: PaneSpan, needs: Pick<Selection, 'needsLeft' | 'needsRight'>): AsyncGenerator<KeyGrouping> {
-    const { slot } = this.space;
+  private async *group(span: PaneSpan, needs: NeededSides): AsyncGenerator<RowGrouping> {
+    const { backend } = this.space;
     const panes = this.panesOf(span);
-    const hot = (side: 0 | 1): EntryList[] => panes.flatMap((pane) => pane.hot[side]?.list ?? []);
-    const pieceBytes = Math.max(slot.shareBytes / 4, 2 * BLOCK_BYTES);
+    const hot = (side: Side): EntryList[] => panes.flatMap((pane) => pane.hot[side]?.list ?? []);
+    const pieceBytes = Math.max(backend.shareBytes / 4, 2 * BLOCK_BYTES);
     const pieces = Math.ceil(panes.reduce((sum, pane) => sum + pane.coldBytes, 0) / pieceBytes);
-    const usualWidth = Math.ceil((slot.endHash - slot.firstHash) / Math.max(1, pieces));
+    const usualWidth = Math.ceil((backend.endHash - backend.firstHash) / Math.max(1, pieces));
     let width = usualWidth;
-    for (let firstHash = slot.firstHash; firstHash < slot.endHash; ) {
-      const endHash = Math.min(firstHash + width, slot.endHash);
+    for (let firstHash = backend.firstHash; firstHash < backend.endHash; ) {
+      const endHash = Math.min(firstHash + width, backend.endHash);
       const lists: [EntryList[], EntryList[]] = [hot(0), hot(1)];
       if (pieces > 0) {
         const cold = await this.readCold(panes, firstHash, endHash);
@@ -117,7 +142,7 @@ export class PaneBuffer implements Spillable, Durable {
         lists[0].unshift(cold[0]);
         lists[1].unshift(cold[1]);
       }
-      yield new KeyGrouping(lists, {
+      yield new RowGrouping(lists, {
         needsLeft: needs.needsLeft,
         needsRight: needs.needsRight,
         endTime: span.endTime,
@@ -129,12 +154,11 @@ export class PaneBuffer implements Spillable, Durable {
     }
   }
 
-  /** What a window holds for the key of the given entry. */
-  async findKey(span: PaneSpan, chunk: Chunk, at: number): Promise<KeyGroup> {
+  private async findKey(span: PaneSpan, { chunk, at }: EntryRef): Promise<KeyRows> {
     const panes = this.panesOf(span);
     const hash = hashAt(chunk, at);
     const cold = panes.some((pane) => pane.runs.length > 0) ? await this.readCold(panes, hash, hash + 1) : undefined;
-    const find = (side: 0 | 1): EntryRef[] => {
+    const find = (side: Side): EntryRef[] => {
       const found: EntryRef[] = [];
       const list = cold?.[side];
       for (let index = 0; list !== undefined && index < list.count; index++) {
@@ -148,22 +172,19 @@ export class PaneBuffer implements Spillable, Durable {
       }
       return inArrivalOrder(found);
     };
-    return { lefts: find(0), rights: find(1) };
+    return new KeyRows(find(0), find(1));
   }
 
   /** The limit holds wherever the records are, so that a job does not pass or fail by what happened to be spilled. */
-  checkSize({ lefts, rights }: KeyGroup): void {
-    const first = lefts[0] ?? rights[0];
-    if (first !== undefined && bytesOf(lefts) + bytesOf(rights) > this.space.slot.keyLimitBytes)
-      throw this.tooLarge(first);
+  checkSize(rows: KeyRows): void {
+    if (rows.bytes > this.space.backend.keyLimitBytes) throw this.tooLarge(rows.first);
   }
 
   /** Drops the panes that no open window holds. */
   async release(): Promise<void> {
     const firstAlive = this.layout.paneOf(this.horizonAt(this.space.time.value));
     while (this.order.earliest < firstAlive) {
-      const pane = this.panes.get(this.order.pop());
-      if (pane === undefined) continue;
+      const pane = this.panes.get(this.order.pop()) ?? broken('a listed pane is open');
       this.panes.delete(pane.number);
       this.recent = undefined;
       this.hotBytes -= pane.hotBytes;
@@ -175,9 +196,9 @@ export class PaneBuffer implements Spillable, Durable {
 
   async spill(): Promise<void> {
     await this.save();
-    const { slot } = this.space;
+    const { backend } = this.space;
     const panes = [...this.panes.values()].filter((pane) => pane.hotBytes > 0).sort((a, b) => a.number - b.number);
-    const writer = new ColdRunWriter(slot.store, slot.newStoreId(), BLOCK_BYTES);
+    const writer = new ColdRunWriter(backend.store, backend.newStoreId(), BLOCK_BYTES);
     for (const pane of panes) await writePane(writer, pane);
     const source: PaneRun = { run: await writer.finish(), panes: panes.length, lastRead: undefined };
     this.runs.add(source);
@@ -198,7 +219,7 @@ export class PaneBuffer implements Spillable, Durable {
     }
   }
 
-  private append(chunk: Chunk, at: number, time: number, side: 0 | 1, roomBytes: number): EntryList {
+  private append(chunk: Chunk, at: number, time: number, side: Side, roomBytes: number): EntryList {
     const number = this.layout.paneOf(time);
     const pane = this.recent?.number === number ? this.recent : (this.panes.get(number) ?? this.openPane(number));
     this.recent = pane;
@@ -248,7 +269,7 @@ export class PaneBuffer implements Spillable, Durable {
     firstHash: number,
     endHash: number,
   ): Promise<[EntryList, EntryList] | undefined> {
-    const { store, keyLimitBytes: limitBytes } = this.space.slot;
+    const { store, keyLimitBytes: limitBytes } = this.space.backend;
     const paneOf = (time: number): number => this.layout.paneOf(time);
     const { lists, isWhole } = await readColdPanes({ store, panes, paneOf, firstHash, endHash, limitBytes });
     if (isWhole) return lists;
@@ -262,25 +283,19 @@ export class PaneBuffer implements Spillable, Durable {
   }
 }
 
-function bytesOf(entries: readonly EntryRef[]): number {
-  let bytes = 0;
-  for (const { chunk, at } of entries) bytes += lengthAt(chunk, at);
-  return bytes;
-}
-
 /** Writes both sides of a pane together, by hash. */
 async function writePane(writer: ColdRunWriter, pane: Pane): Promise<void> {
   const sides = pane.hot.flatMap((side) =>
     side ? { list: side.list, order: sortByHashAndTime(side.list), done: 0 } : [],
   );
   const nextHash = ({ list, order, done }: (typeof sides)[number]): number =>
-    done < order.length ? list.hashOf(order[done] ?? 0) : Number.POSITIVE_INFINITY;
+    done < order.length ? list.hashOf(order[done] ?? outOfRange()) : Number.POSITIVE_INFINITY;
   const [first, second = first] = sides;
   if (first === undefined || second === undefined) return;
   while (first.done < first.order.length || second.done < second.order.length) {
     const side = nextHash(first) <= nextHash(second) ? first : second;
     const { list } = side;
-    const index = side.order[side.done++] ?? 0;
+    const index = side.order[side.done++] ?? outOfRange();
     if (!writer.add(list.chunkOf(index), list.offsetOf(index), pane.number, list.hashOf(index))) await writer.flush();
   }
 }

@@ -1,6 +1,6 @@
-import type { Chunk } from '@sangam/records';
+import type { Chunk, EntryRef } from '@sangam/records';
 import type { ColdRun } from '../layout/cold-run.ts';
-import { EntryList, type EntryRef } from '../layout/entry-list.ts';
+import { EntryList } from '../layout/entry-list.ts';
 import { KeyTimeIndex } from '../layout/key-time-index.ts';
 
 /** A run on disk that holds entries of several panes, sorted by pane and hash. */

@@ -1,3 +1,4 @@
+import { outOfRange } from '@sangam/base';
 import { type Chunk, hashAt, lengthAt, sideAt, timeAt } from '@sangam/records';
 import { readBlocks } from '../layout/cold-run.ts';
 import { EntryList } from '../layout/entry-list.ts';
@@ -50,8 +51,7 @@ export async function readColdPanes(read: ColdRead): Promise<{ lists: [EntryList
       some.map(({ source, block }) => source.run.keyOf(block)),
     );
     some.forEach(({ pane, source, block }, index) => {
-      const chunk = chunks[index];
-      if (chunk === undefined) return;
+      const chunk = chunks[index] ?? outOfRange();
       copy(chunk, pane);
       source.lastRead = { block, chunk };
     });

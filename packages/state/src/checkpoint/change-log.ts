@@ -1,7 +1,7 @@
 import type { KeyGroupRange } from '@sangam/records';
 import { ByteWriter, type Chunk, knownShapes, lengthAt, timeAt } from '@sangam/records';
 import type { EntryList } from '../layout/entry-list.ts';
-import type { SlotState } from '../slot-state.ts';
+import type { StateBackend } from '../state-backend.ts';
 import { intoSections, type LogPart, mergeParts, pickMerge } from './log-parts.ts';
 import type { SavedPart } from './read-log.ts';
 import { isReleased } from './saved-state.ts';
@@ -24,11 +24,11 @@ export class ChangeLog {
   private readonly fileBytes: number;
 
   constructor(
-    private readonly slot: SlotState,
+    private readonly backend: StateBackend,
     private readonly groups: KeyGroupRange,
     private checkpointId: number,
   ) {
-    this.fileBytes = Math.min(Math.max(slot.budgetBytes / 16, MIN_FILE_BYTES), MAX_FILE_BYTES);
+    this.fileBytes = Math.min(Math.max(backend.budgetBytes / 16, MIN_FILE_BYTES), MAX_FILE_BYTES);
   }
 
   get bytes(): number {
@@ -62,7 +62,7 @@ export class ChangeLog {
   /** Starts to upload what is staged, and waits only if too much is on its way already. */
   flush(): Promise<void> {
     this.upload();
-    return this.slot.uploads.room();
+    return this.backend.uploads.room();
   }
 
   /** Draws a line under the files so far, for `dropOlderGenerations`. */
@@ -84,7 +84,7 @@ export class ChangeLog {
       const picked = pickMerge(this.parts);
       if (picked === undefined) break;
       const { start, count } = picked;
-      const merged = mergeParts(this.parts.slice(start, start + count), this.groups, this.checkpointId, this.slot);
+      const merged = mergeParts(this.parts.slice(start, start + count), this.groups, this.checkpointId, this.backend);
       this.parts.splice(start, count, merged);
       mergedBytes += merged.bytes;
     }
@@ -95,9 +95,9 @@ export class ChangeLog {
   private upload(): void {
     const bytes = this.staged.length;
     if (bytes === 0) return;
-    const sections = intoSections(this.staged, this.groups, this.slot.keyGroups);
-    const ref = this.slot.files.write(this.checkpointId, { shapes: knownShapes(), sections });
-    this.slot.uploads.track(ref, bytes);
+    const sections = intoSections(this.staged, this.groups, this.backend.keyGroups);
+    const ref = this.backend.files.write(this.checkpointId, { shapes: knownShapes(), sections });
+    this.backend.uploads.track(ref, bytes);
     this.parts.push({ ref, groups: this.groups, latest: this.stagedLatest, bytes, generation: this.generation });
     this.staged.length = 0;
     this.stagedLatest = Number.NEGATIVE_INFINITY;

@@ -1,3 +1,4 @@
+import { outOfRange } from '@sangam/base';
 import type { KeyGroupRange } from '@sangam/records';
 import { type ByteWriter, Chunk, copyBytes, hashAt, keyGroupOf, knownShapes, lengthAt } from '@sangam/records';
 import type { FileRef } from '@sangam/storage';
@@ -24,7 +25,7 @@ export function intoSections({ chunk, length }: ByteWriter, range: KeyGroupRange
   const sizes = new Int32Array(range.end - range.first);
   for (let at = 0; at < length; at += lengthAt(chunk, at)) {
     const group = groupAt(at);
-    sizes[group] = (sizes[group] ?? 0) + lengthAt(chunk, at);
+    sizes[group] = (sizes[group] ?? outOfRange()) + lengthAt(chunk, at);
   }
 
   const sorted = Chunk.allocate(length);
@@ -38,7 +39,7 @@ export function intoSections({ chunk, length }: ByteWriter, range: KeyGroupRange
   });
   for (let at = 0; at < length; at += lengthAt(chunk, at)) {
     const group = groupAt(at);
-    const position = positions[group] ?? 0;
+    const position = positions[group] ?? outOfRange();
     copyBytes(chunk, at, lengthAt(chunk, at), sorted, position);
     positions[group] = position + lengthAt(chunk, at);
   }

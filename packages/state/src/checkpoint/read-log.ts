@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/base';
+import { outOfRange, SangamError } from '@sangam/base';
 import type { KeyGroupRange } from '@sangam/records';
 import { Chunk, learnShape, lengthAt, timeAt } from '@sangam/records';
 import type { FileRef } from '@sangam/storage';
@@ -38,7 +38,13 @@ export async function* readLog(
     const ref = saved.files[part.file];
     if (ref === undefined)
       throw new SangamError('SANGAM_DAMAGED_STATE', `The manifest lacks a file of the log "${name}".`);
-    const reading = readPart(storage, ref, groups, part.latest, (group) => horizons[group - range.first] ?? 0);
+    const reading = readPart(
+      storage,
+      ref,
+      groups,
+      part.latest,
+      (group) => horizons[group - range.first] ?? outOfRange(),
+    );
     // A failure is thrown when its turn comes.
     reading.catch(() => {});
     ahead.push({ reading, bytes: ref.bytes });

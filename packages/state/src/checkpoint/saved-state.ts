@@ -12,7 +12,15 @@ const anyNumber = z.string().transform(Number);
 /** One number for each stretch of key groups. */
 const spansSchema = z.array(z.object({ first: z.int(), end: z.int(), value: anyNumber }));
 
+/** Names a collection's log in checkpoints. The version covers what its entries mean, and how their values are laid out. */
+export interface LogId {
+  readonly name: string;
+  readonly version: number;
+}
+
 const logSchema = z.object({
+  /** The first release does not look at it, so the first log to pass version 1 must raise STATE_FORMAT too. */
+  version: z.int().positive().default(1),
   /** An entry whose time is before its key group's horizon has been released. */
   horizons: spansSchema,
   /** Oldest first. `file` is an index into the subtask's files, of which only these key groups count. */
@@ -43,6 +51,23 @@ export function readSavedState(operatorId: string, { data, files }: SubtaskState
         'SANGAM_DAMAGED_STATE',
         `The state of "${operatorId}" is malformed: ${z.prettifyError(saved.error)}`,
       );
+}
+
+/** Refuses saved logs that are not among those given, or are of another version: their entries would be lost or misread. */
+export function checkLogs(operatorId: string, saved: SavedState, known: readonly LogId[]): void {
+  for (const [name, { version }] of Object.entries(saved.logs)) {
+    const log = known.find((candidate) => candidate.name === name);
+    if (log === undefined) throw unreadState(operatorId, `the log "${name}"`);
+    if (log.version !== version) throw unreadState(operatorId, `the log "${name}" in version ${version}`);
+  }
+}
+
+export function unreadState(operatorId: string, what: string): SangamError {
+  return new SangamError(
+    'SANGAM_INCOMPATIBLE_STATE',
+    `The saved state of "${operatorId}" holds ${what}, which this version of Sangam does not read, and going on ` +
+      'would lose it. Run the job on the version that wrote the state, or on a newer one.',
+  );
 }
 
 export function writeSpans(spans: readonly Span[]): z.input<typeof spansSchema> {

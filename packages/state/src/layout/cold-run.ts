@@ -1,3 +1,4 @@
+import { broken, outOfRange } from '@sangam/base';
 import { ByteWriter, Chunk, lengthAt } from '@sangam/records';
 import type { Store, StoreWrite } from '../store/store.ts';
 import { firstIndex } from './search.ts';
@@ -34,7 +35,7 @@ export class ColdRun {
   }
 
   firstMajorOf(block: number): number {
-    return this.majors[block] ?? Number.POSITIVE_INFINITY;
+    return this.majors[block] ?? outOfRange();
   }
 
   /** The first block that may hold an entry at or after this place in the order. */
@@ -45,8 +46,8 @@ export class ColdRun {
   /** How many blocks start before this place in the order. */
   blocksBefore(major: number, minor: number): number {
     return firstIndex(this.blockCount, (block) => {
-      const first = this.majors[block] ?? 0;
-      return first > major || (first === major && (this.minors[block] ?? 0) >= minor);
+      const first = this.majors[block] ?? outOfRange();
+      return first > major || (first === major && (this.minors[block] ?? outOfRange()) >= minor);
     });
   }
 
@@ -61,8 +62,7 @@ export class ColdRun {
 
 export async function readBlocks(store: Store, keys: readonly Buffer[]): Promise<Chunk[]> {
   return (await store.getMany(keys)).map((bytes) => {
-    if (bytes === undefined) throw new Error('A block of records is missing from the local store.');
-    return new Chunk(bytes);
+    return new Chunk(bytes ?? broken('the local store holds every block that was written to it'));
   });
 }
 

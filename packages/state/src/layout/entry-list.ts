@@ -1,10 +1,5 @@
+import { outOfRange } from '@sangam/base';
 import { Chunk, copyBytes, EMPTY_CHUNK, hashAt, lengthAt, timeAt } from '@sangam/records';
-
-/** Where an entry is. */
-export interface EntryRef {
-  readonly chunk: Chunk;
-  readonly at: number;
-}
 
 const SMALLEST_CHUNK_BYTES = 512;
 const LARGEST_CHUNK_BYTES = 256 * 1024;
@@ -49,19 +44,19 @@ export class EntryList {
   }
 
   chunkOf(index: number): Chunk {
-    return this.chunks[this.places[index * 2] ?? 0] ?? EMPTY_CHUNK;
+    return this.chunks[this.places[index * 2] ?? outOfRange()] ?? outOfRange();
   }
 
   offsetOf(index: number): number {
-    return this.places[index * 2 + 1] ?? 0;
+    return this.places[index * 2 + 1] ?? outOfRange();
   }
 
   hashOf(index: number): number {
-    return this.hashes[index] ?? 0;
+    return this.hashes[index] ?? outOfRange();
   }
 
   timeOf(index: number): number {
-    return this.times[index] ?? 0;
+    return this.times[index] ?? outOfRange();
   }
 
   private addChunk(neededBytes: number): void {

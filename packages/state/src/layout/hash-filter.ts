@@ -1,3 +1,4 @@
+import { outOfRange } from '@sangam/base';
 import { avalanche } from '@sangam/records';
 
 const BITS_PER_HASH = 20;
@@ -21,7 +22,7 @@ export class HashFilter {
     const start = this.blockOf(hash);
     for (let word = start, bits = hash; word < start + WORDS_PER_BLOCK; word++) {
       bits = nextBits(bits);
-      this.words[word] = (this.words[word] ?? 0) | (1 << (bits >>> 27));
+      this.words[word] = (this.words[word] ?? outOfRange()) | (1 << (bits >>> 27));
     }
   }
 
@@ -33,7 +34,7 @@ export class HashFilter {
       let present = 1;
       for (let word = half; word < half + 4; word++) {
         bits = nextBits(bits);
-        present &= (this.words[word] ?? 0) >>> (bits >>> 27);
+        present &= (this.words[word] ?? outOfRange()) >>> (bits >>> 27);
       }
       if (present === 0) return false;
     }

@@ -1,5 +1,7 @@
+import { outOfRange } from '@sangam/base';
+import type { EntryRef } from '@sangam/records';
 import { type Chunk, hashAt, haveSameKey } from '@sangam/records';
-import { doubledInts, type EntryList, type EntryRef } from './entry-list.ts';
+import { doubledInts, type EntryList } from './entry-list.ts';
 import { TimePages } from './time-pages.ts';
 
 /** A key with more entries than this gets them sorted by time, so that a look-up costs only what it finds. */
@@ -42,23 +44,23 @@ export class KeyTimeIndex {
     limit: number,
     found: EntryRef[] | undefined,
   ): EntryRef[] | undefined {
-    let head = this.slots[this.slotOf(hashAt(chunk, at)) + 1] ?? 0;
+    let head = this.slots[this.slotOf(hashAt(chunk, at)) + 1] ?? outOfRange();
     if (head === 0) return found;
-    if (head < 0) return this.findInPages(this.paged[-1 - head], chunk, at, from, to, limit, found);
+    if (head < 0) return this.findInPages(this.pagesOf(head), chunk, at, from, to, limit, found);
     let count = 0;
-    for (; head > 0; head = this.links[(head - 1) * 2] ?? 0) {
+    for (; head > 0; head = this.links[(head - 1) * 2] ?? outOfRange()) {
       const time = this.list.timeOf(head - 1);
       if (time >= from && time <= to) chain[count++] = head - 1;
     }
     let result = found;
     while (count > 0 && (result === undefined || result.length < limit)) {
-      result = this.collect(chain[--count] ?? 0, chunk, at, result);
+      result = this.collect(chain[--count] ?? outOfRange(), chunk, at, result);
     }
     return result;
   }
 
   private findInPages(
-    pages: TimePages | undefined,
+    pages: TimePages,
     chunk: Chunk,
     at: number,
     from: number,
@@ -67,7 +69,7 @@ export class KeyTimeIndex {
     found: EntryRef[] | undefined,
   ): EntryRef[] | undefined {
     let result = found;
-    pages?.visit(from, to, (index) => {
+    pages.visit(from, to, (index) => {
       result = this.collect(index, chunk, at, result);
       return result === undefined || result.length < limit;
     });
@@ -82,6 +84,10 @@ export class KeyTimeIndex {
     return found;
   }
 
+  private pagesOf(head: number): TimePages {
+    return this.paged[-1 - head] ?? outOfRange();
+  }
+
   private slotOf(hash: number): number {
     const { slots } = this;
     const mask = slots.length - 1;
@@ -94,13 +100,13 @@ export class KeyTimeIndex {
     if (index * 2 === this.links.length) this.links = doubledInts(this.links);
     const hash = this.list.hashOf(index);
     const slot = this.slotOf(hash);
-    const head = this.slots[slot + 1] ?? 0;
+    const head = this.slots[slot + 1] ?? outOfRange();
     if (head < 0) {
-      this.paged[-1 - head]?.add(index);
+      this.pagesOf(head).add(index);
       this.pagedCount++;
       return;
     }
-    const length = head === 0 ? 1 : (this.links[(head - 1) * 2 + 1] ?? 0) + 1;
+    const length = head === 0 ? 1 : (this.links[(head - 1) * 2 + 1] ?? outOfRange()) + 1;
     this.links[index * 2] = head;
     this.links[index * 2 + 1] = length;
     this.slots[slot] = hash;
@@ -111,7 +117,7 @@ export class KeyTimeIndex {
   /** Moves a chain into pages, and returns its new head. */
   private page(newest: number): number {
     const indexes: number[] = [];
-    for (let head = newest + 1; head > 0; head = this.links[(head - 1) * 2] ?? 0) indexes.push(head - 1);
+    for (let head = newest + 1; head > 0; head = this.links[(head - 1) * 2] ?? outOfRange()) indexes.push(head - 1);
     const pages = new TimePages(this.list);
     for (const index of indexes.reverse()) pages.add(index);
     this.pagedCount += 2 * indexes.length;
@@ -122,9 +128,9 @@ export class KeyTimeIndex {
     const old = this.slots;
     this.slots = new Int32Array(old.length * 2);
     for (let slot = 0; slot < old.length; slot += 2) {
-      const head = old[slot + 1] ?? 0;
+      const head = old[slot + 1] ?? outOfRange();
       if (head === 0) continue;
-      const hash = old[slot] ?? 0;
+      const hash = old[slot] ?? outOfRange();
       const target = this.slotOf(hash);
       this.slots[target] = hash;
       this.slots[target + 1] = head;

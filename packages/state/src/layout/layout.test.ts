@@ -12,7 +12,7 @@ const times = fc.array(fc.integer({ min: -300, max: 300 }), { maxLength: 1500, s
 
 function listOf(stamps: number[], keys: number) {
   const list = new EntryList();
-  for (const [index, time] of stamps.entries()) list.append(entry(`k${(index * 7) % keys}`, time, index), 0);
+  for (const [index, time] of stamps.entries()) list.append(entry(`k${(index * 7) % keys}`, time, index).chunk, 0);
   return list;
 }
 

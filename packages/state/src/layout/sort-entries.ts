@@ -1,3 +1,4 @@
+import { outOfRange } from '@sangam/base';
 import type { EntryList } from './entry-list.ts';
 
 const DIGIT_BITS = 11;
@@ -11,9 +12,9 @@ export function sortByHashAndTime(list: EntryList): Int32Array {
   let runStart = 0;
   let isInOrder = true;
   for (let position = 1; position <= order.length; position++) {
-    const index = order[position] ?? 0;
-    const previous = order[position - 1] ?? 0;
-    if (position < order.length && list.hashOf(index) === list.hashOf(previous)) {
+    const index = position < order.length ? order[position] : undefined;
+    const previous = order[position - 1] ?? outOfRange();
+    if (index !== undefined && list.hashOf(index) === list.hashOf(previous)) {
       isInOrder &&= list.timeOf(previous) <= list.timeOf(index);
       continue;
     }
@@ -27,20 +28,22 @@ export function sortByHashAndTime(list: EntryList): Int32Array {
 function sortByHash({ count, hashes }: EntryList): Int32Array {
   let order = new Int32Array(count);
   for (let index = 0; index < count; index++) order[index] = index;
-  if (count < RADIX_FROM) return order.sort((a, b) => (hashes[a] ?? 0) - (hashes[b] ?? 0) || a - b);
+  if (count < RADIX_FROM)
+    return order.sort((a, b) => (hashes[a] ?? outOfRange()) - (hashes[b] ?? outOfRange()) || a - b);
 
   let spare = new Int32Array(count);
   for (let shift = 0; shift < 31; shift += DIGIT_BITS) {
     const starts = new Int32Array(DIGITS + 1);
     for (let index = 0; index < count; index++) {
-      const next = (((hashes[index] ?? 0) >>> shift) & (DIGITS - 1)) + 1;
-      starts[next] = (starts[next] ?? 0) + 1;
+      const next = (((hashes[index] ?? outOfRange()) >>> shift) & (DIGITS - 1)) + 1;
+      starts[next] = (starts[next] ?? outOfRange()) + 1;
     }
-    for (let digit = 1; digit < DIGITS; digit++) starts[digit] = (starts[digit] ?? 0) + (starts[digit - 1] ?? 0);
+    for (let digit = 1; digit < DIGITS; digit++)
+      starts[digit] = (starts[digit] ?? outOfRange()) + (starts[digit - 1] ?? outOfRange());
     for (let position = 0; position < count; position++) {
-      const index = order[position] ?? 0;
-      const digit = ((hashes[index] ?? 0) >>> shift) & (DIGITS - 1);
-      const target = starts[digit] ?? 0;
+      const index = order[position] ?? outOfRange();
+      const digit = ((hashes[index] ?? outOfRange()) >>> shift) & (DIGITS - 1);
+      const target = starts[digit] ?? outOfRange();
       spare[target] = index;
       starts[digit] = target + 1;
     }

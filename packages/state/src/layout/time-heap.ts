@@ -1,3 +1,4 @@
+import { outOfRange } from '@sangam/base';
 import { doubledFloats } from './entry-list.ts';
 
 /** A priority queue of numeric ids, by time and then by id. */
@@ -12,11 +13,11 @@ export class TimeHeap {
 
   /** Infinity when the heap is empty. */
   get earliest(): number {
-    return this.size === 0 ? Number.POSITIVE_INFINITY : (this.items[0] ?? 0);
+    return this.size === 0 ? Number.POSITIVE_INFINITY : (this.items[0] ?? outOfRange());
   }
 
   get firstId(): number {
-    return this.items[1] ?? 0;
+    return this.items[1] ?? outOfRange();
   }
 
   push(time: number, id: number): void {
@@ -32,11 +33,15 @@ export class TimeHeap {
     // The last item belongs near the bottom, so the hole goes all the way down before that item is compared.
     let hole = 0;
     for (let child = 1; child < size; child = hole * 2 + 1) {
-      if (child + 1 < size && this.follows(child, items[child * 2 + 2] ?? 0, items[child * 2 + 3] ?? 0)) child++;
+      if (
+        child + 1 < size &&
+        this.follows(child, items[child * 2 + 2] ?? outOfRange(), items[child * 2 + 3] ?? outOfRange())
+      )
+        child++;
       this.move(child, hole);
       hole = child;
     }
-    if (size > 0) this.rise(hole, items[size * 2] ?? 0, items[size * 2 + 1] ?? 0);
+    if (size > 0) this.rise(hole, items[size * 2] ?? outOfRange(), items[size * 2 + 1] ?? outOfRange());
     else if (items.length > 1024) this.items = new Float64Array(8);
     return first;
   }
@@ -52,12 +57,12 @@ export class TimeHeap {
   }
 
   private follows(item: number, time: number, id: number): boolean {
-    const itemTime = this.items[item * 2] ?? 0;
-    return itemTime > time || (itemTime === time && (this.items[item * 2 + 1] ?? 0) > id);
+    const itemTime = this.items[item * 2] ?? outOfRange();
+    return itemTime > time || (itemTime === time && (this.items[item * 2 + 1] ?? outOfRange()) > id);
   }
 
   private move(from: number, to: number): void {
-    this.items[to * 2] = this.items[from * 2] ?? 0;
-    this.items[to * 2 + 1] = this.items[from * 2 + 1] ?? 0;
+    this.items[to * 2] = this.items[from * 2] ?? outOfRange();
+    this.items[to * 2 + 1] = this.items[from * 2 + 1] ?? outOfRange();
   }
 }

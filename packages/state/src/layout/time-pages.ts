@@ -1,3 +1,4 @@
+import { outOfRange } from '@sangam/base';
 import type { EntryList } from './entry-list.ts';
 import { firstIndex } from './search.ts';
 
@@ -15,13 +16,13 @@ export class TimePages {
     let pageNumber = this.pages.length - 1;
     if (time >= this.latest) {
       this.latest = time;
-      this.pages[pageNumber]?.push(index);
+      this.pageAt(pageNumber).push(index);
     } else {
       pageNumber = this.firstPageReaching(time + 1);
-      const page = this.pages[pageNumber] ?? [];
+      const page = this.pageAt(pageNumber);
       page.splice(this.firstInPageReaching(page, time + 1), 0, index);
     }
-    const page = this.pages[pageNumber] ?? [];
+    const page = this.pageAt(pageNumber);
     if (page.length === 2 * PAGE_SIZE) this.pages.splice(pageNumber + 1, 0, page.splice(PAGE_SIZE));
   }
 
@@ -30,20 +31,27 @@ export class TimePages {
     if (from > this.latest) return;
     let pageNumber = this.firstPageReaching(from);
     let page = this.pages[pageNumber];
-    let position = this.firstInPageReaching(page ?? [], from);
+    let position = this.firstInPageReaching(this.pageAt(pageNumber), from);
     for (; page !== undefined; page = this.pages[++pageNumber], position = 0) {
       for (; position < page.length; position++) {
-        const index = page[position] ?? 0;
+        const index = page[position] ?? outOfRange();
         if (this.list.timeOf(index) > to || !visitor(index)) return;
       }
     }
   }
 
+  private pageAt(number: number): number[] {
+    return this.pages[number] ?? outOfRange();
+  }
+
   private firstPageReaching(time: number): number {
-    return firstIndex(this.pages.length - 1, (number) => this.list.timeOf(this.pages[number]?.at(-1) ?? 0) >= time);
+    return firstIndex(
+      this.pages.length - 1,
+      (number) => this.list.timeOf(this.pageAt(number).at(-1) ?? outOfRange()) >= time,
+    );
   }
 
   private firstInPageReaching(page: number[], time: number): number {
-    return firstIndex(page.length, (position) => this.list.timeOf(page[position] ?? 0) >= time);
+    return firstIndex(page.length, (position) => this.list.timeOf(page[position] ?? outOfRange()) >= time);
   }
 }

@@ -1,11 +1,10 @@
-import { ByteWriter, endEntry, lengthAt, timeAt } from '@sangam/records';
+import { ByteWriter, type Cursor, endEntry } from '@sangam/records';
 import { DueQueue } from '../buffers/due-queue.ts';
 import type { StateSpace } from '../state-space.ts';
 import type { Cell } from './cell.ts';
-import type { KeyedTable } from './keyed-table.ts';
+import type { CellVisitor, KeyedTable } from './keyed-table.ts';
 
-/** Returns a promise only if it has to wait. */
-export type AlarmHandler<Value> = (cell: Cell<Value>, time: number) => Promise<void> | undefined;
+export type AlarmHandler<Value> = (cell: Cell<Value>, time: number) => void;
 
 /**
  * Brings a table's cells back at given times. An alarm is only a reminder: it is not saved, and may ring even if cancelled.
@@ -31,7 +30,7 @@ export class Alarms<Value> {
   set(cell: Cell<Value>, time: number): number {
     this.writer.length = 0;
     endEntry(this.writer, cell.beginEntry(this.writer, time));
-    return this.queue.push(this.writer.chunk, 0, 0);
+    return this.queue.push({ chunk: this.writer.chunk, at: 0 }, 0);
   }
 
   cancel(ticket: number): void {
@@ -39,18 +38,18 @@ export class Alarms<Value> {
   }
 
   /** Rings the alarms up to a time, in order, including those that are set meanwhile. Times are whole numbers. */
-  async ring(until: number, handle: AlarmHandler<Value>): Promise<void> {
-    while (this.queue.hasDue(until)) {
-      const batch = await this.queue.take(until);
-      const { chunk } = batch;
-      this.table.prefetch(batch);
-      for (let at = batch.start; at < batch.end; at += lengthAt(chunk, at)) {
-        const time = timeAt(chunk, at);
-        if (this.queue.earliest < time) await this.ring(time - 1, handle);
-        const waiting = handle(this.table.find(chunk, at) ?? (await this.table.load(batch, at)), time);
-        if (waiting !== undefined) await waiting;
-      }
-      await this.space.relieve();
-    }
+  ring(until: number, handle: AlarmHandler<Value>): Promise<void> {
+    const { queue, space, table } = this;
+    const visit: CellVisitor<Value> = (cell, alarm) => handle(cell, alarm.time);
+    const afterEarlier = async (alarm: Cursor): Promise<void> => {
+      await this.ring(alarm.time - 1, handle);
+      await table.withCell(alarm, visit);
+    };
+    return queue.drain(until, (batch) => {
+      table.prefetch(batch);
+      return space.forEach(batch, (alarm) =>
+        queue.earliest < alarm.time ? afterEarlier(alarm) : table.withCell(alarm, visit),
+      );
+    });
   }
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { batchOf, entry, offsetsOf, Subtask } from '../../test-support/fixture.ts';
+import { batchOf, entry, log, Subtask } from '../../test-support/fixture.ts';
 import { type CellFormat, KeyedTable } from './keyed-table.ts';
 
 const format: CellFormat<string> = {
@@ -9,19 +9,18 @@ const format: CellFormat<string> = {
   memoryBytesOf: (value) => value.length,
 };
 
-const make = (space) => new KeyedTable(space, 'table', format, {});
+const make = (space) => new KeyedTable(space, log('table'), format, {});
 
 /** Gives each key's value to `change`, and stores what that returns. */
 async function update(subtask: Subtask<KeyedTable<string>>, keys: string[], change) {
   const batch = batchOf(keys.map((key) => entry(key, 0, null)));
-  for (const at of offsetsOf(batch)) {
-    const cell = subtask.state.find(batch.chunk, at) ?? (await subtask.state.load(batch, at));
+  await subtask.state.forEach(batch, (cell) => {
     const value = change(cell.key, cell.value);
-    if (value === cell.value) continue;
+    if (value === cell.value) return;
     cell.value = value;
     subtask.state.changed(cell);
-  }
-  await subtask.space.relieve();
+  });
+  await subtask.space.spillToBudget();
 }
 
 const totalBytes = ({ files }) => files.reduce((sum, { bytes }) => sum + bytes, 0);

@@ -1,8 +1,12 @@
+import { broken } from '@sangam/base';
+import type { EntryRef } from '@sangam/records';
 import {
   type Batch,
   ByteReader,
   ByteWriter,
   type Chunk,
+  type Cursor,
+  type Entry,
   endEntry,
   hashAt,
   keyBytesAt,
@@ -12,6 +16,7 @@ import {
   valueStartAt,
 } from '@sangam/records';
 import type { ChangeLog } from '../checkpoint/change-log.ts';
+import type { LogId } from '../checkpoint/saved-state.ts';
 import type { Durable, Spillable, StateSpace } from '../state-space.ts';
 import { Cell } from './cell.ts';
 import { CellCache } from './cell-cache.ts';
@@ -29,6 +34,9 @@ export interface CellFormat<Value> {
   read(reader: ByteReader): Value;
   memoryBytesOf(value: Value): number;
 }
+
+/** Works on the cell of an entry's key, which is good for that call. */
+export type CellVisitor<Value> = (cell: Cell<Value>, entry: Entry) => void;
 
 export interface TableHooks<Value> {
   /** Called for each version of a value that a restore reads. */
@@ -55,16 +63,16 @@ export class KeyedTable<Value> implements Spillable, Durable {
 
   constructor(
     private readonly space: StateSpace,
-    name: string,
+    log: LogId,
     private readonly format: CellFormat<Value>,
     private readonly hooks: TableHooks<Value>,
   ) {
-    const { slot } = space;
-    this.log = space.openLog(name, this);
-    this.rewrites = new RewriteSchedule(space, name, this.log);
-    this.cache = new CellCache(slot.firstHash, slot.endHash);
-    this.stored = new CellStore(slot.store, slot.newStoreId());
-    this.evictionHash = slot.firstHash;
+    const { backend } = space;
+    this.log = space.openLog(log, this);
+    this.rewrites = new RewriteSchedule(space, log.name, this.log);
+    this.cache = new CellCache(backend.firstHash, backend.endHash);
+    this.stored = new CellStore(backend.store, backend.newStoreId());
+    this.evictionHash = backend.firstHash;
     space.manage(this);
   }
 
@@ -76,8 +84,24 @@ export class KeyedTable<Value> implements Spillable, Durable {
     return Number.NEGATIVE_INFINITY;
   }
 
-  /** The cell for an entry's key, or undefined if the store has to be asked with `load`. It is good until the next spill. */
-  find(chunk: Chunk, at: number): Cell<Value> | undefined {
+  /** Visits each entry of a batch with the cell of its key. */
+  forEach(batch: Batch, visit: CellVisitor<Value>): Promise<void> {
+    this.prefetch(batch);
+    return this.space.forEach(batch, (entry) => this.withCell(entry, visit));
+  }
+
+  /** Visits one entry with the cell of its key. Returns a promise only if it has to wait for the disk. */
+  withCell(entry: Cursor, visit: CellVisitor<Value>): void | Promise<void> {
+    const cell = this.find(entry);
+    return cell === undefined ? this.visitStored(entry, visit) : visit(cell, entry);
+  }
+
+  private async visitStored(entry: Cursor, visit: CellVisitor<Value>): Promise<void> {
+    visit(await this.load(entry.rest), entry);
+  }
+
+  /** Undefined if the store has to be asked. */
+  private find({ chunk, at }: EntryRef): Cell<Value> | undefined {
     const cell = this.cache.get(chunk, at);
     if (cell === undefined) return this.stored.bytes > 0 ? undefined : newCell(chunk, at);
     cell.wasUsed = true;
@@ -96,12 +120,12 @@ export class KeyedTable<Value> implements Spillable, Durable {
     this.prefetchedBytes = bytes;
   }
 
-  /** Reads in one go the cell for the entry at `from` and those for as many of the batch's later entries as fit. */
-  async load({ chunk, end }: Batch, from: number): Promise<Cell<Value>> {
-    await this.space.relieve();
+  /** Reads in one go the cell for a batch's first entry, and those for as many of the later ones as fit. */
+  private async load({ chunk, start, end }: Batch): Promise<Cell<Value>> {
+    await this.space.spillToBudget();
     const cells: Cell<Value>[] = [];
     let bytes = 0;
-    for (let at = from; at < end && bytes < this.space.slot.keyLimitBytes; at += lengthAt(chunk, at)) {
+    for (let at = start; at < end && bytes < this.space.backend.keyLimitBytes; at += lengthAt(chunk, at)) {
       if (this.cache.get(chunk, at) !== undefined) continue;
       const cell = newCell<Value>(chunk, at);
       this.account(cell);
@@ -113,7 +137,7 @@ export class KeyedTable<Value> implements Spillable, Durable {
       const entry = entries[index];
       if (entry !== undefined) this.fill(cell, entry);
     });
-    return this.cache.get(chunk, from) ?? newCell(chunk, from);
+    return this.cache.get(chunk, start) ?? broken('a loaded cell is in the cache');
   }
 
   /** To be called after a cell's value was changed, set or removed. */
@@ -123,9 +147,9 @@ export class KeyedTable<Value> implements Spillable, Durable {
     if (!cell.differsFromLog) this.changedBytes += cell.memoryBytes;
     cell.differsFromLog = true;
     cell.differsFromStore = true;
-    if (cell.memoryBytes <= this.space.slot.keyLimitBytes) return;
+    if (cell.memoryBytes <= this.space.backend.keyLimitBytes) return;
     this.prune(cell);
-    if (cell.memoryBytes > this.space.slot.keyLimitBytes)
+    if (cell.memoryBytes > this.space.backend.keyLimitBytes)
       throw this.space.tooLarge(`the state of the key ${preview(cell.key)}`);
   }
 
@@ -135,7 +159,7 @@ export class KeyedTable<Value> implements Spillable, Durable {
       cell = newCell<Value>(chunk, at);
       if (this.stored.bytes > 0) this.stored.assumeStored(cell);
     }
-    const value = readCellValue(this.format, chunk, at);
+    const value = readCellValue(this.format, { chunk, at });
     cell.value = value;
     cell.isInLog = value !== undefined;
     cell.differsFromStore = true;
@@ -146,7 +170,7 @@ export class KeyedTable<Value> implements Spillable, Durable {
 
   /** Evicts a quarter of the cache, sparing cells that were used since it last came by. */
   async spill(): Promise<void> {
-    const { firstHash, endHash } = this.space.slot;
+    const { firstHash, endHash } = this.space.backend;
     const targetBytes = this.hotBytes * 0.75;
     while (this.hotBytes > targetBytes) {
       const until = this.stepFrom(this.evictionHash, Math.min(STEP_BYTES, this.hotBytes / 8));
@@ -162,7 +186,7 @@ export class KeyedTable<Value> implements Spillable, Durable {
   }
 
   async save(): Promise<void> {
-    const { firstHash, endHash } = this.space.slot;
+    const { firstHash, endHash } = this.space.backend;
     if (this.rewrite === undefined && this.rewrites.isDue(this.hooks.expiry?.now() ?? 0)) {
       this.rewrites.begin();
       this.rewrite = { hash: firstHash, bytes: 0 };
@@ -189,8 +213,8 @@ export class KeyedTable<Value> implements Spillable, Durable {
       }
       rewrite.bytes += this.log.appendedBytes - before;
       rewrite.hash = until;
-      await this.space.relieve();
-      if (until < this.space.slot.endHash) continue;
+      await this.space.spillToBudget();
+      if (until < this.space.backend.endHash) continue;
       this.rewrites.finish(rewrite.bytes);
       this.rewrite = undefined;
       return;
@@ -212,7 +236,7 @@ export class KeyedTable<Value> implements Spillable, Durable {
 
   /** The end of a range of hashes that holds about so many bytes of the cache. */
   private stepFrom(hash: number, bytes: number): number {
-    const { firstHash, endHash } = this.space.slot;
+    const { firstHash, endHash } = this.space.backend;
     return Math.min(endHash, hash + Math.ceil(((endHash - firstHash) * bytes) / Math.max(bytes, this.hotBytes)));
   }
 
@@ -246,7 +270,7 @@ export class KeyedTable<Value> implements Spillable, Durable {
   }
 
   private fill(cell: Cell<Value>, entry: Chunk): void {
-    cell.value = readCellValue(this.format, entry, 0);
+    cell.value = readCellValue(this.format, { chunk: entry, at: 0 });
     cell.storedBytes = entry.bytes.length;
     cell.isInLog = true;
     this.account(cell);
@@ -273,7 +297,7 @@ function newCell<Value>(chunk: Chunk, at: number): Cell<Value> {
 }
 
 /** The value in an entry of a table's log, or undefined if the entry deletes its key. */
-export function readCellValue<Value>(format: CellFormat<Value>, chunk: Chunk, at: number): Value | undefined {
+export function readCellValue<Value>(format: CellFormat<Value>, { chunk, at }: EntryRef): Value | undefined {
   const start = valueStartAt(chunk, at);
   return start === at + lengthAt(chunk, at) ? undefined : format.read(new ByteReader(chunk, start));
 }

@@ -46,6 +46,6 @@ export class RewriteSchedule {
   /** `liveBytes` is how much was written afresh. */
   finish(liveBytes: number): void {
     this.log.dropOlderGenerations();
-    this.liveBytes.add(this.space.slot.firstHash, liveBytes - this.liveBytes.total);
+    this.liveBytes.add(this.space.backend.firstHash, liveBytes - this.liveBytes.total);
   }
 }

@@ -1,0 +1,59 @@
+import type { OperationOf } from '@sangam/api';
+import { durationLiteral, formatDuration, formatSetting, minOf, roundOutDuration } from '@sangam/base';
+import { unpack } from '@sangam/records';
+import { z } from 'zod';
+import { defineStatefulKind } from '../core/kind.ts';
+import { recordReader, tableReader } from '../core/log-readers.ts';
+import { boundsFor, type Reach } from '../core/reach.ts';
+import { AsOfJoin } from './as-of-join.ts';
+import { versionFormat } from './version.ts';
+
+const schema = z.object({
+  kind: z.literal('as-of-join'),
+  join: z.enum(['inner', 'left']),
+  withinMs: z.int().min(0).nullable(),
+});
+
+type Settings = z.infer<typeof schema>;
+
+export const asOfJoin = defineStatefulKind({
+  schema,
+  describe: ({ kind, join, withinMs }: OperationOf<'as-of-join'>): Settings => ({ kind, join, withinMs }),
+  label: ({ join, withinMs }) => `${join} as-of join${withinMs === null ? '' : `, within ${formatSetting(withinMs)}`}`,
+  signature: ({ kind, withinMs }) => ({
+    data: { kind, withinMs },
+    text: withinMs === null ? 'as-of join' : `as-of join within ${withinMs} ms`,
+  }),
+  mayDrop: false,
+  traits: (settings) => ({
+    matches: 'on-watermark',
+    nullKeys: 'unmatched',
+    spanMs: 0,
+    holdBackMs: 0,
+    byClock: null,
+    reach: reachOf(settings),
+    due: (oldest) => ({ what: 'result', at: oldest, releases: 'results' }),
+  }),
+  logs: {
+    queue: { version: 1, reader: recordReader() },
+    versions: {
+      version: 1,
+      reader: tableReader(versionFormat, ({ time, packed }) => [
+        { place: 'right', timestamp: time, value: unpack(packed) },
+      ]),
+    },
+  },
+  create: (setup) => new AsOfJoin(setup),
+});
+
+function reachOf({ withinMs }: Settings): Reach {
+  return {
+    joins: (left, right) => right <= left && left - right <= (withinMs ?? Infinity),
+    hasLooked: (left, watermark) => watermark >= left,
+    miss: `outside the bounds of an as-of join, which looks back${withinMs === null ? ' only' : ` ${formatDuration(withinMs)}`}`,
+    widen: (gapsMs) =>
+      gapsMs.some((gapMs) => gapMs < 0)
+        ? `Look further back: within(${durationLiteral(roundOutDuration(-minOf(gapsMs, Number)))}).`
+        : `Swap the inputs, or use an intervalJoin with ${boundsFor(gapsMs, 0, 0)}.`,
+  };
+}

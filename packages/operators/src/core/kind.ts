@@ -1,0 +1,92 @@
+import type { Operation } from '@sangam/api';
+import type { LogId } from '@sangam/state';
+import type { SignatureData } from '@sangam/storage';
+import type { z } from 'zod';
+import type { LogReader } from './log-readers.ts';
+import type { Operator, OperatorSetup } from './operator.ts';
+import type { Reach } from './reach.ts';
+
+/** What an operator's saved state depends on. State fits only an operator whose signature has equal data. */
+export interface Signature {
+  readonly data: SignatureData;
+  /** The same in words, for people. The first release compares it, so those of its kinds never change. */
+  readonly text: string;
+}
+
+export interface Inputs {
+  readonly inputs: readonly { readonly partitioning: 'forward' | 'hash' | 'broadcast' }[];
+}
+
+/**
+ * All that the engine knows of one kind of operation. `Op` is what the API builds, with the user's functions, and
+ * `Settings` what a job's graph holds of it: plain data, which a job manager stores and shows. No part has a default,
+ * so that the compiler names one that is forgotten.
+ */
+export interface Kind<Op, Settings> {
+  readonly schema: z.ZodType<Settings> & z.core.$ZodTypeDiscriminable;
+  readonly describe: (operation: Op) => Settings;
+  /** One line for `plan` and the dashboard. */
+  readonly label: (settings: Settings) => string;
+  /** Null for a kind that saves nothing. */
+  readonly signature: ((settings: Settings, node: Inputs) => Signature) | null;
+  /** Whether it is up to the user's function if a record gives any result. */
+  readonly mayDrop: boolean;
+}
+
+/** What an operator that holds rows is waiting for. */
+export interface Due {
+  /** Completes "The next". */
+  readonly what: string;
+  /** The watermark that it needs. */
+  readonly at: number;
+  /** What that brings about: results, a call that may give some, or only less state. */
+  readonly releases: 'results' | 'calls' | 'state';
+}
+
+/** How an operator deals with keys and time. */
+export interface Traits {
+  /** When a join looks for a record's partners. Null for what is no join. */
+  readonly matches: 'on-arrival' | 'on-watermark' | null;
+  /** Whether a null key is taken, to match nothing, or fails the job. */
+  readonly nullKeys: 'unmatched' | 'refused';
+  /** How much event time its state spans, from which watermark alignment takes its default. */
+  readonly spanMs: number;
+  /** How far the watermark that it sends on lags behind its own, so that no result is late downstream. */
+  readonly holdBackMs: number;
+  /** Set if it goes by the clock and not by watermarks. `everyMs` is its pace, where it has one. */
+  readonly byClock: { readonly everyMs: number | null } | null;
+  /** Null where event time has no part in a match, or where a function of the user's decides. */
+  readonly reach: Reach | null;
+  /** For `why`: what is due first if it holds a row as old as `oldest`, and its watermark is just below `next`. */
+  readonly due: (oldest: number, next: number) => Due | null;
+}
+
+export interface LogDefinition {
+  /** Raised whenever the log's entries change in layout or meaning. */
+  readonly version: number;
+  /** For `inspect`. Null for a log that only repeats the entries of another. */
+  readonly reader: LogReader | null;
+}
+
+/** A kind that heads a task and keeps records in state. */
+export interface StatefulKind<Op extends Operation, Settings, Log extends string> extends Kind<Op, Settings> {
+  readonly signature: (settings: Settings, node: Inputs) => Signature;
+  readonly traits: (settings: Settings) => Traits;
+  /** Every log that the operator may open, by its name in checkpoints. */
+  readonly logs: Readonly<Record<Log, LogDefinition>>;
+  readonly create: (setup: OperatorSetup<Op, NoInfer<Log>>) => Operator;
+}
+
+/** A stateful kind as the engine uses it, whatever its logs are called. */
+export interface RunnableKind<Op extends Operation, Settings>
+  extends Omit<StatefulKind<Op, Settings, string>, 'create'> {
+  readonly create: (setup: Omit<OperatorSetup<Op, string>, 'log'>) => Operator;
+}
+
+/** An operator gets its logs only from the definition, so it cannot open one that has no version and no reader. */
+export function defineStatefulKind<Op extends Operation, Settings, Log extends string>(
+  kind: StatefulKind<Op, Settings, Log>,
+): RunnableKind<Op, Settings> {
+  const log = (name: Log): LogId => ({ name, version: kind.logs[name].version });
+  return { ...kind, create: (setup) => kind.create({ ...setup, log }) };
+}

@@ -1,0 +1,65 @@
+import type { OperationOf } from '@sangam/api';
+import { durationLiteral, formatSetting } from '@sangam/base';
+import { z } from 'zod';
+import { type Due, defineStatefulKind } from '../core/kind.ts';
+import { recordReader } from '../core/log-readers.ts';
+import { boundsFor, type Reach } from '../core/reach.ts';
+import { IntervalJoin, outerWaitsMs } from './interval-join.ts';
+
+const schema = z.object({
+  kind: z.literal('interval-join'),
+  join: z.enum(['inner', 'left', 'right', 'full']),
+  lowerMs: z.int(),
+  upperMs: z.int(),
+});
+
+type Settings = z.infer<typeof schema>;
+
+export const intervalJoin = defineStatefulKind({
+  schema,
+  describe: ({ kind, join, lowerMs, upperMs }: OperationOf<'interval-join'>): Settings => ({
+    kind,
+    join,
+    lowerMs,
+    upperMs,
+  }),
+  label: ({ join, lowerMs, upperMs }) =>
+    `${join} interval join, from ${formatSetting(lowerMs)} to ${formatSetting(upperMs)}`,
+  signature: ({ kind, join, lowerMs, upperMs }) => ({
+    data: { kind, join, lowerMs, upperMs },
+    text: `${join} interval join from ${lowerMs} ms to ${upperMs} ms`,
+  }),
+  mayDrop: false,
+  traits: (settings) => ({
+    matches: 'on-arrival',
+    nullKeys: 'unmatched',
+    spanMs: Math.max(Math.abs(settings.lowerMs), Math.abs(settings.upperMs)),
+    holdBackMs: 1 + Math.max(...outerWaitsMs(settings).map((waitMs) => waitMs ?? 0)),
+    byClock: null,
+    reach: reachOf(settings),
+    due: (oldest) => dueOf(settings, oldest),
+  }),
+  logs: {
+    left: { version: 1, reader: recordReader('left') },
+    right: { version: 1, reader: recordReader('right') },
+    'left-unmatched': { version: 1, reader: null },
+    'right-unmatched': { version: 1, reader: null },
+  },
+  create: (setup) => new IntervalJoin(setup),
+});
+
+function reachOf({ lowerMs, upperMs }: Settings): Reach {
+  return {
+    joins: (left, right) => right - left >= lowerMs && right - left <= upperMs,
+    hasLooked: () => true,
+    miss: `outside the bounds, between(${durationLiteral(lowerMs)}, ${durationLiteral(upperMs)})`,
+    widen: (gapsMs) => `Widen the bounds: ${boundsFor(gapsMs, lowerMs, upperMs)} takes in every pair that was sampled.`,
+  };
+}
+
+function dueOf({ join, lowerMs, upperMs }: Settings, oldest: number): Due {
+  const at = oldest + 1 + (join === 'left' ? upperMs : join === 'right' ? -lowerMs : Math.min(upperMs, -lowerMs));
+  return join === 'inner'
+    ? { what: 'release of buffered rows', at, releases: 'state' }
+    : { what: 'unmatched row', at, releases: 'results' };
+}

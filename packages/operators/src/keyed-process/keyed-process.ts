@@ -1,0 +1,144 @@
+import type {
+  BroadcastProcessOperation,
+  KeyedProcessOperation,
+  Operation,
+  StateDescriptor,
+  TimeDomain,
+} from '@sangam/api';
+import { SangamError } from '@sangam/base';
+import type { Batch, Side } from '@sangam/records';
+import type { Cell } from '@sangam/state';
+import { ProcessContext, timeAfter } from '../core/contexts.ts';
+import type { ClockTimer, Held, Operator, OperatorSetup } from '../core/operator.ts';
+import { synchronous, userFailure } from '../core/user-function.ts';
+import { KeyScope } from './key-scope.ts';
+import type { KeyState } from './key-state.ts';
+import { newHandle, type StateHandle } from './state-handles.ts';
+import { Timers } from './timers.ts';
+
+class KeyedContext extends ProcessContext {
+  timeDomain: TimeDomain | undefined = undefined;
+  readonly timers: object;
+  readonly #scope: KeyScope;
+
+  constructor(
+    { out, clock }: OperatorSetup<Operation>,
+    scope: KeyScope,
+    event: Timers,
+    processing: Timers,
+    readonly state: (descriptor: StateDescriptor) => unknown,
+  ) {
+    super(out, clock);
+    this.#scope = scope;
+    this.timers = {
+      atEventTime: (time: number) => event.set(time),
+      atProcessingTime: (time: number) => processing.set(time),
+      cancelEventTime: (time: number) => event.cancel(time),
+      cancelProcessingTime: (time: number) => processing.cancel(time),
+    };
+  }
+
+  get key(): unknown {
+    return this.#scope.cell.key;
+  }
+}
+
+/** A process function over one or two keyed inputs, with state and timers. It sees late records like any other. */
+export class KeyedProcess implements Operator {
+  readonly clockTimer: ClockTimer;
+  private readonly scope: KeyScope;
+  private readonly event: Timers;
+  private readonly processing: Timers;
+  private readonly ctx: KeyedContext;
+  private readonly handles = new Map<string, StateHandle>();
+  private readonly hasTwoSides: boolean;
+
+  constructor(
+    private readonly setup: OperatorSetup<KeyedProcessOperation | BroadcastProcessOperation, 'keys'>,
+    private readonly broadcastStateOf?: (descriptor: StateDescriptor) => unknown,
+  ) {
+    const { space, clock, node } = setup;
+    this.scope = new KeyScope(space, setup.log('keys'), clock, (cell, state) => {
+      this.event.restore(cell, state);
+      this.processing.restore(cell, state);
+    });
+    this.event = new Timers(space, this.scope, 'event');
+    this.processing = new Timers(space, this.scope, 'processing');
+    this.ctx = new KeyedContext(setup, this.scope, this.event, this.processing, (state) => this.handleOf(state));
+    this.hasTwoSides = node.operation.kind === 'keyed-process' && node.inputs.length === 2;
+    this.clockTimer = {
+      nextTime: () =>
+        space.time.value === Number.POSITIVE_INFINITY ? Number.POSITIVE_INFINITY : this.processing.earliest,
+      fire: () => this.fire(this.processing, clock.now()),
+    };
+  }
+
+  get hasPendingOutput(): boolean {
+    return this.event.count > 0;
+  }
+
+  held(): Held {
+    return { left: this.event.count, right: 0 };
+  }
+
+  onBatch(side: Side, batch: Batch): Promise<void> {
+    return this.scope.table.forEach(batch, (cell, record) => this.onRecord(cell, side, record.value, record.time));
+  }
+
+  async onWatermark(watermark: number): Promise<void> {
+    if (watermark === Number.POSITIVE_INFINITY) await this.clockTimer.fire();
+    this.setup.space.time.advance(watermark);
+    await this.fire(this.event, watermark);
+  }
+
+  private onRecord(cell: Cell<KeyState>, side: Side, value: unknown, time: number): void {
+    const { id, operation } = this.setup.node;
+    const { functions } = operation;
+    const { ctx } = this;
+    ctx.timestamp = time;
+    ctx.watermark = this.setup.space.time.of(cell.hash);
+    ctx.timeDomain = undefined;
+    this.scope.enter(cell);
+    try {
+      if (!this.hasTwoSides) synchronous(id, functions.record?.(value, ctx));
+      else synchronous(id, side === 0 ? functions.left?.(value, ctx) : functions.right?.(value, ctx));
+    } catch (error) {
+      throw userFailure(id, error, value);
+    }
+    this.scope.leave();
+  }
+
+  private fire(timers: Timers, until: number): Promise<void> {
+    return timers.fire(until, (time) => this.onTimer(timers.domain, time));
+  }
+
+  private onTimer(domain: TimeDomain, time: number): void {
+    const { id, operation, hasEventTime } = this.setup.node;
+    const { ctx } = this;
+    ctx.watermark = this.setup.space.time.of(this.scope.cell.hash);
+    ctx.timestamp = domain === 'event' ? time : timeAfter(ctx.watermark, hasEventTime);
+    ctx.timeDomain = domain;
+    try {
+      if (operation.functions.onTimer === undefined) throw new TypeError('It set a timer, but has no onTimer.');
+      synchronous(id, operation.functions.onTimer(time, ctx));
+    } catch (error) {
+      throw userFailure(id, error, { key: ctx.key, time }, 'timer function');
+    }
+  }
+
+  private handleOf(descriptor: StateDescriptor): unknown {
+    if (descriptor.kind === 'broadcast') {
+      if (this.broadcastStateOf !== undefined) return this.broadcastStateOf(descriptor);
+      throw new SangamError(
+        'SANGAM_INVALID_JOB',
+        `"${this.setup.node.id}" uses the broadcast state "${descriptor.name}", but is not connected to a broadcast.`,
+      );
+    }
+    let handle = this.handles.get(descriptor.name);
+    if (handle?.descriptor !== descriptor) {
+      handle = newHandle(this.scope, descriptor);
+      this.handles.set(descriptor.name, handle);
+    }
+    return handle;
+  }
+}

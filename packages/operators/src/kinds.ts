@@ -1,0 +1,22 @@
+// The list of the kinds of operator. `look-up.ts` does not compile while it lacks a kind that the API can build.
+import { asOfJoin } from './as-of-join/kind.ts';
+import { assignTimestamps, functionKind, sink, source } from './basic/kinds.ts';
+import { broadcastProcess } from './broadcast-process/kind.ts';
+import { intervalJoin } from './interval-join/kind.ts';
+import { keyedProcess } from './keyed-process/kind.ts';
+import { window } from './window/kind.ts';
+
+export const KINDS = {
+  source,
+  map: functionKind('map', { mayDrop: false }),
+  filter: functionKind('filter', { mayDrop: true }),
+  'flat-map': functionKind('flat-map', { mayDrop: true }),
+  process: functionKind('process', { mayDrop: true }),
+  'assign-timestamps': assignTimestamps,
+  'interval-join': intervalJoin,
+  'as-of-join': asOfJoin,
+  window,
+  'keyed-process': keyedProcess,
+  'broadcast-process': broadcastProcess,
+  sink,
+};

@@ -1,0 +1,77 @@
+import type { WindowOperation } from '@sangam/api';
+import { formatSetting } from '@sangam/base';
+import { unpackAll } from '@sangam/records';
+import { defineStatefulKind, type Signature } from '../core/kind.ts';
+import { recordReader, tableReader } from '../core/log-readers.ts';
+import { FixedWindowOperator } from './fixed-windows.ts';
+import { SessionWindowOperator } from './session-windows.ts';
+import { sessionsFormat } from './sessions.ts';
+import { type WindowSettings, windowSchema } from './settings.ts';
+import { windowTraits } from './traits.ts';
+
+/** Window joins, coGroup, and windows over one input. */
+export const window = defineStatefulKind({
+  schema: windowSchema,
+  describe,
+  label,
+  signature,
+  mayDrop: false,
+  traits: windowTraits,
+  logs: {
+    panes: { version: 1, reader: recordReader() },
+    sessions: {
+      version: 1,
+      reader: tableReader(sessionsFormat, ({ list }) =>
+        list.map(({ start, end, lefts, rights }) => ({
+          place: 'session',
+          timestamp: start,
+          value: { start, end, left: unpackAll(lefts), right: unpackAll(rights) },
+        })),
+      ),
+    },
+  },
+  create(setup) {
+    const { windows } = setup.node.operation;
+    return windows.type === 'fixed'
+      ? new FixedWindowOperator(setup, windows)
+      : new SessionWindowOperator(setup, windows.gap);
+  },
+});
+
+function describe({ kind, shape, windows, latenessMs }: WindowOperation): WindowSettings {
+  if (windows.type === 'fixed') return { kind, shape, latenessMs, windows };
+  const gapMs = typeof windows.gap === 'number' ? windows.gap : null;
+  return { kind, shape, latenessMs, windows: { type: 'session', time: windows.time, gapMs } };
+}
+
+function label({ shape, windows, latenessMs }: WindowSettings): string {
+  const parts = [shape === 'single' ? 'window' : shape === 'coGroup' ? shape : `${shape} window join`];
+  if (windows.type === 'session') {
+    parts.push(
+      `sessions with a gap ${windows.gapMs === null ? 'for each record' : `of ${formatSetting(windows.gapMs)}`}`,
+    );
+  } else {
+    const size = formatSetting(windows.sizeMs);
+    parts.push(
+      windows.slideMs === windows.sizeMs
+        ? `tumbling ${size}`
+        : `sliding ${size} every ${formatSetting(windows.slideMs)}`,
+    );
+    if (windows.offsetMs !== 0) parts.push(`offset ${formatSetting(windows.offsetMs)}`);
+  }
+  if (windows.time === 'processing') parts.push('processing time');
+  if (latenessMs > 0) parts.push(`allowed lateness ${formatSetting(latenessMs)}`);
+  return parts.join(', ');
+}
+
+function signature({ kind, shape, windows, latenessMs }: WindowSettings): Signature {
+  const inputs = shape === 'single' ? 'one' : 'two';
+  const layout =
+    windows.type === 'fixed'
+      ? `windows of ${windows.sizeMs} ms every ${windows.slideMs} ms, offset ${windows.offsetMs} ms`
+      : `sessions with a gap ${windows.gapMs === null ? 'function' : `of ${windows.gapMs} ms`}`;
+  return {
+    data: { kind, inputs, ...windows, latenessMs },
+    text: `${inputs}-input ${windows.time}-time ${layout}, lateness ${latenessMs} ms`,
+  };
+}

@@ -1,0 +1,56 @@
+import type { WindowOperation } from '@sangam/api';
+import type { Batch, Entry, Side } from '@sangam/records';
+import type { ClockTimer, Held, Operator, OperatorSetup } from '../core/operator.ts';
+
+/**
+ * Gives windows one notion of time. In processing time, a record is stamped with the clock and the millisecond before
+ * stands in for the watermark, so the same rules hold and nothing is ever late.
+ */
+export abstract class WindowOperator implements Operator {
+  readonly clockTimer: ClockTimer | undefined;
+  protected readonly latenessMs: number;
+  private readonly usesClock: boolean;
+
+  constructor(protected readonly setup: OperatorSetup<WindowOperation>) {
+    const { windows, latenessMs } = setup.node.operation;
+    this.usesClock = windows.time === 'processing';
+    this.latenessMs = this.usesClock ? 0 : latenessMs;
+    if (this.usesClock) {
+      this.clockTimer = { nextTime: () => this.nextDueTime + 1, fire: () => this.advance(setup.clock.now() - 1) };
+    }
+  }
+
+  abstract readonly hasPendingOutput: boolean;
+  abstract held(): Held;
+  /** The earliest time at which something may fire. */
+  protected abstract readonly nextDueTime: number;
+  protected abstract add(side: Side, batch: Batch): Promise<void>;
+  /** Fires and closes what is due by the operator's time. */
+  protected abstract fireDue(time: number): Promise<void>;
+
+  async onBatch(side: Side, batch: Batch): Promise<void> {
+    if (this.clockTimer !== undefined) await this.clockTimer.fire();
+    await this.add(side, batch);
+  }
+
+  async onWatermark(watermark: number): Promise<void> {
+    if (!this.usesClock || watermark === Number.POSITIVE_INFINITY) await this.advance(watermark);
+  }
+
+  /** A record's time, given the operator's time for its key. */
+  protected timeOf(record: Entry, watermark: number): number {
+    return this.usesClock ? watermark + 1 : record.time;
+  }
+
+  /** A record that no window took is late only if it is behind by more than the allowed lateness. */
+  protected reject(side: Side, record: Entry, watermark: number, latestWindowEnd: number): void {
+    const time = this.timeOf(record, watermark);
+    if (time + this.latenessMs > watermark) return;
+    this.setup.evidence.late(side, record, watermark - this.latenessMs - Math.max(time, latestWindowEnd - 1) + 1);
+  }
+
+  private advance(time: number): Promise<void> {
+    this.setup.space.time.advance(time);
+    return this.fireDue(this.setup.space.time.value);
+  }
+}
