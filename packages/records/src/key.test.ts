@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ByteReader } from './byte-reader.ts';
 import { Chunk } from './chunk.ts';
-import { firstHashOf, HASH_SPACE, keyGroupOf, murmur3 } from './hash.ts';
+import { HASH_SPACE, murmur3 } from './hash.ts';
 import { KeyEncoder, readKey } from './key.ts';
+import { firstHashOf, keyGroupOf } from './key-groups.ts';
 
 function encode(key) {
   const encoder = new KeyEncoder();
