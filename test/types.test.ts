@@ -7,6 +7,10 @@ import { typeErrorsIn } from './support/compiler.ts';
 it('gives jobs their exact types, and refuses those that do not fit', async () => {
   const folder = scratchFolder({ 'wrong.ts': "import { tumbling } from 'sangam';\ntumbling(true);\n" });
   // The wrong file shows that the compiler looked.
-  const errors = await typeErrorsIn([join(ROOT, 'packages/api/src/types.test-d.ts'), join(folder, 'wrong.ts')]);
+  const errors = await typeErrorsIn([
+    join(ROOT, 'packages/api/src/types.test-d.ts'),
+    join(ROOT, 'packages/operators/src/kinds.test-d.ts'),
+    join(folder, 'wrong.ts'),
+  ]);
   expect(errors).toEqual([expect.stringMatching(/wrong\.ts\(2,10\): error TS2345/)]);
 });

@@ -1,4 +1,4 @@
-import { counted } from '@sangam/base';
+import { counted, outOfRange } from '@sangam/base';
 import { labelOf } from '@sangam/operators';
 import type { Edge, Graph, Plan } from '@sangam/plan';
 import { keyGroupsOf } from '@sangam/records';
@@ -8,11 +8,13 @@ import { indent, safeLine } from '../output/text.ts';
 export function planView(graph: Graph, plan: Plan): string {
   const { parallelism, keyGroups } = plan;
   const chains = plan.vertices.map(({ index, nodes }) => {
-    const head = graph.nodes[nodes[0] ?? -1];
+    const head = graph.nodes[nodes[0] ?? outOfRange()] ?? outOfRange();
     const exchanges = plan.edges
       .filter(({ toVertex }) => toVertex === index)
-      .map((edge) => [`<- ${sourceOf(edge, graph)}`, describeExchange(edge, head?.inputs.length ?? 1)]);
-    const operators = nodes.flatMap((at) => graph.nodes[at] ?? []).map((node) => [node.id, labelOf(node.operation)]);
+      .map((edge) => [`<- ${sourceOf(edge, graph)}`, describeExchange(edge, head.inputs.length)]);
+    const operators = nodes
+      .map((at) => graph.nodes[at] ?? outOfRange())
+      .map((node) => [node.id, labelOf(node.operation)]);
     return `Chain ${index + 1}, ${counted(parallelism, 'subtask')}\n${indent(table([], [...exchanges, ...operators]))}`;
   });
   const subtasks = Array.from({ length: parallelism }, (_, subtask) => {
