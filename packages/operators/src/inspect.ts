@@ -1,4 +1,4 @@
-import { SangamError } from '@sangam/base';
+import { minOf, SangamError } from '@sangam/base';
 import { Entry, type KeyGroupRange } from '@sangam/records';
 import { checkLogs, readLog, readSavedState, type SavedState } from '@sangam/state';
 import { type OperatorState, type Storage, savedSignatureOf } from '@sangam/storage';
@@ -11,7 +11,8 @@ const PASS_BYTES = 64 * 2 ** 20;
 /** The lowest watermark of any key, or the clock's time for processing-time windows. */
 export function savedWatermark(operator: OperatorState): number {
   const spans = operator.subtasks.flatMap((state) => readSavedState(operator.id, state).progress.time ?? []);
-  return spans.reduce((lowest, { value }) => Math.min(lowest, value), Number.POSITIVE_INFINITY);
+  // The checkpoint of a first start holds no state yet, which is not the end of time.
+  return spans.length === 0 ? Number.NEGATIVE_INFINITY : minOf(spans, ({ value }) => value);
 }
 
 /** Lists what an operator holds in a checkpoint or savepoint. It needs neither the job's code nor RocksDB. */
