@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -115,3 +115,19 @@ describe.skipIf(!available('java') || !available('kcat')).each(withStorage)(
     });
   },
 );
+
+it.each(withStorage)('the claim in %s keeps the replaced job out of the directory', async (name) => {
+  const jobs = JSON.parse(readFileSync(join(FIXTURES, name, 'jobs.json'), 'utf8'));
+  const folder = unpack(join(FIXTURES, name));
+  // A state directory holds one job. Without the Kafka sink, only the claim stands in its way.
+  for (const id of [jobs.running, jobs.stopped]) rmSync(join(folder, 'storage/jobs', id), { recursive: true });
+  writeFileSync(join(folder, 'job.ts'), readFileSync(JOB, 'utf8').replace(/^.*sink\('topic'.*$/m, ''));
+  const before = partLines(folder, 'files/running');
+
+  const sangam = (await BuiltPackage.present()).with({ cwd: folder });
+  const flags = ['--state-dir', 'storage', '--param', 'output=running', '--allow-dropped-state'];
+  const { code, stderr } = await sangam.start('run', 'job.ts', ...flags).exited;
+  expect(stderr).toContain(`The job ${jobs.running} has started from a savepoint and taken over`);
+  expect(code).toBe(1);
+  expect(partLines(folder, 'files/running')).toEqual(before);
+});
