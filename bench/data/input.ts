@@ -50,7 +50,7 @@ export function prepareInput({ job, params, dataset, expectedRows }: Scenario, c
 /** The cache is named after the generators' source. Those of other versions take gigabytes, and are removed. */
 function currentCache(): string {
   const sources = readdirSync(join(BENCH, 'data')).filter((name) => !name.endsWith('.test.ts'));
-  const hash = createHash('sha256').update(readFileSync(join(BENCH, 'jobs', 'rows.ts')));
+  const hash = createHash('sha256');
   for (const name of sources.sort()) hash.update(readFileSync(join(BENCH, 'data', name)));
   const current = `input-${FILES_PER_SIDE}-${hash.digest('hex').slice(0, 12)}`;
   mkdirSync(join(CACHE, current), { recursive: true });
