@@ -1,7 +1,9 @@
 import zlib from 'node:zlib';
-import { toKafka } from 'sangam';
+import { fromKafka, toKafka } from 'sangam';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { z } from 'zod';
 import { exactlyOnceContract } from '../../../packages/connectors/test-support/commit/contract.ts';
+import { readSource } from '../../../packages/connectors/test-support/drivers.ts';
 import { KAFKA_CHANGES } from '../../../packages/connectors/test-support/simulated-kafka.ts';
 import { SinkJobs } from '../../../packages/connectors/test-support/sink-job.ts';
 import { waitFor } from '../../../tools/wait.ts';
@@ -52,6 +54,25 @@ export function sinkCases(rig: Rig): void {
       const [message] = await rig.kafka.readMessages('keys');
       expect(message).toMatchObject({ headers: ['n', '1'], payload: JSON.stringify(message.key) });
       expect(message.ts).toBeGreaterThanOrEqual(before);
+    });
+
+    it('writes the chosen value or a tombstone, which a source gives back on request', async () => {
+      const changes = [
+        { key: 'a', value: { tier: 1 } },
+        { key: 'a', value: null },
+        { key: 'b', value: { tier: 2 } },
+      ];
+      await (await start('changes', { key: ({ key }) => key, value: ({ value }) => value })).deliver(changes);
+      const messages = await rig.kafka.readMessages('changes');
+      expect(messages.map(({ payload }) => payload)).toEqual(['{"tier":1}', null, '{"tier":2}']);
+
+      await rig.kafka.produce('changes', [null], { keys: ['b'], kcat: ['-H', 'by=kcat'] });
+      const options = { schema: z.object({ tier: z.number() }), envelope: true, tombstones: true, stopAt: 'latest' };
+      const source = fromKafka({ brokers: rig.brokers, topic: 'changes', ...options });
+      const { records, bad, steps } = await readSource(source);
+      expect(records).toMatchObject([...changes, { key: 'b', value: null, headers: { by: 'kcat' } }]);
+      expect(bad).toEqual([]);
+      expect((await readSource(source, {}, [steps[1].after])).records).toEqual(records.slice(2));
     });
 
     it("carries event times with timestamp: 'event'", async () => {

@@ -30,13 +30,15 @@ type FormatFor<T> =
   | ([T] extends [Uint8Array | null] ? 'bytes' : never)
   | MessageEncoder<T>;
 
-export interface ToKafkaOptions<T = unknown> extends KafkaConnectionOptions {
+export interface ToKafkaOptions<T = unknown, Value = T> extends KafkaConnectionOptions {
   readonly topic: string;
   /** Messages with one key go to one partition: the one that the Java client would choose. */
   readonly key?: ((record: T) => Label) | undefined;
+  /** Chooses what is written, in place of the whole record. `null` writes a tombstone under the key. */
+  readonly value?: ((record: T) => Value | null) | undefined;
   readonly headers?: ((record: T) => Readonly<Record<string, Label>> | null | undefined) | undefined;
   /** Of the value. `'json'` by default. */
-  readonly format?: FormatFor<T> | undefined;
+  readonly format?: FormatFor<NoInfer<Value>> | undefined;
   /** CSV: the fields to write, in order. */
   readonly columns?: readonly string[] | undefined;
   /** CSV: a comma by default. */
@@ -63,6 +65,7 @@ export interface KafkaSink extends BuiltInSink<'kafka'> {
   readonly connection: KafkaConnection;
   readonly topic: string;
   readonly key: UserFunction<[record: unknown]> | undefined;
+  readonly value: UserFunction<[record: unknown]> | undefined;
   readonly headers: UserFunction<[record: unknown]> | undefined;
   readonly format: SinkFormat;
   readonly csv: CsvLayout & { readonly escapeFormulas: boolean | undefined };
@@ -78,6 +81,7 @@ const SINK_RULES = {
   ...connectionRules,
   topic: required(topicName),
   key: rules.function,
+  value: rules.function,
   headers: rules.function,
   format: formatRule('encode'),
   columns: rules.columns,
@@ -92,8 +96,11 @@ const SINK_RULES = {
   markerTopic: topicName,
 };
 
+/** Writes what `value` chooses of each record as a message to a Kafka topic, or a tombstone. */
+export function toKafka<T, Value = never>(options: ToKafkaOptions<T, Value> & { readonly value: unknown }): Sink<T>;
 /** Writes each record as a message to a Kafka topic, which is created if it is missing and the broker allows. */
-export function toKafka<T>(options: ToKafkaOptions<T>): Sink<T> {
+export function toKafka<T>(options: ToKafkaOptions<T>): Sink<T>;
+export function toKafka<T, Value>(options: ToKafkaOptions<T, Value>): Sink<T> {
   checkOptions('toKafka', options, SINK_RULES);
   const { topic, markerTopic = 'sangam-markers' } = options;
   if (topic === markerTopic) throw invalidJob(`toKafka: ${topic} is the markerTopic. Write results to another topic.`);
@@ -104,6 +111,7 @@ export function toKafka<T>(options: ToKafkaOptions<T>): Sink<T> {
     connection: connectionOf('toKafka', options),
     topic,
     key: options.key,
+    value: options.value,
     headers: options.headers,
     format: options.format ?? 'json',
     csv: { ...csvLayoutOf('toKafka', options), escapeFormulas: options.escapeFormulas },

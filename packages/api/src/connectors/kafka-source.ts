@@ -43,6 +43,7 @@ export interface FromKafkaOptions<
   Envelope = boolean,
   Key = KeyFormat,
   Header = 'text' | 'bytes',
+  Tombstones = boolean,
 > extends KafkaConnectionOptions {
   /** One name, several, or a pattern that is tested against every topic's name. */
   readonly topic: string | readonly string[] | RegExp;
@@ -56,6 +57,8 @@ export interface FromKafkaOptions<
   readonly delimiter?: string | undefined;
   /** Gives each value with its key, headers, place and time. */
   readonly envelope?: Envelope | undefined;
+  /** With an envelope: gives a tombstone as `value: null`, without asking the schema. By default it is skipped. */
+  readonly tombstones?: Tombstones | undefined;
   /** With an envelope. `'text'` by default. */
   readonly keyFormat?: Key | undefined;
   /** With an envelope. `'text'` by default. */
@@ -79,6 +82,7 @@ export interface KafkaSource extends BuiltInSource<'kafka'> {
   readonly csv: CsvLayout;
   readonly fields: readonly Field[];
   readonly envelope: { readonly keyFormat: KeyFormat; readonly headerFormat: 'text' | 'bytes' } | null;
+  readonly tombstones: boolean;
   readonly startFrom: StartPosition;
   readonly groupId: string | undefined;
   readonly discoverEveryMs: number;
@@ -94,6 +98,8 @@ type Decoded<Format, Column extends string = string> = Format extends 'text'
       : Format extends MessageDecoder<infer Value>
         ? Value
         : unknown;
+
+type OrTombstone<Value, Tombstones> = true extends Tombstones ? Value | null : Value;
 
 type KafkaRecord<Value, Envelope, Key, Header> = Envelope extends true
   ? KafkaMessage<Value, KeyFormat extends Key ? string : Decoded<Key>, Decoded<Header>>
@@ -111,6 +117,7 @@ const SOURCE_RULES = {
   columns: rules.columns,
   delimiter: rules.delimiter,
   envelope: rules.flag,
+  tombstones: rules.flag,
   keyFormat: formatRule('decode', ['json', 'text', 'bytes']),
   headerFormat: oneOf('text', 'bytes'),
   startFrom: {
@@ -130,9 +137,12 @@ export function fromKafka<
   Envelope extends boolean = false,
   Key extends KeyFormat = KeyFormat,
   Header extends 'text' | 'bytes' = 'text',
+  Tombstones extends boolean = false,
 >(
-  options: FromKafkaOptions<T, SourceFormat, string, Envelope, Key, Header> & { readonly schema: Schema<T> },
-): Source<KafkaRecord<T, NoInfer<Envelope>, Key, Header>>;
+  options: FromKafkaOptions<T, SourceFormat, string, Envelope, Key, Header, Tombstones> & {
+    readonly schema: Schema<T>;
+  },
+): Source<KafkaRecord<OrTombstone<T, NoInfer<Tombstones>>, NoInfer<Envelope>, Key, Header>>;
 /** A source of the committed messages of Kafka topics, as their format gives them. Each partition is a split. */
 export function fromKafka<
   Format extends SourceFormat = SourceFormat,
@@ -140,9 +150,10 @@ export function fromKafka<
   Envelope extends boolean = false,
   Key extends KeyFormat = KeyFormat,
   Header extends 'text' | 'bytes' = 'text',
+  Tombstones extends boolean = false,
 >(
-  options: FromKafkaOptions<unknown, Format, Column, Envelope, Key, Header>,
-): Source<NoInfer<KafkaRecord<Decoded<Format, Column>, Envelope, Key, Header>>>;
+  options: FromKafkaOptions<unknown, Format, Column, Envelope, Key, Header, Tombstones>,
+): Source<NoInfer<KafkaRecord<OrTombstone<Decoded<Format, Column>, Tombstones>, Envelope, Key, Header>>>;
 export function fromKafka(options: FromKafkaOptions): Source<unknown> {
   checkOptions('fromKafka', options, SOURCE_RULES);
   const { topic, schema, envelope, keyFormat, headerFormat, startFrom = 'earliest', groupId } = options;
@@ -151,6 +162,10 @@ export function fromKafka(options: FromKafkaOptions): Source<unknown> {
   }
   if (!envelope && (keyFormat ?? headerFormat) !== undefined) {
     throw invalidJob('fromKafka: keyFormat and headerFormat need envelope: true, or keys and headers are not read.');
+  }
+  const { tombstones = false } = options;
+  if (tombstones && !envelope) {
+    throw invalidJob('fromKafka: tombstones needs envelope: true, since a tombstone has nothing but its key.');
   }
   const topics = topic instanceof RegExp ? topic : [...new Set([topic].flat())];
   const fields = fieldsOf(schema);
@@ -162,7 +177,10 @@ export function fromKafka(options: FromKafkaOptions): Source<unknown> {
     hasOwnTime: true,
     canLoadFirst: true,
     validate:
-      envelope && validate ? (message: KafkaMessage) => ({ ...message, value: validate(message.value) }) : validate,
+      envelope && validate
+        ? (message: KafkaMessage) =>
+            tombstones && message.value === null ? message : { ...message, value: validate(message.value) }
+        : validate,
     connection: connectionOf('fromKafka', options),
     topics,
     format: options.format ?? 'json',
@@ -173,6 +191,7 @@ export function fromKafka(options: FromKafkaOptions): Source<unknown> {
     ),
     fields,
     envelope: envelope ? { keyFormat: keyFormat ?? 'text', headerFormat: headerFormat ?? 'text' } : null,
+    tombstones,
     startFrom,
     groupId,
     discoverEveryMs: parsePositiveDuration(options.discoverEvery ?? '30s', 'fromKafka: discoverEvery'),

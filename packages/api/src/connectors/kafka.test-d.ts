@@ -24,6 +24,12 @@ expectTypeOf(recordOf(fromKafka({ ...place, schema: Order, envelope: true }))).t
 expectTypeOf(recordOf(fromKafka({ ...place, envelope: true, keyFormat: 'bytes' }))).toEqualTypeOf<
   KafkaMessage<unknown, Uint8Array>
 >();
+const changes = { ...place, envelope: true, tombstones: true } as const;
+expectTypeOf(recordOf(fromKafka({ ...changes, schema: Order }))).toEqualTypeOf<KafkaMessage<Order | null>>();
+expectTypeOf(recordOf(fromKafka({ ...changes, format: 'text' }))).toEqualTypeOf<KafkaMessage<string | null>>();
+expectTypeOf(recordOf(fromKafka({ ...changes, schema: Order, tombstones: false }))).toEqualTypeOf<
+  KafkaMessage<Order>
+>();
 
 defineJob('types', (job) => {
   const orders = job.source('orders', fromKafka({ ...place, schema: Order }));
@@ -31,6 +37,14 @@ defineJob('types', (job) => {
   orders.sink('keyed', toKafka({ ...place, key: (order) => order.id, headers: (order) => ({ total: order.total }) }));
   orders.sink('own', toKafka({ ...place, format: { encode: (order) => order.id } }));
   orders.map((order) => order.id).sink('text', toKafka({ ...place, format: 'text' }));
+  const table = job.source('table', fromKafka({ ...place, schema: Order, envelope: true, tombstones: true }));
+  table.sink('rows', toKafka({ ...place, key: (change) => change.key, value: (change) => change.value }));
+  table.sink('ids', toKafka({ ...place, value: (change) => change.value?.id ?? null, format: 'text' }));
+  table.sink('own-rows', toKafka({ ...place, value: (change) => change.value, format: { encode: (row) => row.id } }));
+  // @ts-expect-error A tombstone has no fields.
+  table.map((change) => change.value.id);
+  // @ts-expect-error A total is not text.
+  orders.sink('wrong-value', toKafka({ ...place, value: (order) => order.total, format: 'text' }));
   // @ts-expect-error An order has no such field.
   orders.sink('wrong-key', toKafka({ ...place, key: (order) => order.name }));
   // @ts-expect-error An order is not text.

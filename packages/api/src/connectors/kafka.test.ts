@@ -26,6 +26,7 @@ describe('Kafka options', () => {
     [{ startFrom: 'committed' }, /needs the groupId/],
     [{ startFrom: new Date('never') }, /a valid Date/],
     [{ keyFormat: 'bytes' }, /need envelope: true/],
+    [{ tombstones: true }, /tombstones needs envelope: true/],
     [{ sasl: { mechanism: 'gssapi', username: 'a', password: 'b' } }, /mechanism must be one of/],
     [{ ssl: { authority: 'x' } }, /ssl has no option "authority"/],
   ])('fromKafka refuses %j', (options, message) => {

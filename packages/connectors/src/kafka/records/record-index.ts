@@ -7,7 +7,7 @@ const NO_BYTES = Buffer.alloc(0);
 /** Where records lie in fetched bytes, in columns, so that a record costs no object until it is decoded. */
 export class RecordIndex {
   count = 0;
-  /** Records without a value, which are counted but not listed. */
+  /** Records without a value that were skipped. */
   tombstones = 0;
   valueBytes = 0;
   private readonly bodies: Buffer[] = [];
@@ -16,7 +16,14 @@ export class RecordIndex {
   /** For each record: its offset and its time. */
   private readonly stamps: number[] = [];
 
+  constructor(private readonly listsTombstones = false) {}
+
+  /** A tombstone's value starts at -1. */
   add(body: Buffer, keyAt: number, start: number, end: number, offset: number, time: number): void {
+    if (start === -1 && !this.listsTombstones) {
+      this.tombstones++;
+      return;
+    }
     this.bodies.push(body);
     this.spans.push(keyAt, start, end);
     this.stamps.push(offset, time);
@@ -44,7 +51,13 @@ export class RecordIndex {
     return this.stamps[2 * record + 1] ?? outOfRange();
   }
 
+  isTombstone(record: number): boolean {
+    return this.valueStart(record) === -1;
+  }
+
+  /** Empty for a tombstone. */
   value(record: number): Buffer {
+    if (this.isTombstone(record)) return NO_BYTES;
     return this.body(record).subarray(this.valueStart(record), this.valueEnd(record));
   }
 
@@ -98,10 +111,8 @@ export class RecordScanner {
       const valueStart = reader.field();
       if (reader.at >= recordEnd) throw new Error('a record is longer than it says');
       if (offset < this.position || offset > lastOffset) throw new Error('its offsets are out of order');
-      if (offset >= from && offset < end) {
-        if (valueStart === -1) index.tombstones++;
-        else index.add(reader.bytes, keyAt, valueStart, reader.at, offset, appendTime ?? time);
-      }
+      if (offset >= from && offset < end)
+        index.add(reader.bytes, keyAt, valueStart, reader.at, offset, appendTime ?? time);
       this.position = offset + 1;
       reader.at = recordEnd;
     }

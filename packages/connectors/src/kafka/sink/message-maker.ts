@@ -39,7 +39,8 @@ export class MessageMaker {
     }
     return {
       key,
-      value: this.call('format', this.encode, record),
+      value:
+        sink.value === undefined ? this.call('format', this.encode, record) : this.chosenValue(sink.value, key, record),
       headers: sink.headers === undefined ? NO_HEADERS : this.call('headers', this.headersOf, record),
       time: sink.timestamp === 'event' ? this.checkTime(eventTime, record) : NO_TIME,
     };
@@ -51,6 +52,18 @@ export class MessageMaker {
       `The sink '${this.context.name}' cannot write a record to the topic ${this.sink.topic}: ${reason}. The record: ${show(record)}`,
       { cause },
     );
+  }
+
+  private chosenValue(choose: UserFunction<[unknown]>, key: Payload | null, record: unknown): Payload | null {
+    const value = this.call('value', choose, record);
+    // Taking undefined for a tombstone would let a misspelt field delete every key.
+    if (value === undefined || value instanceof Promise) {
+      const reason = `value gave ${describeValue(value)}. Return what to write, or null for a tombstone`;
+      throw this.failure('SANGAM_USER_FUNCTION', reason, record);
+    }
+    if (value !== null) return this.call('format', () => this.encode(value), record);
+    if (key !== null) return null;
+    throw this.failure('SANGAM_CONNECTOR', 'value gave null, and a tombstone needs a key. Set the key option', record);
   }
 
   private readonly keyOf = (record: unknown): Payload | null => labelOf(this.sink.key?.(record));

@@ -43,6 +43,13 @@ describe('on a simulated broker', () => {
     expect(kafka.committed('out').map(({ partition }) => partition)).toEqual(range(0, 20).fill(0));
   });
 
+  it('refuses a tombstone without a key, and does not take undefined for one', async () => {
+    const { jobs, sink } = rig();
+    const { writers } = await jobs.start(sink({ key: (row) => row.key, value: (row) => row.value }));
+    expect(() => writers[0].write({ value: null }, 0)).toThrow(/a tombstone needs a key/);
+    expect(() => writers[0].write({ key: 'a' }, 0)).toThrow(/value gave undefined.*null for a tombstone/);
+  });
+
   it('names the sink, the option and the record when a function of the user fails', async () => {
     const { jobs, sink } = rig();
     const { writers } = await jobs.start(sink({ key: (row) => row.key, headers: (row) => row.headers.all }));

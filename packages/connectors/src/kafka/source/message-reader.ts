@@ -10,6 +10,7 @@ import type { TopicPartition } from '../wire/fields.ts';
 
 /** Decodes the listed records of any partition. */
 export interface MessageReader {
+  readonly readsTombstones: boolean;
   /** Fetches what `read` will need, for a format that needs anything. */
   readonly prepare: ((index: RecordIndex) => Promise<void>) | undefined;
   read(index: RecordIndex, record: number, from: TopicPartition): unknown;
@@ -48,7 +49,7 @@ export async function messageReaderOf(
   ): KafkaMessage<unknown, unknown, unknown> => {
     const key = index.key(record);
     return {
-      value: readValue(index, record),
+      value: index.isTombstone(record) ? null : readValue(index, record),
       key: key && readPart(keys, key, 'key', 'keyFormat'),
       headers: Object.fromEntries(
         index
@@ -63,11 +64,12 @@ export async function messageReaderOf(
   };
   const prepare = async (index: RecordIndex): Promise<void> => {
     const records = Array.from({ length: index.count }, (_, record) => record);
-    await values.prepare?.(records.map((record) => index.value(record)));
+    await values.prepare?.(records.flatMap((record) => (index.isTombstone(record) ? [] : index.value(record))));
     await keys.prepare?.(records.flatMap((record) => index.key(record) ?? []));
   };
 
   return {
+    readsTombstones: source.tombstones,
     prepare: (values.prepare ?? keys.prepare) && prepare,
     read: envelope ? readEnvelope : readValue,
     raw(index, record) {

@@ -23,7 +23,7 @@ export class PartitionReader implements SplitReader {
   async next(): Promise<SourceBatch | null> {
     const { feed, told } = this;
     while (feed.position < feed.stop) {
-      const index = new RecordIndex();
+      const index = new RecordIndex(this.messages.readsTombstones);
       feed.drainInto(index);
       this.onDrained();
       if (index.count > 0 && this.messages.prepare) await this.messages.prepare(index);
