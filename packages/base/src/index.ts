@@ -1,4 +1,5 @@
 export * from './address.ts';
+export * from './bad-record.ts';
 export * from './clock.ts';
 export * from './describe-value.ts';
 export * from './duration.ts';

@@ -5,7 +5,7 @@ import type {} from './index.ts';
 export type { CustomSinkWriter } from './custom.ts';
 export type { FileFormat, FileSink, FileSource } from './file.ts';
 export type { KafkaConnection } from './kafka-connection.ts';
-export type { AvroFormat, AvroOptions, ProtobufFormat } from './kafka-formats.ts';
+export type { AvroFormat, AvroOptions, MessageDecoder, ProtobufFormat } from './kafka-formats.ts';
 export type { KafkaCompression, KafkaSink } from './kafka-sink.ts';
 export type { KafkaMessage, KafkaSource, SourceFormat } from './kafka-source.ts';
 export { mySqlAddress } from './mysql.ts';

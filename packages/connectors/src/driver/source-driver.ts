@@ -25,7 +25,7 @@ export interface Split {
 export interface SourceBatch {
   /** May be 0, to tell of a new position or status. Aim for about a thousand. */
   readonly count: number;
-  /** Decodes a record, before its schema is applied. Whatever it throws is the reason why the record is bad. */
+  /** Decodes a record, before its schema is applied. A plain Error says why it is bad: see `reasonOf`. */
   read(index: number): unknown;
   /** The record as text, for a message or the stream of bad records. */
   raw(index: number): string;

@@ -1,5 +1,5 @@
 import type { Field } from '@sangam/api';
-import { describeValue, messageOf } from '@sangam/base';
+import { describeValue, reasonOf } from '@sangam/base';
 import { type TimeReading, timestampReader } from '../time/timestamp-reader.ts';
 import { type DecimalRule, readNumber } from './number-text.ts';
 
@@ -59,7 +59,7 @@ function naming<T>(field: Field, read: (value: T) => unknown): (value: T) => unk
     try {
       return read(value);
     } catch (error) {
-      throw new Error(`in field '${field.name}', ${messageOf(error)}`);
+      throw new Error(`in field '${field.name}', ${reasonOf(error)}`);
     }
   };
 }

@@ -1,5 +1,5 @@
 import type { JobNode, SourceOperation } from '@sangam/api';
-import { messageOf, SangamError } from '@sangam/base';
+import { reasonOf, SangamError, userReasonOf } from '@sangam/base';
 import type { SourceBatch } from '@sangam/connectors';
 import type { OperatorReport } from '@sangam/protocol';
 import type { NodeOutputs } from '../chain/node-outputs.ts';
@@ -25,14 +25,16 @@ export class RecordReader {
     const { validate, watermarks } = this;
     let value: unknown;
     let time = Number.NaN;
-    let isDecoded = false;
+    let step: 'decode' | 'validate' | 'time' = 'decode';
     try {
       value = batch.read(index);
+      step = 'validate';
       if (validate !== undefined) value = validate(value);
-      isDecoded = true;
+      step = 'time';
       if (watermarks !== undefined) time = watermarks.rule.timestamp ? watermarks.timeOf(value) : ownTime(batch, index);
     } catch (error) {
-      this.reject(batch, index, isDecoded ? `it has no readable time: ${messageOf(error)}` : messageOf(error));
+      const reason = step === 'decode' ? reasonOf(error) : userReasonOf(error);
+      this.reject(batch, index, step === 'time' ? `it has no readable time: ${reason}` : reason);
       return;
     }
     watermarks?.observe(time);

@@ -1,4 +1,5 @@
-import type { Field, KafkaSource, SourceFormat } from '@sangam/api';
+import type { Field, KafkaSource, MessageDecoder, SourceFormat } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
 import type { RetryContext } from '../../driver/retry.ts';
 import { type FieldReading, jsonAdapter } from '../../formats/field-values.ts';
 import { JsonReader } from '../../formats/json-reader.ts';
@@ -27,7 +28,7 @@ export async function decoderOf(format: SourceFormat, expected: Expectations, co
     return adapted({ isText: true, decode }, expected);
   }
   if (!('messageFormat' in format)) {
-    return { isText: false, decode: (bytes, start, end) => awaitedNothing(format.decode(bytes.subarray(start, end))) };
+    return { isText: false, decode: (bytes, start, end) => decodeBy(format, bytes.subarray(start, end)) };
   }
   return format.messageFormat === 'avro'
     ? adapted((await import('./avro.ts')).avroDecoder(format, context), expected)
@@ -42,8 +43,15 @@ function adapted(decoder: Decoder, expected: Expectations): Decoder {
     : { ...decoder, decode: (bytes, start, end) => adapt(decoder.decode(bytes, start, end)) };
 }
 
-function awaitedNothing(value: unknown): unknown {
+function decodeBy(format: MessageDecoder, message: Buffer): unknown {
+  let value: unknown;
+  try {
+    value = format.decode(message);
+  } catch (error) {
+    // Without its class and cause, so that whatever the user's code throws makes a bad record.
+    throw new Error(messageOf(error));
+  }
   if (!(value instanceof Promise)) return value;
   value.catch(() => {});
-  throw new Error("the format's decode() returned a promise, but it must be synchronous");
+  throw new SangamError('SANGAM_INVALID_JOB', "The format's decode() returned a promise, but it must be synchronous.");
 }

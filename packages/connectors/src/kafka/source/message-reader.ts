@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { KafkaMessage, KafkaSource } from '@sangam/api';
-import { messageOf } from '@sangam/base';
+import { reasonOf } from '@sangam/base';
 import type { RetryContext } from '../../driver/retry.ts';
 import type { DriverContext } from '../../driver/source-driver.ts';
 import { checkRecordSize } from '../../formats/limits.ts';
@@ -39,7 +39,7 @@ export async function messageReaderOf(
       checkRecordSize(bytes.length);
       return decoder.decode(bytes, 0, bytes.length);
     } catch (error) {
-      throw new Error(`its ${part} cannot be read (${messageOf(error)}). Set ${option}: 'bytes' to take it as it is`);
+      throw new Error(`its ${part} cannot be read (${reasonOf(error)}). Set ${option}: 'bytes' to take it as it is`);
     }
   };
   const readEnvelope = (
