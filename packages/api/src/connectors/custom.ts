@@ -1,6 +1,6 @@
 import type { BuiltInSink, BuiltInSource, Sink, Source } from './description.ts';
 import { checkOptions, required, rules } from './option-rules.ts';
-import { type Schema, validatorOf } from './schema.ts';
+import { type AnySchema, validatorOf } from './schema.ts';
 
 declare module './description.ts' {
   interface SourceSystems {
@@ -29,7 +29,7 @@ export interface SourceDefinition<T, Split, Position> {
     position: Position | undefined,
     signal: AbortSignal,
   ): AsyncIterable<SourceChunk<T, Position>> | Iterable<SourceChunk<T, Position>>;
-  readonly schema?: Schema<T> | undefined;
+  readonly schema?: AnySchema<T> | undefined;
 }
 
 export interface CustomSource extends BuiltInSource<'custom'> {

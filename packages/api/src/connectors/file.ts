@@ -1,7 +1,7 @@
 import { SangamError } from '@sangam/base';
 import type { BuiltInSink, BuiltInSource, Sink, Source } from './description.ts';
 import { checkOptions, checkValue, oneOf, required, rules, wholeNumber } from './option-rules.ts';
-import { type Schema, validatorOf } from './schema.ts';
+import { type AnySchema, checkCsvSchema, validatorOf } from './schema.ts';
 import { type Field, fieldsOf } from './schema-fields.ts';
 
 declare module './description.ts' {
@@ -18,7 +18,7 @@ export type FileFormat = 'jsonl' | 'json' | 'csv' | 'text';
 export interface FromFileOptions<T = unknown, Format = FileFormat, Column extends string = string> {
   /** By default it follows from each file's extension. */
   readonly format?: Format | undefined;
-  readonly schema?: Schema<T> | undefined;
+  readonly schema?: AnySchema<T> | undefined;
   /** Such as `'windows-1252'` or `'shift_jis'`. UTF-8, UTF-16 and a byte-order mark are recognised without it. */
   readonly encoding?: string | undefined;
   /** CSV: by default a comma, semicolon, tab or bar, whichever the file uses. */
@@ -53,7 +53,7 @@ type Undeclared<Format, Column extends string> = Format extends 'csv'
     : unknown;
 
 /** A bounded source of the records in a file, in the files of a directory, or in all files that match a glob. */
-export function fromFile<T>(path: string, options: FromFileOptions<T> & { readonly schema: Schema<T> }): Source<T>;
+export function fromFile<T>(path: string, options: FromFileOptions<T> & { readonly schema: AnySchema<T> }): Source<T>;
 /** Without a schema, the format gives the type: rows of strings for CSV, strings for text, and `unknown` for JSON. */
 export function fromFile<
   Path extends string,
@@ -73,6 +73,7 @@ export function fromFile(path: string, options: FromFileOptions = {}): Source<un
   });
   const { schema, ...reading } = options;
   refuseUnlessCsv('fromFile', options.format ?? 'csv', options, ['delimiter', 'columns', 'decimal']);
+  if (options.format ? options.format === 'csv' : /\.[ctp]sv(\.gz)?$/i.test(path)) checkCsvSchema('fromFile', schema);
   const description: FileSource = {
     system: 'file',
     label: path,

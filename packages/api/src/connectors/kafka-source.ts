@@ -10,7 +10,7 @@ import {
 } from './kafka-connection.ts';
 import { type BuiltInFormat, type CsvLayout, csvLayoutOf, formatRule, type MessageDecoder } from './kafka-formats.ts';
 import { checkOptions, oneOf, required, rules } from './option-rules.ts';
-import { type Schema, validatorOf } from './schema.ts';
+import { type AnySchema, checkCsvSchema, validatorOf } from './schema.ts';
 import { type Field, fieldsOf } from './schema-fields.ts';
 
 declare module './description.ts' {
@@ -50,7 +50,7 @@ export interface FromKafkaOptions<
   /** Of the value. `'json'` by default. */
   readonly format?: Format | undefined;
   /** Applies to the value, with or without an envelope. */
-  readonly schema?: Schema<T> | undefined;
+  readonly schema?: AnySchema<T> | undefined;
   /** CSV: the names of the cells. By default, the schema's fields in order. */
   readonly columns?: readonly Column[] | undefined;
   /** CSV: a comma by default. */
@@ -140,7 +140,7 @@ export function fromKafka<
   Tombstones extends boolean = false,
 >(
   options: FromKafkaOptions<T, SourceFormat, string, Envelope, Key, Header, Tombstones> & {
-    readonly schema: Schema<T>;
+    readonly schema: AnySchema<T>;
   },
 ): Source<KafkaRecord<OrTombstone<T, NoInfer<Tombstones>>, NoInfer<Envelope>, Key, Header>>;
 /** A source of the committed messages of Kafka topics, as their format gives them. Each partition is a split. */
@@ -168,6 +168,7 @@ export function fromKafka(options: FromKafkaOptions): Source<unknown> {
     throw invalidJob('fromKafka: tombstones needs envelope: true, since a tombstone has nothing but its key.');
   }
   const topics = topic instanceof RegExp ? topic : [...new Set([topic].flat())];
+  if (options.format === 'csv') checkCsvSchema('fromKafka', schema);
   const fields = fieldsOf(schema);
   const validate = validatorOf(schema);
   const description: KafkaSource = {

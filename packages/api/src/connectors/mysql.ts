@@ -1,7 +1,7 @@
 import { type Duration, messageOf, parsePositiveDuration, SangamError } from '@sangam/base';
 import type { BuiltInSource, Source } from './description.ts';
 import { checkOptions, required, rules } from './option-rules.ts';
-import { type Schema, validatorOf } from './schema.ts';
+import { type AnySchema, validatorOf } from './schema.ts';
 import { elementOf, type Field, fieldsOf } from './schema-fields.ts';
 import { isSecret, type Secret } from './secret.ts';
 
@@ -22,7 +22,7 @@ export interface FromMySqlOptions<T = unknown> {
   /** How long a query may take before it is tried again. Five minutes by default. */
   readonly timeout?: Duration | undefined;
   /** The schema of one row, or an array schema for the whole result. */
-  readonly schema?: Schema<T> | undefined;
+  readonly schema?: AnySchema<T> | undefined;
 }
 
 export interface MySqlSource extends BuiltInSource<'mysql'>, Pick<FromMySqlOptions, 'url' | 'password' | 'query'> {
@@ -32,7 +32,7 @@ export interface MySqlSource extends BuiltInSource<'mysql'>, Pick<FromMySqlOptio
 }
 
 /** Polls MySQL or MariaDB. Each poll gives one record: the array of the query's rows. */
-export function fromMySql<T>(options: FromMySqlOptions<T[]> & { readonly schema: Schema<T[]> }): Source<T[]>;
+export function fromMySql<T>(options: FromMySqlOptions<T[]> & { readonly schema: AnySchema<T[]> }): Source<T[]>;
 export function fromMySql<T = Record<string, unknown>>(options: FromMySqlOptions<T>): Source<NoInfer<T>[]>;
 export function fromMySql(options: FromMySqlOptions): Source<unknown[]> {
   checkOptions('fromMySql', options, {

@@ -1,5 +1,6 @@
 import { describeValue } from '@sangam/base';
 import { checkOptions as checkOptionNames, invalidJob, isObject } from '../checks.ts';
+import { isSchema } from './schema.ts';
 import { isSecret } from './secret.ts';
 
 /** What one option of a connector may be. Job files are not type-checked when they run, so this is the only check. */
@@ -23,10 +24,7 @@ export const rules = {
     accepts: (value) => typeof value === 'string' || isSecret(value),
     confidential: true,
   },
-  schema: {
-    wanted: 'a zod schema',
-    accepts: (value) => typeof value === 'object' && value !== null && 'safeParse' in value,
-  },
+  schema: { wanted: 'a zod schema or another Standard Schema', accepts: isSchema },
   delimiter: {
     wanted: 'one ASCII character that is not a quote, a letter, a digit or a line end',
     accepts: (value) => typeof value === 'string' && /^[\t -~]$/.test(value) && !/["a-z\d]/i.test(value),

@@ -80,6 +80,8 @@ export function fieldsOf(schema: unknown): Field[] {
 
 /** The schema of an array schema's elements, or undefined for any other schema. */
 export function elementOf(schema: unknown): unknown {
+  const isValibotArray = propertyOf(schema, 'kind') === 'schema' && propertyOf(schema, 'type') === 'array';
+  if (isValibotArray) return propertyOf(schema, 'item');
   const { kind, part } = definitionOf(coreOf(schema));
   return kind === 'array' ? (part('element') ?? part('type')) : undefined;
 }
