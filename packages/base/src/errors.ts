@@ -13,6 +13,8 @@ const ERROR_CODES = [
   'SANGAM_INCOMPATIBLE_STATE',
   /** A user's function threw, or returned something that it may not. */
   'SANGAM_USER_FUNCTION',
+  /** A user's code threw as it called another system, which may be away. See `OutageError`. */
+  'SANGAM_OUTAGE',
   /** Something that the job needs is out of reach for now. */
   'SANGAM_UNAVAILABLE',
   /** A newer attempt or job manager has taken over. */
@@ -35,6 +37,23 @@ export class SangamError extends Error {
     options?: ErrorOptions,
   ) {
     super(message, options);
+  }
+}
+
+/**
+ * What an operator throws when a user's call to another system has failed: a custom source or sink, or an asynchronous
+ * function whose retries are spent. Throwing it, or any error with the code SANGAM_OUTAGE, is all that an operator has
+ * to do. The job then restarts with backoff for `--outage-timeout` if the operator has ever worked, and otherwise fails
+ * as for any exception. Users see the failure as SANGAM_USER_FUNCTION, with the stack of `cause`.
+ */
+export class OutageError extends SangamError {
+  constructor(
+    message: string,
+    /** The operator's id, and whether one of its calls has succeeded in this attempt. */
+    readonly origin: { readonly operator: string; readonly hasWorked: boolean },
+    options?: ErrorOptions,
+  ) {
+    super('SANGAM_OUTAGE', message, options);
   }
 }
 

@@ -2,19 +2,20 @@ import type { CustomSinkWriter, SinkSystems } from '@sangam/api';
 import { messageOf } from '@sangam/base';
 import type { SinkContext, SinkDriver } from '../driver/sink-driver.ts';
 import { WriteQueue } from '../driver/write-queue.ts';
-import { callUser, wrongResult } from './user-call.ts';
+import { UserCalls, wrongResult } from './user-call.ts';
 
 const BATCH_RECORDS = 1000;
 const QUEUE_BATCHES = 3;
 
 export function customSink({ definition }: SinkSystems['custom'], { name, log }: SinkContext): SinkDriver {
   const method = (methodName: string): string => `${methodName}() of sink '${name}'`;
+  const calls = new UserCalls(name);
   let opening: Promise<CustomSinkWriter<unknown>> | undefined;
   let openQueue: WriteQueue | undefined;
   return {
     recover: async () => [],
     async open({ subtask, parallelism, fail }) {
-      opening = callUser(method('open'), () => definition.open({ subtask, parallelism }));
+      opening = calls.run(method('open'), () => definition.open({ subtask, parallelism }));
       const writer = await opening;
       if (typeof writer?.write !== 'function') throw wrongResult(method('open'), 'must return { write(records) }');
       const queue = new WriteQueue(QUEUE_BATCHES, fail);
@@ -24,9 +25,10 @@ export function customSink({ definition }: SinkSystems['custom'], { name, log }:
       let filling: unknown[] | null = null;
       const startBatch = (): unknown[] => {
         const batch: unknown[] = [];
-        queue.add(1, () => {
+        queue.add(1, async () => {
           if (filling === batch) filling = null;
-          return callUser(method('write'), () => writer.write(batch));
+          await calls.run(method('write'), () => writer.write(batch));
+          calls.hasWorked = true;
         });
         return batch;
       };
@@ -40,7 +42,7 @@ export function customSink({ definition }: SinkSystems['custom'], { name, log }:
         flush() {},
         async snapshot() {
           filling = null;
-          await queue.add(0, () => callUser(method('flush'), () => writer.flush?.()));
+          await queue.add(0, () => calls.run(method('flush'), () => writer.flush?.()));
           return { data: null, files: [] };
         },
         commit: async () => {},
@@ -50,7 +52,7 @@ export function customSink({ definition }: SinkSystems['custom'], { name, log }:
       const writer = await opening?.catch(() => undefined);
       await openQueue?.close();
       // All that counts has been flushed by now, or will be written again.
-      await callUser(method('close'), () => writer?.close?.()).catch((error) => log.warn({}, messageOf(error)));
+      await calls.run(method('close'), () => writer?.close?.()).catch((error) => log.warn({}, messageOf(error)));
     },
   };
 }

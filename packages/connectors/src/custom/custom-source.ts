@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { DriverContext, SourceBatch, SourceDriver, Split } from '../driver/source-driver.ts';
 import { readStored } from '../driver/stored-format.ts';
 import { decodedRecords, waitingBatch } from '../formats/decoded-records.ts';
-import { callUser, wrongResult } from './user-call.ts';
+import { UserCalls, wrongResult } from './user-call.ts';
 
 /** How long a generator's `finally` gets, once its signal has aborted. */
 const CLEAN_UP_MS = 2000;
@@ -18,13 +18,14 @@ const isIterable = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && (Symbol.asyncIterator in value || Symbol.iterator in value);
 
 export function customSource({ definition }: SourceSystems['custom'], { name, clock }: DriverContext): SourceDriver {
+  const calls = new UserCalls(name);
   const closing = new AbortController();
   const running = new Set<AsyncGenerator<SourceBatch>>();
 
   async function listSplits(): Promise<Split[]> {
     const what = `splits of source '${name}'`;
     const { splits = ['main'] } = definition;
-    const listed = await callUser(what, () => (typeof splits === 'function' ? splits.call(definition) : splits));
+    const listed = await calls.run(what, () => (typeof splits === 'function' ? splits.call(definition) : splits));
     if (!Array.isArray(listed)) throw wrongResult(what, `gave ${describeValue(listed)}, and not an array`);
     const ids = new Set<string>();
     return listed.map((given) => {
@@ -42,7 +43,7 @@ export function customSource({ definition }: SourceSystems['custom'], { name, cl
     const { split, at } = readStored(positionSchema, 1, position, `The position of source '${name}'`);
     if (!definition.bounded) yield waitingBatch(position);
     // The generator gets copies, so that it cannot change what a checkpoint holds.
-    const { given } = await callUser(what, () => ({
+    const { given } = await calls.run(what, () => ({
       given: definition.read(structuredClone(split), structuredClone(at), closing.signal),
     }));
     if (given instanceof Promise) given.catch(() => {});
@@ -52,13 +53,14 @@ export function customSource({ definition }: SourceSystems['custom'], { name, cl
     })();
     try {
       for (let before = at; ; ) {
-        const { done, value } = await callUser(what, () => chunks.next());
+        const { done, value } = await calls.run(what, () => chunks.next());
         if (done) return;
         if (!Array.isArray(value?.records)) throw wrongResult(what, 'must yield { records: [...], position }');
         const { success, data: after } = json.optional().safeParse(value.position);
         if (!success) throw wrongResult(what, `yielded a position that ${JSON_ONLY}`);
         const from = before === undefined ? 'the start' : `position ${JSON.stringify(before)}`;
         before = after;
+        calls.hasWorked = true;
         yield {
           ...decodedRecords([...value.records]),
           place: (index) => `split ${id}, record ${index + 1} after ${from}`,

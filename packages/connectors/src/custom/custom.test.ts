@@ -65,7 +65,8 @@ describe('defineSource', () => {
       throw cause;
     };
     await expect(readSource(defineSource({ bounded: true, read }))).rejects.toMatchObject({
-      code: 'SANGAM_USER_FUNCTION',
+      code: 'SANGAM_OUTAGE',
+      origin: { operator: 'in', hasWorked: false },
       message: "read() of source 'in' (split main) threw: no such page",
       cause,
     });
@@ -112,6 +113,15 @@ describe('defineSink', () => {
     const { writer, failures } = await open({ open: () => ({ write: () => Promise.reject(cause) }) });
     writer.write(1, 0);
     await expect(writer.snapshot(1)).rejects.toThrow("write() of sink 'out' threw: refused");
-    expect(failures).toMatchObject([{ code: 'SANGAM_USER_FUNCTION', cause }]);
+    expect(failures).toMatchObject([{ code: 'SANGAM_OUTAGE', origin: { hasWorked: false }, cause }]);
+  });
+
+  it('says that it has worked, when a write fails after one that did not', async () => {
+    const write = async ([record]) => record === 1 || Promise.reject(new Error('away'));
+    const { writer } = await open({ open: () => ({ write }) });
+    writer.write(1, 0);
+    await writer.snapshot(1);
+    writer.write(2, 0);
+    await expect(writer.snapshot(2)).rejects.toMatchObject({ origin: { operator: 'out', hasWorked: true } });
   });
 });

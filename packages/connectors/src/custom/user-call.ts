@@ -1,11 +1,20 @@
-import { messageOf, SangamError } from '@sangam/base';
+import { messageOf, OutageError, SangamError } from '@sangam/base';
 
-/** Runs a method of a user's connector. `what` names it, as in "read() of source 'clicks'". */
-export async function callUser<T>(what: string, call: () => T | Promise<T>): Promise<T> {
-  try {
-    return await call();
-  } catch (cause) {
-    throw new SangamError('SANGAM_USER_FUNCTION', `${what} threw: ${messageOf(cause)}`, { cause });
+/** Runs the methods of a user's connector, and takes what they throw for an outage of the system behind it. */
+export class UserCalls {
+  /** Whether records have got through in this attempt. Opening does not count, since many clients connect lazily. */
+  hasWorked = false;
+
+  constructor(private readonly operator: string) {}
+
+  /** `what` names the method, as in "read() of source 'clicks'". */
+  async run<T>(what: string, call: () => T | Promise<T>): Promise<T> {
+    try {
+      return await call();
+    } catch (cause) {
+      const { operator, hasWorked } = this;
+      throw new OutageError(`${what} threw: ${messageOf(cause)}`, { operator, hasWorked }, { cause });
+    }
   }
 }
 
