@@ -1,7 +1,9 @@
+import { outOfRange } from '@sangam/base';
 import type { Aligner } from '../time/aligner.ts';
 import type { AlignmentRule } from '../time/alignment-rules.ts';
 import type { SplitTime, SplitWatermarks } from '../time/split-watermarks.ts';
 import type { OpenSplit } from './open-split.ts';
+import { WaitingSplits } from './waiting-splits.ts';
 
 /** A bounded source may have thousands of files, which cannot all hold a batch. */
 const MAX_SPLITS_IN_HAND = 64;
@@ -16,10 +18,15 @@ export class SplitScheduler {
   private readonly aligned: { watermarks: SplitWatermarks; rule: AlignmentRule } | undefined;
   /** The recent watermarks of each split, with how many records it had delivered by then. */
   private readonly history = new WeakMap<OpenSplit, { records: number; watermark: number }[]>();
+  /** Every split, with its place in the order in which they were added. */
+  private readonly ranks = new Map<OpenSplit, number>();
+  private readonly waiting: WaitingSplits;
+  /** Those that are not waiting, in the same order. */
+  private splits: OpenSplit[] = [];
+  private added = 0;
   private turn = 0;
 
   constructor(
-    private readonly splits: readonly OpenSplit[],
     allWatermarks: readonly SplitWatermarks[],
     private readonly aligner: Aligner,
     private readonly isBounded: boolean,
@@ -30,25 +37,58 @@ export class SplitScheduler {
       return rule === undefined ? [] : { watermarks, rule };
     });
     this.aligned = aligned;
+    this.waiting = new WaitingSplits(allWatermarks);
+  }
+
+  add(split: OpenSplit): void {
+    this.ranks.set(split, this.added++);
+    this.splits.push(split);
+  }
+
+  /** Takes a split that `next` has given. */
+  remove(split: OpenSplit): void {
+    this.ranks.delete(split);
+    this.splits = this.splits.filter((other) => other !== split);
+  }
+
+  clear(): void {
+    while (this.waiting.take() !== undefined);
+    this.ranks.clear();
+    this.splits = [];
+  }
+
+  /** Whether a checkpoint can be taken where the splits stand. */
+  get isAtPosition(): boolean {
+    return this.splits.every((split) => split.isAtPosition);
   }
 
   get hasPaused(): boolean {
     return this.splits.some(({ isPaused }) => isPaused);
   }
 
-  /** The splits that should have a batch on its way, and how many each may hold. */
+  /** The splits that should have a batch on its way, and how many each may hold. Their watermarks must be published. */
   wanted(): { splits: readonly OpenSplit[]; depth: number } {
-    if (!this.isBounded || this.splits.length <= MAX_SPLITS_IN_HAND) return { splits: this.splits, depth: 2 };
-    const waiting = this.splits.filter((split) => !split.isRequesting && split.batches.length === 0);
-    const room = MAX_SPLITS_IN_HAND - (this.splits.length - waiting.length);
-    if (room <= 0) return { splits: [], depth: 1 };
-    return { splits: waiting.sort((a, b) => this.watermarkOf(a) - this.watermarkOf(b) || 0).slice(0, room), depth: 1 };
+    const isCrowded = this.isBounded && this.ranks.size > MAX_SPLITS_IN_HAND;
+    if (isCrowded) {
+      this.splits = this.splits.filter((split) => {
+        const isInHand = split.isRequesting || split.batches.length > 0;
+        if (!isInHand) this.waiting.add(split, this.rankOf(split), this.watermarkOf(split));
+        return isInHand;
+      });
+    }
+    while (this.splits.length < MAX_SPLITS_IN_HAND) {
+      const split = this.waiting.take();
+      if (split === undefined) break;
+      const rank = this.rankOf(split);
+      this.splits.splice(this.splits.findLastIndex((other) => this.rankOf(other) < rank) + 1, 0, split);
+    }
+    return { splits: this.splits, depth: isCrowded ? 1 : 2 };
   }
 
   /** Tells the other sources how far back this one has unread records. */
   announce(): void {
     if (this.aligned === undefined) return;
-    let lowest = Number.POSITIVE_INFINITY;
+    let lowest = this.waiting.lowestWatermark;
     for (const split of this.splits) {
       const watermark = this.watermarkOf(split);
       if (watermark < lowest && Number.isFinite(watermark) && split.hasBacklog) lowest = watermark;
@@ -75,6 +115,10 @@ export class SplitScheduler {
     const time = this.timeOf(split);
     if (time === undefined || this.aligned?.watermarks.rule.maxDriftMs == null) return undefined;
     return { time, highest: this.aligned.watermarks.highestWithin(this.limit()) };
+  }
+
+  private rankOf(split: OpenSplit): number {
+    return this.ranks.get(split) ?? outOfRange();
   }
 
   private limit(): number {
@@ -106,7 +150,7 @@ export class SplitScheduler {
     if (this.aligned?.watermarks.rule.maxDriftMs !== null) return watermark;
     const history = this.history.get(split) ?? [];
     this.history.set(split, history);
-    const slackRecords = SLACK_RECORDS / this.splits.length;
+    const slackRecords = SLACK_RECORDS / this.ranks.size;
     const last = history.at(-1);
     if (last === undefined || split.records - last.records >= slackRecords / 32) {
       history.push({ records: split.records, watermark });

@@ -26,7 +26,7 @@ export class SourceTask extends Task {
   private readonly out: NodeOutputs;
   private readonly watermarks: SplitWatermarks | undefined;
   private readonly reader: RecordReader;
-  private readonly splits: OpenSplit[] = [];
+  private readonly splits = new Set<OpenSplit>();
   private readonly ended: SavedSplit[] = [];
   private readonly endedReports: SplitReport[] = [];
   private readonly scheduler: SplitScheduler;
@@ -54,7 +54,7 @@ export class SourceTask extends Task {
     this.out = this.chain.outputsOf(head);
     this.watermarks = operation.time === null ? undefined : this.chain.watermarksOf(head, operation.time, this.out);
     this.reader = new RecordReader(head.id, operation, this.watermarks, this.out);
-    this.scheduler = new SplitScheduler(this.splits, this.chain.watermarks, aligner, operation.connector.bounded);
+    this.scheduler = new SplitScheduler(this.chain.watermarks, aligner, operation.connector.bounded);
     this.ticker = new IdleTicker(this.chain.watermarks, clock, this.flow);
     aligner.onChange(() => this.scheduler.hasPaused && this.wake());
 
@@ -64,8 +64,7 @@ export class SourceTask extends Task {
     const { maxRate } = operation;
     const endedCount = saved.flat().filter(({ ended }) => ended).length;
     // Each split has an equal share of the rate, which a split that ends leaves to the others of its subtask.
-    const share = (): number =>
-      (this.splits.length + this.endedReports.length) / (this.finder.known.length - endedCount);
+    const share = (): number => (this.splits.size + this.endedReports.length) / (this.finder.known.length - endedCount);
     this.rateLimit = maxRate === null ? undefined : new RateLimit(clock, () => maxRate * share());
   }
 
@@ -93,11 +92,11 @@ export class SourceTask extends Task {
   }
 
   protected step(): false | Promise<void> {
-    const command = this.splits.every((split) => split.isAtPosition) ? this.commands.shift() : undefined;
+    const command = this.scheduler.isAtPosition ? this.commands.shift() : undefined;
     if (command !== undefined) return this.handle(command);
     if (this.isHalted || this.isFinished) return false;
     for (const split of this.finder.found.splice(0)) this.add({ ...split, ended: false, highest: [] });
-    if (this.splits.length === 0 && (this.isDrained || this.driver.discoverEveryMs === undefined)) return this.end();
+    if (this.splits.size === 0 && (this.isDrained || this.driver.discoverEveryMs === undefined)) return this.end();
 
     this.ticker.step();
     this.announce();
@@ -116,7 +115,7 @@ export class SourceTask extends Task {
 
   protected headReports(): OperatorReport[] {
     const { bad } = this.reader;
-    const splits = [...this.splits.map((split) => split.report(false)), ...this.endedReports];
+    const splits = [...Array.from(this.splits, (split) => split.report(false)), ...this.endedReports];
     return [
       {
         node: this.chain.head.index,
@@ -158,18 +157,19 @@ export class SourceTask extends Task {
 
   /** Tells the rest of the job how far the splits have come. */
   private announce(): void {
-    if (this.splits.length === 0 && this.driver.discoverEveryMs === undefined) return;
+    if (this.splits.size === 0 && this.driver.discoverEveryMs === undefined) return;
     for (const watermarks of this.chain.watermarks) watermarks.publish();
     this.scheduler.announce();
     // A bounded source is loaded by its end, which comes behind the results of the windows that it closes.
-    if (this.isLoaded || this.operation.connector.bounded || !this.splits.every((split) => split.isLoaded)) return;
+    if (this.isLoaded || this.operation.connector.bounded) return;
+    for (const split of this.splits) if (!split.isLoaded) return;
     this.isLoaded = true;
     this.out.signal('loaded', 0);
   }
 
   private async handle(command: SourceCommand): Promise<void> {
     if (command.type === 'checkpoint') {
-      const saved = [...this.splits.map((split) => split.save(false)), ...this.ended];
+      const saved = [...Array.from(this.splits, (split) => split.save(false)), ...this.ended];
       this.positionsAt.set(command.id, saved);
       this.isHalted ||= command.halt;
       this.setup.save(command.id, this.chain.head, Promise.resolve(writeSourceState(saved)));
@@ -178,7 +178,8 @@ export class SourceTask extends Task {
       this.isDrained = true;
       this.finder.stop();
       this.finder.found.length = 0;
-      for (const split of [...this.splits]) this.remove(split);
+      this.scheduler.clear();
+      for (const split of this.splits) this.remove(split);
     } else if (!this.isFinished) this.out.signal('watermark', command.value);
   }
 
@@ -186,12 +187,15 @@ export class SourceTask extends Task {
     if (saved.ended) this.ended.push(saved);
     else {
       const reader = this.driver.open({ id: saved.id, position: saved.position });
-      this.splits.push(new OpenSplit(saved, reader, this.chain.watermarks, this.setup.environment.clock.now()));
+      const split = new OpenSplit(saved, reader, this.chain.watermarks, this.setup.environment.clock.now());
+      this.splits.add(split);
+      this.scheduler.add(split);
     }
   }
 
   private remove(split: OpenSplit): void {
-    this.splits.splice(this.splits.indexOf(split), 1);
+    this.splits.delete(split);
+    this.scheduler.remove(split);
     this.ended.push(split.save(true));
     this.endedReports.push(split.report(true));
     for (const watermarks of this.chain.watermarks) watermarks.splits.delete(split.id);
