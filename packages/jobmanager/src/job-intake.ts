@@ -1,5 +1,5 @@
 import { SangamError } from '@sangam/base';
-import { fitState } from '@sangam/plan';
+import { type Fit, fitState } from '@sangam/plan';
 import { checkBundleSize, type Submission, submissionSchema } from '@sangam/protocol';
 import { type Checkpoint, readSavepoint, type Storage, writeCode } from '@sangam/storage';
 import { z } from 'zod';
@@ -47,7 +47,7 @@ export async function admitJob(input: Submission, context: JobManagerContext): P
   }
   const job = new JobHost({ record, log: [] }, directory, context);
   job.log.write('info', savepoint === null ? 'The job is submitted.' : `The job is submitted from ${submission.from}.`);
-  warnOfDropped(job, imported?.dropped ?? []);
+  if (imported !== null) warnOf(job, imported);
   return job;
 }
 
@@ -62,13 +62,13 @@ export async function resumeJob(job: JobHost, input: Submission): Promise<void> 
   try {
     const checkpoint = await directory.readCheckpoint(record.storedId);
     const settings = settingsFor(submission, checkpoint);
-    const dropped = checkpoint === null ? [] : fitState(checkpoint, settings).dropped;
+    const fit = checkpoint && fitState(checkpoint, settings);
     const code = directory.nextName();
     await writeCode(directory.storage, code, submission.bundle, submission.sourceMap);
     if (job.isFinishedOrCancelled || job.lifecycle.phase.name === 'closing')
       throw job.refusal('has ended in the meantime.');
     job.dispatch({ type: 'resume', settings, code });
-    warnOfDropped(job, dropped);
+    if (fit !== null) warnOf(job, fit);
     await job.recordWriter.save();
   } finally {
     job.isLocked = false;
@@ -99,6 +99,7 @@ async function openSavepoint(
   );
 }
 
-function warnOfDropped(job: JobHost, dropped: readonly string[]): void {
+function warnOf(job: JobHost, { dropped, warnings }: Fit): void {
+  for (const warning of warnings) job.log.write('warn', warning);
   for (const reason of dropped) job.log.write('warn', `State is dropped: ${reason}.`);
 }

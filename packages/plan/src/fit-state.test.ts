@@ -56,3 +56,47 @@ it('goes by the data where there is some, whatever the words say', () => {
 it('refuses a sentence that no release wrote', () => {
   expect(() => savedSignatureOf({ id: 'op', signature: 'left interval join' })).toThrow('which no Sangam writes');
 });
+
+const atWatermark = (graph, value) => {
+  const data = { format: 1, progress: { time: [{ first: 0, end: 1, value: String(value) }] }, tallies: {}, logs: {} };
+  return { operators: savedOperatorsOf(graph).map((operator) => ({ ...operator, subtasks: [{ data, files: [] }] })) };
+};
+const asOf = (withinMs) => (keyed) => keyed.asOfJoin(keyed).within(withinMs).apply(fn);
+const late =
+  (ms, size = 10) =>
+  (keyed) =>
+    keyed.window(tumbling(size)).allowedLateness(ms).apply(fn);
+
+it.each([
+  [interval('left', 1000), interval('left', 2000), /Left rows from before 1970-01-01T00:00:59Z were already released/],
+  [interval('left', 1000), interval('inner', 500), /results given so far stand\.$/],
+  [asOf(1000), asOf(2000), /Versions from 1970-01-01T00:00:59Z or before/],
+  [late(1001), late(2000), /Windows that ended by 1970-01-01T00:00:59Z were already released/],
+])('keeps state under changed bounds, and says what is gone: %#', (before, after, warning) => {
+  const checkpoint = atWatermark(graphOf(before), 60_000);
+  expect(fitState(checkpoint, { graph: graphOf(after), allowDroppedState: true })).toEqual({
+    fitted: checkpoint,
+    dropped: [],
+    warnings: [expect.stringMatching(warning)],
+  });
+});
+
+it('refuses another size of window, also beside another lateness', () => {
+  const checkpoint = atWatermark(graphOf(late(1)), 0);
+  expect(() => fitState(checkpoint, { graph: graphOf(late(2, 20)), allowDroppedState: false })).toThrow('has changed');
+});
+
+it('refuses a join whose inputs have changed sides, and warns of another input', () => {
+  const joining = (left, right) => {
+    const definition = defineJob('job', (job) => {
+      const sources = ['a', 'b', 'c'].map((name) => job.source(name, fromElements([1]), { timestamp: Number }));
+      for (const source of sources) source.print();
+      sources[left].map(fn).keyBy(fn).asOfJoin(sources[right].keyBy(fn)).apply(fn).name('join').print();
+    });
+    return describeJob(buildJob(definition, {}));
+  };
+  const fit = (graph) => fitState(checkpointOf(savedOperatorsOf(joining(0, 1))), { graph, allowDroppedState: false });
+  expect(fit(joining(0, 1)).warnings).toEqual([]);
+  expect(() => fit(joining(1, 0))).toThrow('"join" have changed sides: its left rows came from "a"');
+  expect(fit(joining(0, 2)).warnings).toEqual([expect.stringMatching(/right rows came from "b".* those from "c"/)]);
+});

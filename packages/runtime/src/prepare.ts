@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { BuiltJob, JobNode, SinkOperation, SourceOperation } from '@sangam/api';
 import { outOfRange } from '@sangam/base';
+import { SAVED_UNDER } from '@sangam/operators';
 import { describeJob, fitState, savedOperatorsOf } from '@sangam/plan';
 import type { PrepareCommand } from '@sangam/protocol';
-import type { OperatorState, SubtaskState } from '@sangam/storage';
+import { type Checkpoint, type OperatorState, type SubtaskState, savedSignatureOf } from '@sangam/storage';
 import { statesOf } from './core/task-setup.ts';
 import type { Drivers } from './drivers.ts';
 import { readSourceState, type SavedSplit, writeSourceState } from './source/source-state.ts';
@@ -40,8 +42,20 @@ export async function prepare(
 
   return savedOperatorsOf(graph).map((operator) => ({
     ...operator,
-    subtasks: states.get(operator.id) ?? statesOf(command.restored, operator),
+    subtasks: states.get(operator.id) ?? carriedOver(command.restored, operator),
   }));
+}
+
+/** The new checkpoint has the new signature, so state that is yet to be adjusted has to name its own. */
+function carriedOver(
+  restored: Checkpoint | null,
+  { id, signatureData }: Omit<OperatorState, 'subtasks'>,
+): SubtaskState[] {
+  const saved = restored?.operators.find((operator) => operator.id === id);
+  if (saved === undefined) return [];
+  const old = savedSignatureOf(saved);
+  if (isDeepStrictEqual(old, signatureData) || SAVED_UNDER.readFrom(saved.subtasks).length > 0) return saved.subtasks;
+  return saved.subtasks.map((state) => SAVED_UNDER.addTo(state, old));
 }
 
 async function findSplits(

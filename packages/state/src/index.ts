@@ -5,6 +5,7 @@ export type { KeyRows } from './buffers/key-rows.ts';
 export { KeyTimeBuffer } from './buffers/key-time-buffer.ts';
 export { PaneBuffer, type PaneSpan } from './buffers/pane-buffer.ts';
 export type { ChangeLog } from './checkpoint/change-log.ts';
+export { Note } from './checkpoint/note.ts';
 export { readLog } from './checkpoint/read-log.ts';
 export { checkLogs, type LogId, readSavedState, type SavedState } from './checkpoint/saved-state.ts';
 export { firstIndex } from './layout/search.ts';

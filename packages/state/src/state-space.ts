@@ -1,8 +1,9 @@
-import { invariant, SangamError } from '@sangam/base';
-import type { Batch, Chunk } from '@sangam/records';
+import { invariant, type Json, SangamError } from '@sangam/base';
+import { type Batch, ByteWriter, Chunk, lengthAt } from '@sangam/records';
 import type { FileRef, SubtaskState } from '@sangam/storage';
 import { type Backpressure, type EntryVisitor, forEachEntry } from './backpressure.ts';
 import { ChangeLog } from './checkpoint/change-log.ts';
+import type { Note } from './checkpoint/note.ts';
 import { readLog } from './checkpoint/read-log.ts';
 import type { LogId } from './checkpoint/saved-state.ts';
 import {
@@ -61,6 +62,8 @@ export class StateSpace {
   private readonly logs = new Map<string, { id: LogId; owner: Durable; log: ChangeLog; isReplicated: boolean }>();
   private readonly progresses = new Map<string, Progress>();
   private readonly tallies = new Map<string, Tally>();
+  private readonly notes: ((state: SubtaskState) => SubtaskState)[] = [];
+  private readonly takenLogs: LogId[] = [];
 
   constructor(
     readonly backend: StateBackend,
@@ -108,6 +111,28 @@ export class StateSpace {
     return tally;
   }
 
+  /** What the subtasks of the restored checkpoint noted. A note is not saved again unless it is kept. */
+  restoredNotes<Value extends Json>(note: Note<Value>): Value[] {
+    return note.readFrom(this.setup.restored);
+  }
+
+  /** Saves with each checkpoint what `current` then gives, if anything. */
+  keepNote<Value extends Json>(note: Note<Value>, current: () => Value | undefined): void {
+    this.notes.push((state) => {
+      const value = current();
+      return value === undefined ? state : note.addTo(state, value);
+    });
+  }
+
+  /**
+   * Keeps a saved log out of the restore, for an operator that builds its state anew from the entries. They have to be
+   * read before the next checkpoint, which no longer lists their files.
+   */
+  takeLog(id: LogId): AsyncIterable<Batch> {
+    this.takenLogs.push(id);
+    return { [Symbol.asyncIterator]: () => this.batchesOf(id) };
+  }
+
   manage(spillable: Spillable): void {
     this.spillables.push(spillable);
   }
@@ -129,6 +154,7 @@ export class StateSpace {
   async restore(mayLapse: (name: string) => boolean = () => false): Promise<void> {
     for (const saved of this.saved) this.checkAllOpened(saved, mayLapse);
     for (const [name, { owner, log, isReplicated }] of this.logs) {
+      if (this.takenLogs.some((taken) => taken.name === name)) continue;
       const range = isReplicated ? REPLICATED_GROUPS : this.backend.groups;
       for (const saved of this.saved) {
         for await (const part of readLog(this.backend.storage, saved, name, range)) {
@@ -180,7 +206,8 @@ export class StateSpace {
         })),
       };
     }
-    return { durable: Promise.all(refs).then((files) => ({ data, files })) };
+    const noted = this.notes.reduce<SubtaskState>((state, add) => add(state), { data, files: [] });
+    return { durable: Promise.all(refs).then((files) => ({ ...noted, files })) };
   }
 
   /** For something that has to fit in memory whole. */
@@ -193,9 +220,21 @@ export class StateSpace {
     );
   }
 
+  private async *batchesOf({ name }: LogId): AsyncGenerator<Batch> {
+    for (const saved of this.saved) {
+      for await (const part of readLog(this.backend.storage, saved, name, this.backend.groups)) {
+        const entries = new ByteWriter();
+        part.visit((chunk, at) => entries.copy(chunk, at, lengthAt(chunk, at)));
+        const bytes = entries.take();
+        yield { chunk: new Chunk(bytes), start: 0, end: bytes.length };
+        await this.spillToBudget();
+      }
+    }
+  }
+
   private checkAllOpened(saved: SavedState, mayLapse: (name: string) => boolean): void {
     const logs = [...this.logs.values()].map(({ id }) => id);
-    checkLogs(this.operatorId, saved, logs);
+    checkLogs(this.operatorId, saved, [...logs, ...this.takenLogs]);
     const tally = Object.keys(saved.tallies).find((name) => !this.tallies.has(name));
     if (tally !== undefined) throw unreadState(this.operatorId, `the count "${tally}"`);
     const progress = Object.keys(saved.progress).find((name) => !this.progresses.has(name) && !mayLapse(name));

@@ -17,7 +17,7 @@ export const subtaskStateSchema = z.object({
 });
 
 /** The kind of an operator, and those of its settings that its state depends on. */
-const signatureDataSchema = z
+export const signatureDataSchema = z
   .object({ kind: z.string() })
   .catchall(z.union([z.string(), z.number(), z.boolean(), z.null()]));
 
@@ -27,6 +27,8 @@ export const operatorStateSchema = z.object({
   signature: z.string(),
   /** The first release does not write it: see `savedSignatureOf`. */
   signatureData: signatureDataSchema.optional(),
+  /** For a join, the sources that feed each input. The first release does not write it. */
+  sources: z.array(z.array(z.string())).optional(),
   subtasks: z.array(subtaskStateSchema),
 });
 

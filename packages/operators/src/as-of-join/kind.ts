@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { defineStatefulKind } from '../core/kind.ts';
 import { recordReader, tableReader } from '../core/log-readers.ts';
 import { boundsFor, type Reach } from '../core/reach.ts';
+import { releasedUpTo } from '../core/saved-under.ts';
 import { AsOfJoin } from './as-of-join.ts';
 import { versionFormat } from './version.ts';
 
@@ -23,6 +24,14 @@ export const asOfJoin = defineStatefulKind({
   signature: ({ kind, withinMs }) => ({
     data: { kind, withinMs },
     text: withinMs === null ? 'as-of join' : `as-of join within ${withinMs} ms`,
+    adjustment: {
+      settings: ['withinMs'],
+      effect: ({ withinMs: oldMs }, watermark) =>
+        'Its versions and waiting rows go on under the new limit.' +
+        (typeof oldMs === 'number' && (withinMs ?? Infinity) > oldMs
+          ? releasedUpTo(watermark - oldMs, (at) => `Versions from ${at} or before may already have been released.`)
+          : ''),
+    },
   }),
   mayDrop: false,
   traits: (settings) => ({

@@ -6,11 +6,20 @@ import type { LogReader } from './log-readers.ts';
 import type { Operator, OperatorSetup } from './operator.ts';
 import type { Reach } from './reach.ts';
 
-/** What an operator's saved state depends on. State fits only an operator whose signature has equal data. */
+/** What an operator's saved state depends on. State fits an operator whose signature has equal data, or adjusts to it. */
 export interface Signature {
   readonly data: SignatureData;
   /** The same in words, for people. The first release compares it, so those of its kinds never change. */
   readonly text: string;
+  readonly adjustment?: Adjustment;
+}
+
+/** How an operator takes over state that was saved under other settings. It finds those in the note `SAVED_UNDER`. */
+export interface Adjustment {
+  /** The parts of the signature's data that may differ. */
+  readonly settings: readonly string[];
+  /** What the change means for the state, as a sentence. Null if the state cannot be kept after all. */
+  effect(saved: SignatureData, watermark: number): string | null;
 }
 
 export interface Inputs {

@@ -32,6 +32,8 @@ export interface Held {
  * else through `out.repeat`.
  */
 export interface Operator {
+  /** Called once the state is restored, before any input. It may emit. */
+  readonly onStart?: (() => Promise<void>) | undefined;
   onBatch(side: Side, batch: Batch): Promise<void>;
   /** Called only with a value above the operator's own. It advances `space.time`. */
   onWatermark(watermark: number): Promise<void>;

@@ -3,30 +3,10 @@ import type { Batch, Entry, Side } from '@sangam/records';
 import { DueQueue, KeyTimeBuffer, type TimeRange } from '@sangam/state';
 import { JoinFunction } from '../core/join-function.ts';
 import type { Held, Operator, OperatorSetup } from '../core/operator.ts';
+import { carryOver } from './changed-bounds.ts';
+import { type Half, type IntervalLog, outerWaitsMs, partnersOf } from './half.ts';
 
-type Setup = OperatorSetup<OperationOf<'interval-join'>, 'left' | 'right' | 'left-unmatched' | 'right-unmatched'>;
-
-/** One side of the join. */
-interface Half {
-  readonly side: Side;
-  /** Where a record's partners lie, from its own time. It has had its chance once W > its time + `toMs`. */
-  readonly partners: TimeRange;
-  readonly buffer: KeyTimeBuffer;
-  /** On an outer side, the records that found no partner when they came. */
-  readonly unmatched: DueQueue | undefined;
-}
-
-/** For each side, how long after its own time a record may still come out unmatched. Null for a side that is not outer. */
-export function outerWaitsMs({
-  join,
-  lowerMs,
-  upperMs,
-}: Omit<OperationOf<'interval-join'>, 'apply'>): [number | null, number | null] {
-  return [
-    join === 'left' || join === 'full' ? Math.max(0, upperMs) : null,
-    join === 'right' || join === 'full' ? Math.max(0, -lowerMs) : null,
-  ];
-}
+type Setup = OperatorSetup<OperationOf<'interval-join'>, IntervalLog>;
 
 /**
  * Joins l and r when l.ts + lower <= r.ts <= l.ts + upper.
@@ -36,18 +16,19 @@ export function outerWaitsMs({
  * record's time is up. The other buffer keeps its records long enough for that.
  */
 export class IntervalJoin implements Operator {
+  readonly onStart: (() => Promise<void>) | undefined;
   private readonly halves: readonly [Half, Half];
   private readonly fn: JoinFunction;
 
   constructor(private readonly setup: Setup) {
     const { id, operation } = setup.node;
-    const { lowerMs, upperMs } = operation;
     const [leftWaitMs, rightWaitMs] = outerWaitsMs(operation);
     this.fn = new JoinFunction(id, operation.apply, setup.out, setup.evidence);
     this.halves = [
-      this.half(0, { fromMs: lowerMs, toMs: upperMs }, leftWaitMs !== null, rightWaitMs ?? 0),
-      this.half(1, { fromMs: -upperMs, toMs: -lowerMs }, rightWaitMs !== null, leftWaitMs ?? 0),
+      this.half(0, partnersOf(0, operation), leftWaitMs !== null, rightWaitMs ?? 0),
+      this.half(1, partnersOf(1, operation), rightWaitMs !== null, leftWaitMs ?? 0),
     ];
+    this.onStart = carryOver(setup, this.halves, (side, record, partner) => this.emit(side, record, partner));
   }
 
   get hasPendingOutput(): boolean {

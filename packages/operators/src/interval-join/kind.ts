@@ -1,10 +1,13 @@
 import type { OperationOf } from '@sangam/api';
 import { durationLiteral, formatSetting } from '@sangam/base';
 import { z } from 'zod';
-import { type Due, defineStatefulKind } from '../core/kind.ts';
+import { type Adjustment, type Due, defineStatefulKind } from '../core/kind.ts';
 import { recordReader } from '../core/log-readers.ts';
 import { boundsFor, type Reach } from '../core/reach.ts';
-import { IntervalJoin, outerWaitsMs } from './interval-join.ts';
+import { releasedUpTo } from '../core/saved-under.ts';
+import { boundsSchema } from './changed-bounds.ts';
+import { outerWaitsMs } from './half.ts';
+import { IntervalJoin } from './interval-join.ts';
 
 const schema = z.object({
   kind: z.literal('interval-join'),
@@ -28,6 +31,7 @@ export const intervalJoin = defineStatefulKind({
   signature: ({ kind, join, lowerMs, upperMs }) => ({
     data: { kind, join, lowerMs, upperMs },
     text: `${join} interval join from ${lowerMs} ms to ${upperMs} ms`,
+    adjustment: adjustmentOf({ kind, join, lowerMs, upperMs }),
   }),
   mayDrop: false,
   traits: (settings) => ({
@@ -47,6 +51,24 @@ export const intervalJoin = defineStatefulKind({
   },
   create: (setup) => new IntervalJoin(setup),
 });
+
+function adjustmentOf({ join, lowerMs, upperMs }: Settings): Adjustment {
+  return {
+    settings: ['join', 'lowerMs', 'upperMs'],
+    effect(saved, watermark) {
+      // A side that was not outer has no record of which of its rows have matched.
+      if (join !== saved.join && join !== 'inner' && saved.join !== 'full') return null;
+      const old = boundsSchema.parse(saved);
+      const gone = (side: string, time: number): string =>
+        releasedUpTo(time, (at) => `${side} rows from before ${at} were already released, and find no more partners.`);
+      return (
+        'Its buffered rows go on under the new settings, and the results given so far stand.' +
+        (upperMs > old.upperMs ? gone('Left', watermark - old.upperMs) : '') +
+        (lowerMs < old.lowerMs ? gone('Right', watermark + old.lowerMs) : '')
+      );
+    },
+  };
+}
 
 function reachOf({ lowerMs, upperMs }: Settings): Reach {
   return {

@@ -22,7 +22,7 @@ export class FixedWindowOperator extends WindowOperator {
     this.fn = new WindowFunction(setup, () => this.firing?.key);
     this.panes = new PaneBuffer(setup.space, setup.log('panes'), {
       paneOf: (time) => grid.paneOf(time),
-      horizonAt: (time) => grid.startOf(grid.firstAfter(time - this.latenessMs)),
+      horizonAt: (time) => grid.startOf(grid.firstAfter(this.closedAt(time))),
       onNewPane: (pane) => {
         const window = Math.max(pane - grid.panesPerWindow + 1, grid.firstAfter(setup.space.time.value));
         if (window <= pane) this.queue(window);
@@ -50,7 +50,7 @@ export class FixedWindowOperator extends WindowOperator {
       const watermark = space.time.of(record.hash);
       const time = this.timeOf(record, watermark);
       const lastEnd = grid.endOf(grid.paneOf(time));
-      if (time >= lastEnd || lastEnd - 1 + this.latenessMs <= watermark)
+      if (time >= lastEnd || lastEnd - 1 <= this.closedAt(watermark))
         return this.reject(side, record, watermark, lastEnd);
       this.panes.add(record, time, side);
       if (time <= watermark && this.latenessMs > 0) return this.fireAgain(record, time, watermark);
@@ -83,7 +83,7 @@ export class FixedWindowOperator extends WindowOperator {
   private async fireAgain(record: Entry, time: number, watermark: number): Promise<void> {
     const { grid } = this;
     const last = Math.min(grid.paneOf(time), grid.firstAfter(watermark) - 1);
-    for (let number = grid.firstAfter(Math.max(time - 1, watermark - this.latenessMs)); number <= last; number++) {
+    for (let number = grid.firstAfter(Math.max(time - 1, this.closedAt(watermark))); number <= last; number++) {
       await this.panes.withKey(grid.spanOf(number), record, (rows) =>
         this.fireKey(this.windowOf(number), rows, rows.lefts.length + rows.rights.length > 1),
       );

@@ -3,6 +3,7 @@ import { formatSetting } from '@sangam/base';
 import { unpackAll } from '@sangam/records';
 import { defineStatefulKind, type Signature } from '../core/kind.ts';
 import { recordReader, tableReader } from '../core/log-readers.ts';
+import { releasedUpTo } from '../core/saved-under.ts';
 import { FixedWindowOperator } from './fixed-windows.ts';
 import { SessionWindowOperator } from './session-windows.ts';
 import { sessionsFormat } from './sessions.ts';
@@ -73,5 +74,19 @@ function signature({ kind, shape, windows, latenessMs }: WindowSettings): Signat
   return {
     data: { kind, inputs, ...windows, latenessMs },
     text: `${inputs}-input ${windows.time}-time ${layout}, lateness ${latenessMs} ms`,
+    adjustment: {
+      settings: ['latenessMs', 'gapMs'],
+      effect: ({ latenessMs: oldMs, gapMs }, watermark) =>
+        'Its open windows go on under the new settings.' +
+        (windows.type === 'session' && windows.gapMs !== gapMs
+          ? ' The records in them keep the gap that they had.'
+          : '') +
+        (typeof oldMs === 'number' && latenessMs > oldMs
+          ? releasedUpTo(
+              watermark - oldMs + 1,
+              (at) => `Windows that ended by ${at} were already released, and stay closed.`,
+            )
+          : ''),
+    },
   };
 }

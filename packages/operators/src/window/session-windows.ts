@@ -61,7 +61,7 @@ export class SessionWindowOperator extends WindowOperator {
     const index = sessions.firstReaching(start);
     let session = sessions.list[index];
     if (session !== undefined && session.start <= end) this.extend(cell, sessions, index, session, start, end);
-    else if (end - 1 + this.latenessMs > watermark) {
+    else if (end - 1 > this.closedAt(watermark)) {
       session = new Session(start, end);
       sessions.insert(index, session);
     } else {

@@ -1,6 +1,7 @@
 import type { WindowOperation } from '@sangam/api';
 import type { Batch, Entry, Side } from '@sangam/records';
 import type { ClockTimer, Held, Operator, OperatorSetup } from '../core/operator.ts';
+import { closingRule } from './lateness.ts';
 
 /**
  * Gives windows one notion of time. In processing time, a record is stamped with the clock and the millisecond before
@@ -9,12 +10,15 @@ import type { ClockTimer, Held, Operator, OperatorSetup } from '../core/operator
 export abstract class WindowOperator implements Operator {
   readonly clockTimer: ClockTimer | undefined;
   protected readonly latenessMs: number;
+  /** At a watermark, the windows whose last millisecond is at or before this take no more records. */
+  protected readonly closedAt: (watermark: number) => number;
   private readonly usesClock: boolean;
 
   constructor(protected readonly setup: OperatorSetup<WindowOperation>) {
     const { windows, latenessMs } = setup.node.operation;
     this.usesClock = windows.time === 'processing';
     this.latenessMs = this.usesClock ? 0 : latenessMs;
+    this.closedAt = closingRule(setup.space, this.latenessMs);
     if (this.usesClock) {
       this.clockTimer = { nextTime: () => this.nextDueTime + 1, fire: () => this.advance(setup.clock.now() - 1) };
     }
@@ -45,8 +49,9 @@ export abstract class WindowOperator implements Operator {
   /** A record that no window took is late only if it is behind by more than the allowed lateness. */
   protected reject(side: Side, record: Entry, watermark: number, latestWindowEnd: number): void {
     const time = this.timeOf(record, watermark);
-    if (time + this.latenessMs > watermark) return;
-    this.setup.evidence.late(side, record, watermark - this.latenessMs - Math.max(time, latestWindowEnd - 1) + 1);
+    const closed = this.closedAt(watermark);
+    if (time > closed) return;
+    this.setup.evidence.late(side, record, closed - Math.max(time, latestWindowEnd - 1) + 1);
   }
 
   private advance(time: number): Promise<void> {

@@ -58,7 +58,7 @@ export class OperatorTask extends Task {
   protected step(): false | Promise<void> {
     if (!this.hasStarted) {
       this.hasStarted = true;
-      return this.keepTime();
+      return this.begin();
     }
     if (this.isHalted) return false;
     const { clock } = this.setup.environment;
@@ -76,6 +76,11 @@ export class OperatorTask extends Task {
 
   protected headReports(): OperatorReport[] {
     return this.head.reports(this.gate);
+  }
+
+  private async begin(): Promise<void> {
+    await this.head.operator.onStart?.();
+    await this.keepTime();
   }
 
   private async work(isClockDue: boolean, channel: InputChannel | undefined, frame: Frame | undefined): Promise<void> {

@@ -42,17 +42,18 @@ class HotSegment {
  * segment is dropped whole, with its index, once all of it has expired.
  */
 export class KeyTimeBuffer implements Spillable, Durable {
-  private readonly log: ChangeLog;
+  private readonly log: ChangeLog | undefined;
   private hot: HotSegment[] = [];
   private open: HotSegment | undefined;
   private cold: ColdSegment[] = [];
 
   constructor(
     private readonly space: StateSpace,
-    log: LogId,
+    /** Null leaves the buffer out of checkpoints. */
+    log: LogId | null,
     readonly horizonAt: (watermark: number) => number,
   ) {
-    this.log = space.openLog(log, this);
+    this.log = log === null ? undefined : space.openLog(log, this);
     space.manage(this);
   }
 
@@ -144,12 +145,12 @@ export class KeyTimeBuffer implements Spillable, Durable {
     const oldest = this.hot.shift();
     if (oldest === undefined) return;
     if (oldest === this.open) this.open = undefined;
-    await this.log.appendNew(oldest.list, this.horizon);
+    await this.log?.appendNew(oldest.list, this.horizon);
     this.cold.push(await ColdSegment.write(this.space.backend, oldest.list, this.horizon));
   }
 
   async save(): Promise<void> {
-    for (const { list } of this.hot) await this.log.appendNew(list, this.horizon);
+    for (const { list } of this.hot) await this.log?.appendNew(list, this.horizon);
   }
 
   restore(chunk: Chunk, at: number): void {
