@@ -57,6 +57,13 @@ export class Server {
     return children.filter(({ command }) => command.includes(`slot.js ${jobId}`)).map(({ pid }) => pid);
   }
 
+  /** Asks a route of its HTTP port, on loopback. */
+  async get(path: string): Promise<{ status: number; body: string }> {
+    const port = /"httpPort":(\d+)/.exec(this.process.stderr())?.[1];
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, { headers: { authorization: `Bearer ${TOKEN}` } });
+    return { status: response.status, body: await response.text() };
+  }
+
   log(): string {
     return this.lives.map((life) => life.stderr()).join('');
   }
@@ -76,6 +83,8 @@ export interface ClusterOptions {
   /** Of each worker. Two by default. */
   readonly slots?: number;
   readonly jobManagerHost?: Host;
+  /** Starts a second job manager, on this host or on loopback, and both with `--standby`. */
+  readonly standby?: Host | true;
 }
 
 export interface SubmitOptions {
@@ -86,26 +95,39 @@ export interface SubmitOptions {
 /** A job manager and workers, started by the built command. */
 export class Cluster {
   readonly workers: WorkerServer[] = [];
+  readonly jobManagers: readonly Server[];
+  /** The one that leads at first. */
   readonly jobManager: Server;
+  private readonly addresses: readonly string[];
   readonly api: JobManagerClient;
   private readonly env: Record<string, string>;
 
   private constructor(
     readonly storage: string,
-    port: number,
+    ports: readonly number[],
     private readonly options: ClusterOptions,
   ) {
-    const address = `${options.jobManagerHost?.address ?? '127.0.0.1'}:${port}`;
+    const { jobManagerHost, standby } = options;
+    const hosts = [jobManagerHost, standby === true ? undefined : standby];
+    this.addresses = ports.map((port, index) => `${hosts[index]?.address ?? '127.0.0.1'}:${port}`);
+    const address = this.addresses.join(',');
     this.env = { ...options.env, SANGAM_TOKEN: TOKEN, SANGAM_JOBMANAGER: address };
-    const args = ['jobmanager', '--storage', storage, '--port', String(port), '--http-port', '0'];
-    this.jobManager = new Server('jobmanager', args, this.env, options.jobManagerHost);
+    const args = ['jobmanager', '--storage', storage, '--http-port', '0', ...(standby ? ['--standby'] : [])];
+    this.jobManagers = ports.map(
+      (port, index) =>
+        new Server(`jobmanager${index ? 2 : ''}`, [...args, '--port', String(port)], this.env, hosts[index]),
+    );
+    this.jobManager = this.jobManagers[0] ?? outOfRange();
     this.api = new JobManagerClient({ address, token: TOKEN });
   }
 
   static async start(options: ClusterOptions = {}): Promise<Cluster> {
     const { storage = join(scratchFolder(), 'storage'), workers = 2 } = options;
-    const cluster = new Cluster(storage, await freePort(), options);
-    await cluster.jobManager.start();
+    const cluster = new Cluster(storage, [await freePort(), ...(options.standby ? [await freePort()] : [])], options);
+    for (const server of cluster.jobManagers) {
+      await server.start();
+      await cluster.api.workers();
+    }
     const hosts = typeof workers === 'number' ? Array.from({ length: workers }, () => undefined) : workers;
     await Promise.all(hosts.map((host) => cluster.addWorker(host)));
     await cluster.until('the workers to join', async () => (await cluster.api.workers()).length === hosts.length);
@@ -135,6 +157,15 @@ export class Cluster {
     const pairs = Object.entries(params).flatMap(([name, value]) => ['--param', `${name}=${value}`]);
     const usual = ['--parallelism', '2', '--checkpoint-interval', '300ms', '--state-memory', '1mb'];
     return this.run('submit', file, ...usual, ...pairs, ...flags);
+  }
+
+  /** Waits until one of the job managers answers as the leader. */
+  leader(): Promise<Server> {
+    const ask = async (address: string, index: number): Promise<Server | undefined> => {
+      await new JobManagerClient({ address, token: TOKEN, timeoutMs: 1000 }).workers();
+      return this.jobManagers[index];
+    };
+    return this.until('a leader', () => Promise.any(this.addresses.map(ask)).catch(() => undefined));
   }
 
   /** The worker that has a slot of the job, or several. */
@@ -168,13 +199,13 @@ export class Cluster {
 
   logs(lastLines = 12): string {
     const tail = (server: Server): string => server.log().split('\n').slice(-lastLines).join('\n');
-    return [this.jobManager, ...this.workers].map((server) => `== ${server.name}\n${tail(server)}`).join('\n');
+    return [...this.jobManagers, ...this.workers].map((server) => `== ${server.name}\n${tail(server)}`).join('\n');
   }
 
   async close(): Promise<void> {
     this.api.close();
     const slots = this.workers.flatMap((worker) => worker.slots());
-    const ends = [this.jobManager, ...this.workers].map((server) => server.kill());
+    const ends = [...this.jobManagers, ...this.workers].map((server) => server.kill());
     // They would soon follow their worker, but not before the test removes their folders.
     for (const pid of slots) signalProcess(pid, 'SIGKILL');
     await Promise.all(ends);

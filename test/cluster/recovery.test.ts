@@ -95,6 +95,43 @@ it(
 );
 
 it(
+  'goes on under a standby when the leader is stopped, frozen or killed',
+  async () => {
+    const cluster = await startCluster({ workers: 1, standby: true });
+    const [first, second] = cluster.jobManagers;
+    const { id, finish, moreRows } = await startJob(cluster);
+    const before = await cluster.progress(id);
+    const routes = (server) =>
+      Promise.all(['/healthz', '/readyz', '/readyz?standby=ok', '/'].map((path) => server.get(path)));
+    await cluster.until('the standby to have looked', () => second.log().includes('Standing by for'));
+    expect((await routes(first)).map(({ status }) => status)).toEqual([200, 200, 200, 200]);
+    expect(await routes(second)).toEqual([
+      { status: 200, body: 'ok\n' },
+      { status: 503, body: 'standby\n' },
+      { status: 200, body: 'standby\n' },
+      { status: 503, body: expect.stringContaining(`(process ${first.process.pid})`) },
+    ]);
+    expect((await first.get('/metrics')).body).toContain('sangam_jobmanager_leader 1');
+    expect((await second.get('/metrics')).body).toContain('sangam_jobmanager_leader 0');
+
+    expect((await first.kill('SIGTERM')).code).toBe(0);
+    expect((await cluster.progress(id)).restarts).toBe(before.restarts);
+    await first.start();
+
+    await survive(cluster, id, () => second.process.kill('SIGSTOP'));
+    await moreRows();
+    second.process.kill('SIGCONT');
+    await cluster.until('the ousted one to stand by', async () => (await second.get('/readyz')).body === 'standby\n');
+    expect(await cluster.leader()).toBe(first);
+
+    await survive(cluster, id, () => first.kill());
+    await moreRows();
+    await finish();
+  },
+  LONG_MS,
+);
+
+it(
   'lets only the newer of two job managers on one storage go on',
   async () => {
     const older = await startCluster({ workers: 1 });

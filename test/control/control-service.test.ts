@@ -106,6 +106,47 @@ describe('the job manager over gRPC', () => {
     await expect(misnamed.client.list()).rejects.toThrow('does not match');
   });
 
+  it('gives up a call at its deadline, and does not send a change again', async () => {
+    const { manager, address } = await serve();
+    const stuck = vi.spyOn(manager, 'cancel').mockReturnValue(new Promise(() => {}));
+    await expect(new JobManagerClient({ address, timeoutMs: 1500 }).cancel('any')).rejects.toThrow(
+      /No answer came .* raise --timeout. The request may still take effect/,
+    );
+    expect(stuck).toHaveBeenCalledTimes(1);
+  });
+
+  /** A server whose role the test sets. */
+  async function serveAs(role) {
+    const { manager } = await serve();
+    const candidate = { role: () => role, leader: () => (role.epoch === null ? undefined : manager) };
+    const server = await serveJobManager(candidate, { host: '127.0.0.1', port: 0 });
+    onTestFinished(() => server.close());
+    return { manager, role, address: `127.0.0.1:${server.port}` };
+  }
+
+  it('finds the leader among several addresses, and names it where only a standby is given', async () => {
+    const [standby, leader] = [await serveAs({ epoch: null, leader: 'jm-2' }), await serve()];
+    const frozen = await cuttableProxy(leader.port);
+    frozen.cut();
+    const address = [`127.0.0.1:${frozen.port}`, standby.address, leader.address].join(',');
+    await new JobManagerClient({ address }).submit(submissionOf(tinyJob()));
+    expect([await standby.manager.list(), await leader.manager.list()]).toMatchObject([[], [{ state: 'pending' }]]);
+    await expect(new JobManagerClient({ address: standby.address, timeoutMs: 1500 }).list()).rejects.toThrow(
+      'is a standby, and the one that it last saw lead is jm-2',
+    );
+  });
+
+  it('takes a worker from a leader that does not know of its successor', async () => {
+    const [cutOff, successor] = [await serveAs({ epoch: 1, reachesStorage: false }), await serveAs({ epoch: null })];
+    const address = `${cutOff.address},${successor.address}`;
+    const worker = await join({ address });
+    expect(await cutOff.manager.workers()).toHaveLength(1);
+    Object.assign(successor.role, { epoch: 2, reachesStorage: true });
+    expect(await waitFor('the link to break', () => worker.closed)).toContain('has taken over');
+    await join({ address });
+    expect(await successor.manager.workers()).toHaveLength(1);
+  });
+
   it('lets go of a wait whose client has left', async () => {
     const { manager, client } = await serve();
     const { id } = await client.submit(submissionOf(tinyJob()));

@@ -10,24 +10,22 @@ import { JobNotes } from './job-notes.ts';
 import type { RunFlags } from './options/flags.ts';
 import { outputClosed, printNote, rowOutput } from './output/streams.ts';
 import { SLOT_ENTRY } from './own-package.ts';
-import { checkPortIsFree } from './ports.ts';
 import { type Own, withResources } from './resources.ts';
+import { prepareRunServer } from './run-server.ts';
 import { type StopSignals, watchStopSignals } from './signals.ts';
 import { reportEnd, showProgress } from './watch-job.ts';
 
-const LOOPBACK = '127.0.0.1';
-
 /** Runs one job to its end on a job manager and a worker in this process. The slots are processes, as on any cluster. */
 export async function runEmbedded(submission: Submission, flags: RunFlags): Promise<void> {
-  if (flags.dashboard) await checkPortIsFree(LOOPBACK, flags.httpPort, '--http-port');
   const signals = watchStopSignals();
   const log = new JobNotes(flags.logLevel);
+  const serveHttp = await prepareRunServer(flags, log);
   await withResources(async (own) => {
     const storage = await openStorage(flags.stateDir ?? (await temporaryFolder(own, flags.dataDir ?? tmpdir(), log)));
     const manager = own(await startJobManager({ storage, openStorage, log }));
     const job = await submitOrResume(manager, submission, flags);
     if (job === undefined) return;
-    if (flags.dashboard) await openDashboard(own, manager, flags.httpPort, log);
+    if (serveHttp) own(await serveHttp(manager));
     own(
       await startWorker({
         connect: () => manager.connectLocally(),
@@ -94,15 +92,6 @@ async function submitOrResume(
     `Resuming job ${name}${checkpoint} in ${flags.stateDir}${flags.from ? ', which takes the place of --from' : ''}.`,
   );
   return resumed;
-}
-
-async function openDashboard(own: Own, manager: JobManager, port: number, log: JobNotes): Promise<void> {
-  const { serveDashboard } = await import('@sangam/dashboard');
-  const { view, monitor } = manager;
-  const http = own(
-    await serveDashboard({ view, monitor, isReady: () => manager.isReady(), host: LOOPBACK, port, log }),
-  );
-  printNote(`Dashboard: http://${LOOPBACK}:${http.port}/`);
 }
 
 function takenOver(location: string): SangamError {

@@ -1,1 +1,1 @@
-export { type DashboardOptions, serveDashboard } from './dashboard-server.ts';
+export { type DashboardOptions, serveCandidate, serveDashboard } from './dashboard-server.ts';

@@ -136,14 +136,19 @@ test('a fault in a route is logged without the request, and the server goes on',
   expect(await statusOf(server, '/healthz')).toBe(200);
 });
 
-test.skipIf(!available('openssl'))('with TLS it speaks only HTTPS, and its cookie is Secure', async () => {
-  const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout - -subj /CN=test';
-  const pem = String(
-    execFileSync('openssl', [...request.split(' '), '-addext', 'subjectAltName=IP:127.0.0.1'], { stdio: 'pipe' }),
-  );
-  const server = await serveJobs([], { token, tls: { cert: pem, key: pem } });
-  expect((await signIn(server, token, { ca: pem })).headers['set-cookie'][0]).toMatch(/; Secure$/);
-  await expect(ask(server, '/healthz')).rejects.toThrow();
-  await expect(serveJobs([], { tls: { cert: pem, key: 'not a key' } })).rejects.toThrow('Cannot serve HTTPS');
-  await expect(serveJobs([], { tls: { ca: pem } })).rejects.toThrow('both a certificate and its key');
-});
+test.skipIf(!available('openssl'))(
+  'with TLS it answers only probes without HTTPS, and its cookie is Secure',
+  async () => {
+    const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout - -subj /CN=test';
+    const pem = String(
+      execFileSync('openssl', [...request.split(' '), '-addext', 'subjectAltName=IP:127.0.0.1'], { stdio: 'pipe' }),
+    );
+    const server = await serveJobs([], { token, tls: { cert: pem, key: pem } });
+    expect((await signIn(server, token, { ca: pem })).headers['set-cookie'][0]).toMatch(/; Secure$/);
+    for (const path of ['/healthz', '/readyz']) expect((await ask(server, path)).status).toBe(200);
+    const headers = { authorization: `Bearer ${token}` };
+    for (const path of ['/', '/metrics']) expect((await ask(server, path, { headers })).status).toBe(400);
+    await expect(serveJobs([], { tls: { cert: pem, key: 'not a key' } })).rejects.toThrow('Cannot serve HTTPS');
+    await expect(serveJobs([], { tls: { ca: pem } })).rejects.toThrow('both a certificate and its key');
+  },
+);

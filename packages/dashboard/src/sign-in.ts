@@ -6,12 +6,16 @@ import { readAsset } from './assets.ts';
 export const MAX_FORM_BYTES = 16 * 1024;
 
 /** Admits a browser that has signed in, and shows the form to one that has not. */
-export async function admitBrowser(request: IncomingMessage, path: string, token: string): Promise<Reply | boolean> {
-  if (path === '/' && request.method === 'POST') return signIn(request, token);
-  return hasSession(request, token) || (path === '/' && form(''));
+export async function admitBrowser(
+  request: IncomingMessage,
+  path: string,
+  tokens: readonly string[],
+): Promise<Reply | boolean> {
+  if (path === '/' && request.method === 'POST') return signIn(request, tokens);
+  return tokens.some((token) => hasSession(request, token)) || (path === '/' && form(''));
 }
 
-async function signIn(request: IncomingMessage, token: string): Promise<Reply> {
+async function signIn(request: IncomingMessage, tokens: readonly string[]): Promise<Reply> {
   // Node passes on no more of a body than its stated length.
   const length = Number(request.headers['content-length']);
   if (Number.isNaN(length)) return text(411, 'The form must state its length.');
@@ -19,7 +23,8 @@ async function signIn(request: IncomingMessage, token: string): Promise<Reply> {
   let body = '';
   for await (const chunk of request.setEncoding('utf8')) body += chunk;
   const given = new URLSearchParams(body).get('token') ?? '';
-  if (!isSameSecret(given.trim(), token.trim())) return form('That is not this cluster’s token.');
+  const token = tokens.find((token) => isSameSecret(given.trim(), token.trim()));
+  if (token === undefined) return form('That is not this cluster’s token.');
   return text(303, 'Signed in.', { location: './', 'set-cookie': sessionCookie(request, token) });
 }
 

@@ -4,5 +4,5 @@ export { processMetrics } from './metrics/process.ts';
 export { workerMetrics } from './metrics/worker.ts';
 export { contentPolicy, HTML, json, type Reply, text } from './reply.ts';
 export { checkExposure, type Exposure, isSameSecret, type TlsSettings } from './security.ts';
-export { type HttpOptions, type HttpServer, MAX_HEADER_BYTES, serve } from './server.ts';
+export { type HttpOptions, type HttpServer, MAX_HEADER_BYTES, type Site, serve } from './server.ts';
 export { serveWorkerHttp } from './worker-server.ts';

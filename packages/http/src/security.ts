@@ -7,6 +7,8 @@ export interface TlsSettings {
   readonly cert?: string | undefined;
   readonly key?: string | undefined;
   readonly ca?: string | undefined;
+  /** Where it is given, the other fields change when their files do, and it tells of that. */
+  onRenewal?(listener: () => void): void;
 }
 
 export interface Exposure {

@@ -16,9 +16,13 @@ export interface HttpOptions {
   /** 0 takes a free one. */
   readonly port: number;
   readonly token?: string | undefined;
+  /** Admits to this port as the token does, and to nothing else. */
+  readonly readToken?: string | undefined;
   readonly tls?: TlsSettings | undefined;
   readonly log: Logger;
   isReady(): boolean;
+  /** Whether a server that is not ready could take over from the one that is. */
+  isStandingBy?(): boolean;
 }
 
 export interface HttpServer {
@@ -30,7 +34,7 @@ export interface Site {
   /** Answers a request that may be answered, or gives undefined for an unknown path. */
   get(path: string): Promise<Reply> | Reply | undefined;
   /** Sees each request that lacks the bearer token. It may admit it, answer it, or leave it to be refused. */
-  admit?(request: IncomingMessage, path: string, token: string): Promise<Reply | boolean>;
+  admit?(request: IncomingMessage, path: string, tokens: readonly string[]): Promise<Reply | boolean>;
 }
 
 /** Serves a site together with the health routes, behind the checks that every HTTP port of a cluster has. */
@@ -49,6 +53,7 @@ export async function serve(options: HttpOptions, site: Site): Promise<HttpServe
       'content-length': Buffer.byteLength(body),
       // Otherwise Node would read a refused body to its end, however long.
       ...(request.method !== 'GET' && !request.readableEnded && { connection: 'close' }),
+      ...(lacksTls(request, options) && { connection: 'close' }),
       ...headers,
     });
     response.end(body);
@@ -73,15 +78,16 @@ export async function serve(options: HttpOptions, site: Site): Promise<HttpServe
 
 async function answer(request: IncomingMessage, path: string, options: HttpOptions, site: Site): Promise<Reply> {
   const { method, headers } = request;
-  const { host, token } = options;
+  const tokens = [options.token, options.readToken].flatMap((token) => token || []);
   if (isFromOtherSite(method, headers)) return text(403, "Other sites' pages may not use this server.");
-  if (!token && isLoopback(host) && !namesLoopback(headers.host)) {
+  if (tokens.length === 0 && isLoopback(options.host) && !namesLoopback(headers.host)) {
     return text(403, 'Without a token this server answers only to localhost. Set SANGAM_TOKEN to use another name.');
   }
 
   const isHealth = path === '/healthz' || path === '/readyz';
-  if (token && !isHealth && !hasBearerToken(request, token)) {
-    const verdict = (await site.admit?.(request, path, token)) ?? false;
+  if (!isHealth && lacksTls(request, options)) return text(400, 'This port speaks HTTPS, except to health probes.');
+  if (tokens.length > 0 && !isHealth && !tokens.some((token) => hasBearerToken(request, token))) {
+    const verdict = (await site.admit?.(request, path, tokens)) ?? false;
     if (verdict === false) {
       return text(401, 'Send the token in the header "Authorization: Bearer <token>".', {
         'www-authenticate': 'Bearer',
@@ -91,8 +97,18 @@ async function answer(request: IncomingMessage, path: string, options: HttpOptio
   }
 
   if (method !== 'GET' && method !== 'HEAD') return text(405, 'This route is read-only.', { allow: 'GET, HEAD' });
-  if (isHealth) return path === '/healthz' || options.isReady() ? text(200, 'ok') : text(503, 'not ready');
+  if (isHealth) return path === '/healthz' ? text(200, 'ok') : readiness(request, options);
   return site.get(path) ?? text(404, 'There is no such route.');
+}
+
+function readiness({ url }: IncomingMessage, { isReady, isStandingBy }: HttpOptions): Reply {
+  if (isReady()) return text(200, 'ok');
+  if (!isStandingBy?.()) return text(503, 'not ready');
+  return text(new URLSearchParams(url?.split('?')[1]).get('standby') === 'ok' ? 200 : 503, 'standby');
+}
+
+function lacksTls({ socket }: IncomingMessage, { tls }: HttpOptions): boolean {
+  return tls !== undefined && !('encrypted' in socket);
 }
 
 async function create(tls: TlsSettings | undefined, listener: RequestListener): Promise<Server> {
@@ -102,16 +118,7 @@ async function create(tls: TlsSettings | undefined, listener: RequestListener): 
     requestTimeout: TIMEOUT_MS,
     connectionsCheckingInterval: TIMEOUT_MS,
   };
-  if (!tls) return createServer(limits, listener);
-  const { cert, key } = tls;
-  if (!cert || !key) throw new SangamError('SANGAM_USAGE', 'To serve HTTPS, give both a certificate and its key.');
-  const https = await import('node:https');
-  try {
-    return https.createServer({ ...limits, cert, key, handshakeTimeout: TIMEOUT_MS }, listener);
-  } catch (cause) {
-    const message = `Cannot serve HTTPS: ${messageOf(cause)}. Give a PEM certificate and the key that belongs to it.`;
-    throw new SangamError('SANGAM_USAGE', message, { cause });
-  }
+  return tls ? (await import('./https.ts')).createHttpsServer(tls, limits, listener) : createServer(limits, listener);
 }
 
 async function listen(server: Server, { host, port }: HttpOptions): Promise<number> {

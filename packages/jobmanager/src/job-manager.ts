@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
-import { every, linkPair, messageOf, SangamError, systemClock } from '@sangam/base';
+import { every, linkPair, messageOf, SangamError, sleep, systemClock } from '@sangam/base';
 import { Monitor } from '@sangam/diagnosis';
 import {
   type ClusterView,
@@ -28,14 +28,22 @@ import { checkWritable } from './storage/savepoints.ts';
 import { WorkerPool } from './worker-pool.ts';
 
 /** A job manager without running jobs would otherwise never learn of its successor. */
-const EPOCH_CHECK_INTERVAL_MS = 5000;
+const EPOCH_CHECK_INTERVAL_MS = 2000;
 
 export type JobManagerOptions = Omit<Environment, 'clock' | 'randomHex'> & Partial<Environment>;
 
 /** Claims the storage, which fences any earlier job manager, and takes over the jobs in it. */
 export async function startJobManager(options: JobManagerOptions): Promise<JobManager> {
+  return startInEpoch(environmentOf(options), await Epoch.claim(options.storage));
+}
+
+export function environmentOf(options: JobManagerOptions): Environment {
   const { clock = systemClock, randomHex = (bytes) => randomBytes(bytes).toString('hex') } = options;
-  const manager = new JobManager({ ...options, clock, randomHex }, await Epoch.claim(options.storage));
+  return { ...options, clock, randomHex };
+}
+
+export async function startInEpoch(environment: Environment, epoch: Epoch): Promise<JobManager> {
+  const manager = new JobManager(environment, epoch);
   try {
     await manager.recover();
     return manager;
@@ -169,6 +177,16 @@ export class JobManager implements JobManagerApi {
 
   async workers(): Promise<WorkerStatus[]> {
     return this.view.workers();
+  }
+
+  /** Has each running job take a checkpoint, commit it and give up its slots. No job is placed after this. */
+  async haltJobs(graceMs: number): Promise<void> {
+    if (graceMs === 0 || this.closing.signal.aborted) return;
+    const { clock, pool } = this.context;
+    const running = this.jobs.all().filter((job) => job.record.state === 'running');
+    // The record then says that the job was not running, so the successor counts no restart.
+    const halted = pool.vacate().then(() => Promise.all(running.map((job) => job.recordWriter.save())));
+    await Promise.race([halted, sleep(clock, graceMs, this.closing.signal)]);
   }
 
   /** Lets go of the workers. Jobs stay in storage, for the next job manager. */

@@ -56,7 +56,7 @@ export class JobTable {
     this.isReviewDue = true;
     queueMicrotask(() => {
       this.isReviewDue = false;
-      if (this.context.closing.aborted) return;
+      if (this.context.closing.aborted || this.context.pool.isVacating) return;
       this.placeWaiting();
       this.forgetOldest();
     });

@@ -36,6 +36,7 @@ export class WorkerPool {
   private readonly workers = new Map<string, RegisteredWorker>();
   private readonly links = new Set<LinkToWorker>();
   private isClosed = false;
+  private onVacated: (() => void) | undefined;
 
   constructor(
     private readonly clock: Clock,
@@ -80,8 +81,25 @@ export class WorkerPool {
     return {
       worker: id,
       send: (message) => worker.link.send({ type: 'slot', slot, message }),
-      end: () => worker.owners.delete(slot),
+      end: () => {
+        worker.owners.delete(slot);
+        if (this.isVacating && this.owners().length === 0) this.onVacated?.();
+      },
     };
+  }
+
+  get isVacating(): boolean {
+    return this.onVacated !== undefined;
+  }
+
+  /** Asks every owner to halt at a checkpoint, and resolves when all slots are free. */
+  vacate(): Promise<void> {
+    return new Promise((resolve) => {
+      this.onVacated = resolve;
+      const owners = this.owners();
+      if (owners.length === 0) resolve();
+      for (const owner of owners) owner.workerLeaving();
+    });
   }
 
   /** Workers end their slots when their link closes. */
@@ -90,6 +108,10 @@ export class WorkerPool {
     for (const link of this.links) link.close();
     this.links.clear();
     this.workers.clear();
+  }
+
+  private owners(): SlotOwner[] {
+    return [...this.workers.values()].flatMap(({ owners }) => [...owners.values()]);
   }
 
   private register(link: LinkToWorker, registration: Registration): RegisteredWorker | undefined {

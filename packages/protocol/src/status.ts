@@ -83,3 +83,17 @@ export interface ClusterView {
   jobs(): JobStatus[];
   workers(): WorkerStatus[];
 }
+
+/** What a job manager's process is at the moment. */
+export interface Role {
+  /** The epoch in which it leads. Null while it stands by. */
+  readonly epoch: number | null;
+  /** The name of the one that leads, as far as it knows. */
+  readonly leader: string | null;
+  readonly reachesStorage: boolean;
+}
+
+/** Completes a sentence that begins with a job manager. */
+export function describeStandby({ leader }: Role): string {
+  return `is a standby${leader === null ? '' : `, and the one that it last saw lead is ${leader}`}`;
+}

@@ -42,6 +42,11 @@ export function errorOf({ code, details, metadata }: StatusObject, peer: string)
   }
 }
 
+export function isCallError(error: unknown, code?: status): error is StatusObject {
+  const isStatus = error instanceof Error && 'metadata' in error && 'code' in error;
+  return isStatus && (code === undefined || error.code === code);
+}
+
 /** Picks the words that matter out of gRPC's account of a failed connection. */
 export function causeIn(details: string): string {
   const cause = details

@@ -6,6 +6,7 @@ import {
   Client,
   connectivityState,
   credentials,
+  experimental,
   logVerbosity,
   Metadata,
   Server,
@@ -88,12 +89,30 @@ export async function bind(server: Server, host: string, port: number, tls: TlsS
 function serverCredentials(tls: TlsSettings | undefined): ServerCredentials {
   if (tls === undefined) return ServerCredentials.createInsecure();
   if (!tls.cert || !tls.key) throw new Error('with TLS, a server needs both a certificate and its key');
-  return ServerCredentials.createSsl(null, [{ cert_chain: Buffer.from(tls.cert), private_key: Buffer.from(tls.key) }]);
+  const identity = () => ({ certificate: Buffer.from(tls.cert ?? ''), privateKey: Buffer.from(tls.key ?? '') });
+  if (tls.onRenewal === undefined) {
+    const { certificate, privateKey } = identity();
+    return ServerCredentials.createSsl(null, [{ cert_chain: certificate, private_key: privateKey }]);
+  }
+  const provider: experimental.CertificateProvider = {
+    addIdentityCertificateListener(listener) {
+      tls.onRenewal?.(() => listener(identity()));
+      // gRPC adds this listener before the watcher that passes its news on to the server.
+      queueMicrotask(() => listener(identity()));
+    },
+    removeIdentityCertificateListener() {},
+    addCaCertificateListener() {},
+    removeCaCertificateListener() {},
+  };
+  // Whatever its parameters are called, the first gives the server's identity.
+  return experimental.createCertificateProviderServerCredentials(provider, null, false);
 }
 
 export interface Peer {
   readonly host: string;
   readonly port: number;
+  /** Which of the host's addresses to dial, where it has several. */
+  readonly ip?: string;
   /** For messages, such as "the job manager at 127.0.0.1:6123". */
   readonly name: string;
   readonly tls: TlsSettings | undefined;
@@ -113,9 +132,11 @@ function clientCredentials({ host, tls, anyName }: Peer): ChannelCredentials {
  * that does not answer at all is refused here.
  */
 export async function connect(peer: Peer, limits: Limits): Promise<Client> {
-  const client = new Client(`dns:${formatAddress(peer)}`, clientCredentials(peer), {
+  const { host, port, ip = host } = peer;
+  const client = new Client(`dns:${formatAddress({ host: ip, port })}`, clientCredentials(peer), {
     // A TLS handshake may not name an address. The certificate is checked against the address all the same.
-    ...(peer.tls && isIP(peer.host) !== 0 && { 'grpc.ssl_target_name_override': 'sangam' }),
+    ...(peer.tls && isIP(ip) !== 0 && { 'grpc.ssl_target_name_override': isIP(host) === 0 ? host : 'sangam' }),
+    ...(ip !== host && { 'grpc.default_authority': formatAddress(peer) }),
     ...commonOptions(limits),
     'grpc.enable_retries': 0,
     'grpc.enable_http_proxy': 0,

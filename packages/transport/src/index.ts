@@ -1,3 +1,5 @@
 export { openDataEndpoint } from './data-endpoint.ts';
-export { dialJobManager, type JobManagerAddress, JobManagerClient } from './jobmanager-client.ts';
+export type { JobManagerAddress } from './find-leader.ts';
+export { JobManagerClient } from './jobmanager-client.ts';
 export { serveJobManager } from './jobmanager-server.ts';
+export { dialJobManager } from './worker-link.ts';

@@ -1,14 +1,11 @@
-import type { Client } from '@grpc/grpc-js';
-import { isSangamError, SangamError, sleep, systemClock } from '@sangam/base';
-import type { TlsSettings } from '@sangam/http';
+import { status as callStatus } from '@grpc/grpc-js';
+import { formatSetting, isSangamError, SangamError, sleep, systemClock } from '@sangam/base';
 import {
   checkBundleSize,
   type Finding,
-  type FromWorker,
   findingSchema,
   type JobManagerApi,
   type JobStatus,
-  type LinkToJobManager,
   type LogEntry,
   logEntrySchema,
   type StopOptions,
@@ -16,54 +13,31 @@ import {
   type WorkerStatus,
   workerStatusSchema,
 } from '@sangam/protocol';
-import { errorOf } from './call-errors.ts';
-import { CONTROL_LIMITS, connect, metadataWith } from './channels.ts';
-import { decodeJob, decodeToWorker, encodeFromWorker, encodeSubmission } from './control-codec.ts';
-import type { sangam } from './generated/messages.js';
+import { errorOf, isCallError } from './call-errors.ts';
+import { decodeJob, encodeSubmission } from './control-codec.ts';
+import { findLeader, type JobManagerAddress } from './find-leader.ts';
 import { JOB_MANAGER, type Method } from './methods.ts';
-import { accepted, StreamLink } from './stream-link.ts';
+import { callUnary } from './unary-call.ts';
 
 /** How long `wait` gives a job manager to come back. */
 const RESTART_PATIENCE_MS = 120_000;
 const RETRY_MS = 500;
 
-export interface JobManagerAddress {
-  /** `host:port` */
-  readonly address: string;
-  readonly token?: string | undefined;
-  readonly tls?: TlsSettings | undefined;
+const READ_TIMEOUT_MS = 30_000;
+const CHANGE_TIMEOUT_MS = 120_000;
+/** For calls that wait for a checkpoint, or copy or restore state, which may be as large as the disks. */
+const STATE_TIMEOUT_MS = 3_600_000;
+
+const { list, status, logs, why, workers, submit, cancel, wait } = JOB_MANAGER;
+const READS: readonly object[] = [list, status, logs, why, workers];
+
+function usualTimeoutMs(method: object, request: unknown): number {
+  if (READS.includes(method)) return READ_TIMEOUT_MS;
+  const restores = request instanceof Object && 'from' in request && request.from !== null;
+  return method === cancel || (method === submit && !restores) ? CHANGE_TIMEOUT_MS : STATE_TIMEOUT_MS;
 }
 
-function peerAt(address: string): string {
-  return `the job manager at ${address}`;
-}
-
-async function open({ address, tls }: JobManagerAddress): Promise<Client> {
-  const [, named, bracketed, port] = /^(?:([\w.-]+)|\[([\da-f:.]+)\]):(\d{1,5})$/i.exec(address) ?? [];
-  const host = named ?? bracketed;
-  if (host === undefined) {
-    throw new SangamError('SANGAM_USAGE', `${JSON.stringify(address)} is not a job manager's address. Give HOST:PORT.`);
-  }
-  return connect({ host, port: Number(port), tls, name: peerAt(address) }, CONTROL_LIMITS);
-}
-
-/** Opens a worker's link to its job manager. */
-export async function dialJobManager(target: JobManagerAddress): Promise<LinkToJobManager> {
-  const client = await open(target);
-  const { path, requestSerialize, responseDeserialize } = JOB_MANAGER.join;
-  const call = client.makeBidiStreamRequest(path, requestSerialize, responseDeserialize, metadataWith(target.token));
-  call.once('status', () => client.close());
-  await accepted(call, peerAt(target.address));
-  const write = (message: FromWorker): unknown => call.write(encodeFromWorker(message));
-  return new StreamLink({
-    input: call,
-    decode: (wire: sangam.v1.ToWorker) => [decodeToWorker(wire)],
-    write,
-    end: () => call.end(),
-  });
-}
-
-/** A job manager in another process. Each call makes a connection of its own, so none is left stale by a restart. */
+/** The leader among job managers in other processes. Each call makes a connection of its own, so none is left stale by a restart. */
 export class JobManagerClient implements JobManagerApi {
   private readonly closing = new AbortController();
 
@@ -140,32 +114,31 @@ export class JobManagerClient implements JobManagerApi {
     this.closing.abort(new SangamError('SANGAM_USAGE', 'The client is closed.'));
   }
 
+  /** A read whose job manager goes away is put to its successor. A change is never sent twice. */
   private async call<Request, Reply>(
-    { path, requestSerialize, responseDeserialize }: Method<Request, unknown, never, Reply>,
+    method: Method<Request, unknown, never, Reply>,
     request: NoInfer<Request>,
+    mayRepeat = READS.includes(method),
   ): Promise<Reply> {
     const { signal } = this.closing;
-    const { address, token } = this.target;
-    const client = await open(this.target);
+    const { token, timeoutMs: given = usualTimeoutMs(method, request) } = this.target;
+    const timeoutMs = method.path === wait.path ? Infinity : given;
+    const { client, peer } = await findLeader(this.target, signal);
     try {
-      signal.throwIfAborted();
-      return await new Promise((resolve, reject) => {
-        const cancel = (): void => call.cancel();
-        const metadata = metadataWith(token);
-        const call = client.makeUnaryRequest(
-          path,
-          requestSerialize,
-          responseDeserialize,
-          request,
-          metadata,
-          (error, reply) => {
-            signal.removeEventListener('abort', cancel);
-            if (reply !== undefined) resolve(reply);
-            else reject(error && errorOf(error, peerAt(address)));
-          },
-        );
-        signal.addEventListener('abort', cancel);
-      });
+      return await callUnary(client, method, request, { token, timeoutMs, signal });
+    } catch (cause) {
+      if (!isCallError(cause)) throw cause;
+      const isLate = cause.code === callStatus.DEADLINE_EXCEEDED;
+      const late = `No answer came from ${peer.name} in ${formatSetting(timeoutMs)}. To wait longer, raise --timeout.`;
+      const error = isLate ? new SangamError('SANGAM_UNAVAILABLE', late) : errorOf(cause, peer.name);
+      if (error.code !== 'SANGAM_UNAVAILABLE' || signal.aborted) throw error;
+      if (mayRepeat && !isLate) return await this.call(method, request, false);
+      const wasAnswered = cause.code === callStatus.FAILED_PRECONDITION;
+      if (wasAnswered || READS.includes(method) || method.path === wait.path) throw error;
+      throw new SangamError(
+        error.code,
+        `${error.message} The request may still take effect: check with "sangam list".`,
+      );
     } finally {
       client.close();
     }

@@ -1,7 +1,15 @@
 import { type handleUnaryCall, Metadata, type Server, type ServerDuplexStream } from '@grpc/grpc-js';
 import { SangamError } from '@sangam/base';
 import { checkExposure, type Exposure, type TlsSettings } from '@sangam/http';
-import type { JobManagerApi, JobStatus, LinkToWorker, Submission, ToWorker } from '@sangam/protocol';
+import {
+  describeStandby,
+  type JobManagerApi,
+  type JobStatus,
+  type LinkToWorker,
+  type Role,
+  type Submission,
+  type ToWorker,
+} from '@sangam/protocol';
 import { z } from 'zod';
 import { statusOf } from './call-errors.ts';
 import { bind, CONTROL_LIMITS, createServer } from './channels.ts';
@@ -19,6 +27,12 @@ export interface ServedJobManager extends JobManagerApi {
   wait(job: string, abandoned?: AbortSignal): Promise<JobStatus>;
 }
 
+/** A process that is the job manager at some times, and stands by at others. */
+export interface Candidate {
+  leader(): ServedJobManager | undefined;
+  role(): Role;
+}
+
 export interface ServeOptions extends Exposure {
   readonly port: number;
   readonly tls?: TlsSettings | undefined;
@@ -26,16 +40,25 @@ export interface ServeOptions extends Exposure {
 
 /** Offers a job manager to clients and workers over gRPC. */
 export async function serveJobManager(
-  manager: ServedJobManager,
+  served: Candidate | ServedJobManager,
   options: ServeOptions,
 ): Promise<{ port: number; close(): Promise<void> }> {
   checkExposure(options);
   const server = createServer(options.token, CONTROL_LIMITS);
-  serveClients(server, manager);
+  const candidate: Candidate =
+    'role' in served
+      ? served
+      : { leader: () => served, role: () => ({ epoch: 1, leader: null, reachesStorage: true }) };
+  serveClients(server, candidate);
   server.addService(
     { join: JOB_MANAGER.join },
     {
       join(call: ServerDuplexStream<sangam.v1.FromWorker, sangam.v1.ToWorker.$Properties>) {
+        const manager = candidate.leader();
+        if (manager === undefined) {
+          call.emit('error', statusOf(notLeading(candidate)));
+          return;
+        }
         const write = (message: ToWorker): unknown => call.write(encodeToWorker(message));
         const link = new StreamLink({
           input: call,
@@ -53,7 +76,17 @@ export async function serveJobManager(
   return { port, close: () => shutDown(server) };
 }
 
-function serveClients(server: Server, manager: ServedJobManager): void {
+function notLeading(candidate: Candidate): SangamError {
+  return new SangamError('SANGAM_UNAVAILABLE', `This job manager ${describeStandby(candidate.role())}.`);
+}
+
+function serveClients(server: Server, candidate: Candidate): void {
+  function leader(): ServedJobManager {
+    const manager = candidate.leader();
+    if (manager === undefined) throw notLeading(candidate);
+    return manager;
+  }
+
   function serve<Plain, Request, Reply>(
     method: Method<Plain, Request, Reply, unknown>,
     answer: (request: Request, abandoned: AbortSignal) => Promise<NoInfer<Reply>>,
@@ -71,20 +104,21 @@ function serveClients(server: Server, manager: ServedJobManager): void {
   }
 
   const { submit, resume, list, status, wait, logs, why, cancel, savepoint, stop, rescale, workers } = JOB_MANAGER;
-  serve(submit, (request) => manager.submit(submissionIn(request)).then(encodeJob));
-  serve(resume, (request) => manager.resume(request.job, submissionIn(request)).then(encodeJob));
-  serve(list, async () => ({ jobs: (await manager.list()).map(encodeJob) }));
-  serve(status, ({ job }) => manager.status(job).then(encodeJob));
-  serve(wait, ({ job }, abandoned) => manager.wait(job, abandoned).then(encodeJob));
+  serve(submit, (request) => leader().submit(submissionIn(request)).then(encodeJob));
+  serve(resume, (request) => leader().resume(request.job, submissionIn(request)).then(encodeJob));
+  serve(list, async () => ({ jobs: (await leader().list()).map(encodeJob) }));
+  serve(status, ({ job }) => leader().status(job).then(encodeJob));
+  serve(wait, ({ job }, abandoned) => leader().wait(job, abandoned).then(encodeJob));
   serve(logs, async ({ job, after }) => ({
-    entriesJson: (await manager.logs(job, after)).map((entry) => JSON.stringify(entry)),
+    entriesJson: (await leader().logs(job, after)).map((entry) => JSON.stringify(entry)),
   }));
-  serve(why, async ({ job }) => ({ findings: await manager.why(job) }));
-  serve(cancel, ({ job }) => manager.cancel(job).then(encodeJob));
-  serve(savepoint, async ({ job, to }) => ({ location: await manager.savepoint(job, to) }));
-  serve(stop, async ({ job, to, drain }) => ({ location: await manager.stop(job, { to, drain }) }));
-  serve(rescale, ({ job, parallelism }) => manager.rescale(job, parallelism).then(encodeJob));
-  serve(workers, async () => ({ workers: await manager.workers() }));
+  serve(why, async ({ job }) => ({ findings: await leader().why(job) }));
+  serve(cancel, ({ job }) => leader().cancel(job).then(encodeJob));
+  serve(savepoint, async ({ job, to }) => ({ location: await leader().savepoint(job, to) }));
+  serve(stop, async ({ job, to, drain }) => ({ location: await leader().stop(job, { to, drain }) }));
+  serve(rescale, ({ job, parallelism }) => leader().rescale(job, parallelism).then(encodeJob));
+  serve(JOB_MANAGER.role, async () => candidate.role());
+  serve(workers, async () => ({ workers: await leader().workers() }));
 }
 
 function submissionIn(request: sangam.v1.SubmitRequest): Submission {

@@ -52,6 +52,7 @@ export const JOB_MANAGER = {
   stop: method('JobManager/Stop', v1.StopRequest, v1.LocationReply),
   rescale: method('JobManager/Rescale', v1.RescaleRequest, v1.JobReply),
   workers: method('JobManager/Workers', v1.Empty, v1.WorkersReply),
+  role: method('JobManager/Role', v1.Empty, v1.RoleReply),
   join: method('JobManager/Join', v1.FromWorker, v1.ToWorker, 'both'),
 };
 

@@ -44,7 +44,7 @@ export function launchProcess(
   // The arguments are for whoever lists processes.
   const child = spawn(process.execPath, [...flags, options.slotEntry, assignment.jobId, String(assignment.subtask)], {
     detached: true,
-    env: { ...process.env, SANGAM_TOKEN: undefined },
+    env: { ...process.env, SANGAM_TOKEN: undefined, SANGAM_READ_TOKEN: undefined },
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
   });
   const { stdout, stderr } = child;

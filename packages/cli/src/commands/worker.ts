@@ -1,15 +1,16 @@
 import { SangamError } from '@sangam/base';
-import { checkExposure, serveWorkerHttp } from '@sangam/http';
+import { serveWorkerHttp } from '@sangam/http';
 import { probeBinding } from '@sangam/state';
 import { dialJobManager } from '@sangam/transport';
 import { startWorker } from '@sangam/worker';
+import { checkTokens } from '../exposure.ts';
 import type { ClientFlags, ServerFlags, SlotFlags } from '../options/flags.ts';
 import { SLOT_ENTRY } from '../own-package.ts';
 import { checkPortIsFree } from '../ports.ts';
 import { withResources } from '../resources.ts';
 import { serverLog } from '../server-log.ts';
 import { watchStopSignals } from '../signals.ts';
-import { readTls } from '../tls.ts';
+import { followTls } from '../tls.ts';
 
 interface WorkerFlags extends ServerFlags, ClientFlags, SlotFlags {
   readonly slots: number;
@@ -19,9 +20,10 @@ interface WorkerFlags extends ServerFlags, ClientFlags, SlotFlags {
 }
 
 export async function worker(flags: WorkerFlags): Promise<void> {
-  const { host, token, slots, stateBinding, jobmanager: address } = flags;
-  checkExposure(flags);
-  const tls = readTls(flags);
+  const { host, token, readToken, slots, stateBinding, jobmanager: address } = flags;
+  checkTokens(flags);
+  const log = serverLog('worker', flags.logLevel);
+  const tls = followTls(flags, log);
   if (tls !== undefined && tls.cert === undefined) {
     throw new SangamError(
       'SANGAM_USAGE',
@@ -30,7 +32,6 @@ export async function worker(flags: WorkerFlags): Promise<void> {
   }
   await Promise.all([probeBinding(stateBinding), checkPortIsFree(host, flags.httpPort, '--http-port')]);
 
-  const log = serverLog('worker', flags.logLevel);
   const signals = watchStopSignals();
   await withResources(async (own) => {
     const started = own(
@@ -50,7 +51,9 @@ export async function worker(flags: WorkerFlags): Promise<void> {
     );
     const isReady = () => started.isReady();
     const status = () => started.status();
-    const http = own(await serveWorkerHttp({ isReady, status, host, port: flags.httpPort, token, tls, log }));
+    const http = own(
+      await serveWorkerHttp({ isReady, status, host, port: flags.httpPort, token, readToken, tls, log }),
+    );
     log.info({ worker: started.id, host, httpPort: http.port, slots, jobmanager: address }, 'listening');
     const refused = await Promise.race([signals.first, started.refused]);
     if (refused) throw refused;

@@ -83,48 +83,61 @@ export interface TlsFlags {
 
 export interface ClientFlags extends TlsFlags {
   readonly jobmanager: string;
+  readonly timeout?: number;
   readonly token?: string;
 }
 
 const tokenFlag = (): Option => textFlag('--token <token>', "the cluster's token; its variable keeps it out of ps");
 
-export const clientFlags = (): Option[] => [
-  flag('--jobmanager <host:port>', "the job manager's address", address, '127.0.0.1:6123'),
+export const connectionFlags = (): Option[] => [
+  flag(
+    '--jobmanager <host:port>',
+    "the job manager's address, or several with commas between them",
+    address,
+    '127.0.0.1:6123',
+  ),
   tokenFlag(),
   new Option('--tls', "connect with TLS, trusting the system's authorities"),
   textFlag('--tls-ca <file>', 'connect with TLS, trusting this authority (PEM)'),
 ];
 
+export const clientFlags = (): Option[] => [
+  ...connectionFlags(),
+  flag('--timeout <duration>', 'how long to wait for an answer (default: 30s to 1h, by the call)', duration),
+];
+
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error'] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
 
-export const logLevelFlag = (fallback: LogLevel): Option =>
+const logLevelFlag = (fallback: LogLevel): Option =>
   new Option('--log-level <level>', 'the least that is logged').choices(LOG_LEVELS).default(fallback);
 
 export const httpPortFlag = (help: string, fallback: string): Option =>
   flag('--http-port <port>', `${help}; 0 picks a free port`, port, fallback);
 
-export interface RunFlags extends JobFlags, SlotFlags {
+export interface RunFlags extends JobFlags, SlotFlags, ServerFlags {
   readonly stateDir?: string;
   readonly dashboard?: boolean;
-  readonly httpPort: number;
-  readonly logLevel: LogLevel;
+  /** Only variables ask for HTTP, and they may be those of a server that has the port. */
+  readonly isHttpOptional?: boolean;
 }
 
 export interface ServerFlags extends TlsFlags {
   readonly host: string;
   readonly httpPort: number;
   readonly token?: string;
+  readonly readToken?: string;
   readonly insecure?: boolean;
   readonly logLevel: LogLevel;
 }
 
 /** A worker is a client too, and has its token flag from there. */
-export const serverFlags = ({ token }: { token: boolean }): Option[] => [
+export const serverFlags = ({ token, logLevel = 'info' }: { token: boolean; logLevel?: LogLevel }): Option[] => [
   textFlag('--host <address>', 'the address to listen on', '127.0.0.1'),
   ...(token ? [tokenFlag()] : []),
+  textFlag('--read-token <token>', 'a second token, which opens only the dashboard and /metrics'),
   new Option('--insecure', 'listen beyond loopback without a token'),
   textFlag('--tls-cert <file>', 'serve TLS with this certificate (PEM)'),
   textFlag('--tls-key <file>', "the certificate's private key (PEM)"),
-  logLevelFlag('info'),
+  logLevelFlag(logLevel),
 ];

@@ -19,9 +19,9 @@ export function portRange(text: string): { first: number; last: number } {
 }
 
 export function address(text: string): string {
-  const given = Number(/^(?:[\w.-]+|\[[\da-f:.]+\]):(\d+)$/i.exec(text)?.[1]);
-  if (given >= 1 && given <= 65_535) return text;
-  throw new InvalidArgumentError('Give HOST:PORT, such as 127.0.0.1:6123.');
+  const ports = text.split(',').map((one) => Number(/^(?:[\w.-]+|\[[\da-f:.]+\]):(\d+)$/i.exec(one.trim())?.[1]));
+  if (ports.every((given) => given >= 1 && given <= 65_535)) return text;
+  throw new InvalidArgumentError('Give HOST:PORT, such as 127.0.0.1:6123, or several with commas between them.');
 }
 
 /** Reads with one of the engine's parsers, but refuses in the words of a command line. */

@@ -2,11 +2,11 @@ import { availableParallelism } from 'node:os';
 import { Command, Option } from 'commander';
 import {
   clientFlags,
+  connectionFlags,
   flag,
   httpPortFlag,
   jobFlags,
   jsonFlag,
-  logLevelFlag,
   parallelismValue,
   planFlags,
   serverFlags,
@@ -16,6 +16,7 @@ import {
 import { duration, integerFrom, location, port, portRange } from '../options/values.ts';
 import { safeText } from '../output/text.ts';
 import { ownManifest } from '../own-package.ts';
+import { withHttpChoice } from './run-http.ts';
 import { readVariables } from './variables.ts';
 
 const JOB_FILE = ['<job>', 'a TypeScript or JavaScript file whose default export is a job'] as const;
@@ -63,11 +64,13 @@ export function createProgram(): Command {
     ...jobFlags(),
     ...slotFlags(),
     new Option('--dashboard', 'serve the dashboard on loopback while the job runs'),
-    httpPortFlag("the dashboard's port", '8081'),
-    logLevelFlag('warn'),
+    httpPortFlag('serve the dashboard, /healthz, /readyz and /metrics on this port', '8081'),
+    ...serverFlags({ token: true, logLevel: 'warn' }),
   ])
     .argument(...JOB_FILE)
-    .action(async (file, flags) => (await import('../commands/run.ts')).run(file, flags));
+    .action(async (file, flags, command) =>
+      (await import('../commands/run.ts')).run(file, withHttpChoice(flags, command)),
+    );
   add('plan', "print a job's operators, chains, exchanges and subtasks", [...planFlags(), jsonFlag()])
     .argument(...JOB_FILE)
     .action(async (file, flags) => (await import('../commands/plan.ts')).plan(file, flags));
@@ -86,8 +89,10 @@ export function createProgram(): Command {
       '--storage <location>',
       'where jobs and checkpoints are kept: a directory or s3://bucket/prefix (required)',
     ),
+    new Option('--standby', 'wait while another job manager is alive on the storage, and take over when it is not'),
     flag('--port <port>', 'the gRPC port; 0 picks a free port', port, '6123'),
     httpPortFlag('the port of the dashboard, /healthz, /readyz and /metrics', '8081'),
+    flag('--shutdown-grace <duration>', 'how long the jobs get to take a checkpoint on SIGTERM', duration, '10s'),
     ...serverFlags({ token: true }),
   ]).action(async (flags) => (await import('../commands/jobmanager.ts')).jobmanager(flags));
   add('worker', 'offer slots to a job manager', [
@@ -100,7 +105,7 @@ export function createProgram(): Command {
     flag('--data-ports <first-last>', 'the ports on which slots exchange records (default: any free ones)', portRange),
     httpPortFlag('the port of /healthz, /readyz and /metrics', '0'),
     flag('--shutdown-grace <duration>', 'how long its jobs get to take a checkpoint on SIGTERM', duration, '20s'),
-    ...clientFlags(),
+    ...connectionFlags(),
     ...serverFlags({ token: false }),
   ]).action(async (flags) => (await import('../commands/worker.ts')).worker(flags));
 

@@ -17,6 +17,15 @@ export function clusterMetrics(view: ClusterView, monitor: Monitor): Family[] {
     ...checkpointMetrics(jobs),
     ...operatorMetrics(jobs),
     ...taskMetrics(jobs),
+    ...serverMetrics(true),
+  ];
+}
+
+/** All that a standby gives. */
+export function serverMetrics(isLeader: boolean): Family[] {
+  const own = measuring([{ labels: {} }]);
+  return [
+    own('jobmanager_leader', '1 while it leads, and 0 while it stands by.', () => Number(isLeader)),
     ...processMetrics(),
   ];
 }

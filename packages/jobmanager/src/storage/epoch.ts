@@ -17,14 +17,20 @@ export class Epoch {
 
   static async claim(storage: Storage): Promise<Epoch> {
     for (;;) {
-      const earlier = await listEpochs(storage);
-      const number = (earlier.at(-1) ?? 0) + 1;
-      if (!(await storage.create(pathOf(number), seal(FORMAT, '')))) continue;
-      // A number is free again once its file is removed, so having created it does not prove that it is the highest.
-      if ((await listEpochs(storage)).at(-1) !== number) continue;
-      await storage.delete(earlier.map(pathOf));
-      return new Epoch(storage, number);
+      const epoch = await Epoch.claimAfter(storage, await newestEpoch(storage));
+      if (epoch !== undefined) return epoch;
     }
+  }
+
+  /** Succeeds that one epoch and no later one: undefined if another job manager was quicker. */
+  static async claimAfter(storage: Storage, predecessor: number): Promise<Epoch | undefined> {
+    const number = predecessor + 1;
+    if (!(await storage.create(pathOf(number), seal(FORMAT, '')))) return undefined;
+    // A number is free again once its file is removed, so having created it does not prove that it is the highest.
+    const epochs = await listEpochs(storage);
+    if (epochs.at(-1) !== number) return undefined;
+    await storage.delete(epochs.slice(0, -1).map(pathOf));
+    return new Epoch(storage, number);
   }
 
   /** If this resolves, any successor will see all that was written before the call. */
@@ -42,6 +48,11 @@ export class Epoch {
     this.loss.abort(error);
     throw error;
   }
+}
+
+/** 0 for a storage that nobody has claimed. */
+export async function newestEpoch(storage: Storage): Promise<number> {
+  return (await listEpochs(storage)).at(-1) ?? 0;
 }
 
 function pathOf(number: number): string {

@@ -308,6 +308,26 @@ export namespace sangam {
             }
             type $Shape = sangam.v1.WorkersReply.$Properties;
         }
+        interface IRoleReply extends sangam.v1.RoleReply.$Properties {
+        }
+        class RoleReply {
+            constructor(properties?: sangam.v1.RoleReply.$Properties);
+            $unknowns?: Uint8Array[];
+            epoch: (number|null);
+            leader: (string|null);
+            reachesStorage: boolean;
+            static encode(message: sangam.v1.RoleReply.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.RoleReply & sangam.v1.RoleReply.$Shape;
+        }
+        namespace RoleReply {
+            interface $Properties {
+                epoch?: (number|null);
+                leader?: (string|null);
+                reachesStorage?: boolean;
+                $unknowns?: Uint8Array[];
+            }
+            type $Shape = sangam.v1.RoleReply.$Properties;
+        }
         interface IRegistration extends sangam.v1.Registration.$Properties {
         }
         class Registration {
