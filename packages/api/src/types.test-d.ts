@@ -139,6 +139,27 @@ byCoupon.connect(byId);
 // @ts-expect-error
 byId.connect(byCoupon);
 
+// So may a part of one, on either side.
+const byIdAndCoupon = orders.keyBy((order) => [order.id, order.coupon]);
+const byIdTwice = orders.keyBy((order) => [order.id, order.id]);
+byIdAndCoupon
+  .intervalJoin(byIdTwice)
+  .between(0, 1)
+  .apply((_left, _right, ctx) => expectTypeOf(ctx.key).toEqualTypeOf<[string, string]>());
+byIdTwice.asOfJoin(byIdAndCoupon);
+orders
+  .join(orders, 'left')
+  .where((order) => [order.id, order.coupon])
+  .equalTo((order) => [order.coupon ?? undefined, order.id])
+  .window(second)
+  .apply((_left, _right, ctx) => expectTypeOf(ctx.key[1]).toEqualTypeOf<string | null>());
+// @ts-expect-error
+byIdAndCoupon.window(second);
+// @ts-expect-error
+byIdAndCoupon.process(() => {});
+// @ts-expect-error a number is never a string
+byIdAndCoupon.asOfJoin(orders.keyBy((order) => [order.id, order.id.length]));
+
 // A session's gap function sees either side.
 orders
   .join(payments)

@@ -7,10 +7,17 @@ import { UnfitError, writeText, writeValue } from './write-value.ts';
 
 const MAX_KEY_BYTES = 65_535;
 
-/** Starts a key that equals no other. It is followed by null, undefined or NaN, and then by a serial number. */
+/** Starts a key that equals no other. It is followed by the key as it was given, and then by a serial number. */
 export const NULL_KEY_TAG = 255;
 
+/** Whether a key is null, undefined or NaN, or has such a part. */
 export function isNullKey(key: unknown): boolean {
+  if (!Array.isArray(key)) return isNull(key);
+  for (let part = 0; part < key.length; part++) if (isNull(key[part])) return true;
+  return false;
+}
+
+function isNull(key: unknown): boolean {
   return key === null || key === undefined || Number.isNaN(key);
 }
 
@@ -62,7 +69,7 @@ export class KeyEncoder {
     const isNumeric = typeof value === 'bigint' || (typeof value === 'number' && !Number.isNaN(value));
     if (!isNumeric && typeof value !== 'boolean') {
       throw new UnfitError(
-        `${isNullKey(value) ? `the value ${value}` : `the type ${typeName(value)}`}${where}. ` +
+        `${isNull(value) ? `the value ${value}` : `the type ${typeName(value)}`}${where}. ` +
           'A key is a string, number, bigint, boolean, or an array of these',
       );
     }

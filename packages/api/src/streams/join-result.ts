@@ -1,6 +1,7 @@
 import { checkChoice, checkFlatFunction, checkFunction } from '../checks.ts';
 import type { Flow } from '../graph/flow.ts';
 import type { Apply, JoinKind } from '../graph/nodes.ts';
+import type { WholeKey } from '../keys.ts';
 import { createStream, type Stream } from './stream.ts';
 
 /** A join's left value, which is null where a right record found no partner. */
@@ -11,8 +12,8 @@ export type RightSide<R, Kind> = Kind extends 'left' | 'full' ? R | null : R;
 
 /** A missing key matches nothing, so it reaches a result only from an outer side. */
 export type ResultKey<LeftKey, RightKey, Kind> =
-  | (Kind extends 'left' | 'full' ? LeftKey : NonNullable<LeftKey>)
-  | (Kind extends 'right' | 'full' ? RightKey : NonNullable<RightKey>);
+  | (Kind extends 'left' | 'full' ? LeftKey : WholeKey<LeftKey>)
+  | (Kind extends 'right' | 'full' ? RightKey : WholeKey<RightKey>);
 
 export interface JoinResult<out Out, out L, out R> extends Stream<Out> {
   /** The left records that came too late to be joined. */

@@ -18,7 +18,7 @@ export const nullKeys: Rule = {
           side,
           level: warnIf(missing >= records || (isConclusive && missing > records / 2)),
           cause:
-            `In ${named(node)}, the key is null, undefined or NaN for ${formatCount(missing)} of the ` +
+            `In ${named(node)}, the key or a part of it is null, undefined or NaN for ${formatCount(missing)} of the ` +
             `${counted(records, 'record')} on ${inputName(operators, node, side)}. Such a record matches nothing.`,
           cure:
             missing >= records
