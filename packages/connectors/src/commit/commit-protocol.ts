@@ -3,7 +3,7 @@ import type { DataFileWriter, SubtaskState } from '@sangam/storage';
 import type { SinkContext, SinkRecovery, SinkWriter, SinkWriterStart } from '../driver/sink-driver.ts';
 import type { CommitContext, TransactionalSink } from './commit-context.ts';
 import { ExactlyOnceWriter } from './exactly-once-writer.ts';
-import { logsOf, stateOf } from './log-state.ts';
+import { formerLogsOf, logsOf, stateOf } from './log-state.ts';
 import { OutputLog } from './output-log.ts';
 import { recoverLogs } from './recovery.ts';
 import type { RowBatcher } from './transactions.ts';
@@ -31,7 +31,8 @@ export class CommitProtocol {
   async recover(recovery: SinkRecovery, target: string | undefined): Promise<SubtaskState[]> {
     const { sink } = this.context;
     const family = target === undefined ? undefined : sink.familyOf(target, recovery.lineage);
-    return [stateOf(await recoverLogs(this.context, recovery, family), sink.dialect)];
+    const { logs, former } = await recoverLogs(this.context, recovery, family);
+    return [stateOf(logs, sink.dialect, former)];
   }
 
   openWriter(batcher: RowBatcher, start: SinkWriterStart): SinkWriter {
@@ -39,8 +40,9 @@ export class CommitProtocol {
     const logs = logsOf(start.recovered, context.sinkName, context.sink.dialect);
     const own = logs.find(({ index }) => index === start.subtask) ?? broken('recovery gives each subtask a log');
     const retired = start.subtask === 0 ? logs.filter(({ index }) => index >= start.parallelism) : [];
+    const former = start.subtask === 0 ? formerLogsOf(start.recovered, context.sinkName, context.sink.dialect) : [];
     const log = new OutputLog(context, own);
-    const writer = new ExactlyOnceWriter(batcher, log, retired, this.files, start, this.chunkBytes);
+    const writer = new ExactlyOnceWriter(batcher, log, { retired, former }, this.files, start, this.chunkBytes);
     this.writers.push(writer);
     return writer;
   }

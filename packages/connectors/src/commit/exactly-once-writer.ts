@@ -29,8 +29,8 @@ export class ExactlyOnceWriter implements SinkWriter {
   constructor(
     private readonly batcher: RowBatcher,
     private readonly log: OutputLog,
-    /** Logs of subtasks that a rescale removed. They are kept so that a later one can go on with them. */
-    private readonly retired: readonly LogState[],
+    /** The logs of subtasks that a rescale removed, and those that the sink has left. A later start may go on with them. */
+    private readonly idle: { readonly retired: readonly LogState[]; readonly former: readonly LogState[] | undefined },
     private readonly files: DataFileWriter,
     start: SinkWriterStart,
     private readonly chunkBytes: number,
@@ -63,7 +63,7 @@ export class ExactlyOnceWriter implements SinkWriter {
     await this.uploads.add(0, () => {
       state = this.log.state;
     });
-    return stateOf([state, ...this.retired], this.log.dialect);
+    return stateOf([state, ...this.idle.retired], this.log.dialect, this.idle.former);
   }
 
   commit(checkpointId: number): Promise<void> {

@@ -9,19 +9,18 @@ import type { LogFamily } from './transactions.ts';
 const VERSION = 1;
 
 function stateSchemaOf({ familyCodec }: Dialect) {
+  const log = z.object({
+    family: familyCodec,
+    index: z.int().min(0),
+    confirmed: logPositionSchema,
+    author: z.string(),
+  });
   return z.object({
     version: z.literal(VERSION),
-    /** An at-least-once sink has none. */
-    logs: z.array(
-      z.object({
-        family: familyCodec,
-        index: z.int().min(0),
-        confirmed: logPositionSchema,
-        author: z.string(),
-        /** How many of the state's files are its chunks. The files lie in the order of the logs. */
-        pending: z.int().min(0),
-      }),
-    ),
+    /** An at-least-once sink has none. `pending` counts a log's chunks among the files, which lie in the logs' order. */
+    logs: z.array(log.extend({ pending: z.int().min(0) })),
+    /** The first release does not write it, and so forgets the logs that it leaves. */
+    former: z.array(log).optional(),
   });
 }
 
@@ -37,11 +36,20 @@ export interface LogState {
   readonly pending: readonly FileRef[];
 }
 
-export function stateOf(logs: readonly LogState[], dialect: Dialect): SubtaskState {
+/** `former` are logs that the sink has finished and left, kept in case it comes back to them. */
+export function stateOf(logs: readonly LogState[], dialect: Dialect, former?: readonly LogState[]): SubtaskState {
   const data: z.input<ReturnType<typeof stateSchemaOf>> = {
     version: VERSION,
     logs: logs.map((log) => ({ ...log, family: dialect.familyCodec.encode(log.family), pending: log.pending.length })),
   };
+  if (former !== undefined) {
+    data.former = former.map(({ family, index, confirmed, author }) => ({
+      family: dialect.familyCodec.encode(family),
+      index,
+      confirmed,
+      author,
+    }));
+  }
   return { data, files: logs.flatMap(({ pending }) => pending) };
 }
 
@@ -57,4 +65,18 @@ export function logsOf(states: readonly SubtaskState[], sinkName: string, dialec
     if (taken === files.length) return logs;
     throw new SangamError('SANGAM_DAMAGED_STATE', `${what} counts ${taken} files but lists ${files.length}.`);
   });
+}
+
+/** Undefined if the states do not say which logs the sink has left. */
+export function formerLogsOf(
+  states: readonly SubtaskState[],
+  sinkName: string,
+  dialect: Dialect,
+): LogState[] | undefined {
+  const schema = stateSchemaOf(dialect);
+  const lists = states.map(
+    ({ data }) => readStored(schema, VERSION, data, `The state of the sink '${sinkName}'`).former,
+  );
+  if (lists.length > 0 && lists.every((list) => list === undefined)) return undefined;
+  return lists.flatMap((list) => list ?? []).map((log) => ({ ...log, pending: [] }));
 }

@@ -2,8 +2,8 @@ import { outOfRange, SangamError } from '@sangam/base';
 import { allFinished, retry } from '../driver/retry.ts';
 import type { SinkRecovery } from '../driver/sink-driver.ts';
 import { type CommitContext, SINK_RETRY_TIMEOUT_MS } from './commit-context.ts';
-import { type LogState, logsOf } from './log-state.ts';
-import { LOG_START, parseMarker } from './marker.ts';
+import { formerLogsOf, type LogState, logsOf } from './log-state.ts';
+import { endOf, LOG_START, parseMarker } from './marker.ts';
 import { type MarkerMatch, OutputLog } from './output-log.ts';
 import { type LogFamily, logId } from './transactions.ts';
 
@@ -15,24 +15,29 @@ interface RestoredLog extends LogState {
 }
 
 /**
- * Commits what the restored checkpoint left unconfirmed, and gives the logs to go on with, all of them confirmed.
+ * Commits what the restored checkpoint left unconfirmed, and gives the logs to go on with and those left, all confirmed.
  * `next` is the family to write to from now on, and undefined for an at-least-once sink.
  */
 export async function recoverLogs(
   context: CommitContext,
   recovery: SinkRecovery,
   next: LogFamily | undefined,
-): Promise<LogState[]> {
-  let logs: RestoredLog[] = logsOf(recovery.restored?.states ?? [], context.sinkName, context.sink.dialect);
+): Promise<{ logs: LogState[]; former: LogState[] | undefined }> {
+  const states = recovery.restored?.states ?? [];
+  let logs: RestoredLog[] = logsOf(states, context.sinkName, context.sink.dialect);
+  let former = formerLogsOf(states, context.sinkName, context.sink.dialect) ?? (logs.length > 0 ? [] : undefined);
   let family = logs[0]?.family;
   const isReplay = recovery.lineage !== recovery.restored?.lineage;
+  if (isReplay) former = [];
 
   if (family !== undefined && (isReplay || !isSameFamily(family, next))) {
     const committed = await countCommitted(context, family, logs);
     const owesOutput = logs.some(({ pending }, at) => (committed[at] ?? outOfRange()) < pending.length);
     // Output that goes elsewhere cannot repeat what the old target holds, so a job that still writes there is left be.
-    if (family.target !== next?.target && !owesOutput) logs = [];
-    else if (isReplay) {
+    if (family.target !== next?.target && !owesOutput) {
+      if (!isReplay) former?.push(...logs.map(asCommitted));
+      logs = [];
+    } else if (isReplay) {
       // The old logs may have moved on, or lost their markers. What they may lack is sent under the new lineage.
       const adopted = context.sink.familyOf(family.target, recovery.lineage);
       const fresh = { family: adopted, confirmed: LOG_START, author: context.jobId, isNew: true };
@@ -40,11 +45,45 @@ export async function recoverLogs(
       family = adopted;
     }
     if (logs.length > 0 && !isSameFamily(family, next)) {
-      await takeOver(context, recovery, family, logs, 0);
+      const finished = await takeOver(context, recovery, family, logs, 0);
+      former?.push(...finished);
       logs = [];
     }
   }
-  return next === undefined ? [] : takeOver(context, recovery, next, logs, recovery.parallelism);
+  if (next === undefined) return { logs: [], former };
+
+  if (logs.length === 0) {
+    const known = former?.filter((log) => isSameFamily(log.family, next)) ?? (await adoptMarkers(context, next));
+    // They owe nothing, so it does no harm if their markers have gone in the meantime.
+    logs = known.map((log) => ({ ...log, author: context.jobId, isNew: true }));
+  }
+  return {
+    logs: await takeOver(context, recovery, next, logs, recovery.parallelism),
+    former: former?.filter((log) => !isSameFamily(log.family, next)) ?? [],
+  };
+}
+
+function asCommitted({ family, index, confirmed, author, pending }: LogState): LogState {
+  const end = pending.length === 0 ? confirmed : { job: author, chunks: confirmed.chunks + pending.length };
+  return { family, index, confirmed: end, author, pending: [] };
+}
+
+/** For a sink that the first release made at-least-once: only the markers still know where its logs ended. */
+async function adoptMarkers(context: CommitContext, family: LogFamily): Promise<LogState[]> {
+  const { transactions, dialect } = context.sink;
+  const markers = await retry(context, SINK_RETRY_TIMEOUT_MS, () => transactions.readMarkers(family));
+  const logs = [...markers].map(([index, text]) => {
+    const confirmed = endOf(parseMarker(text, logId(family, index), dialect));
+    return { family, index, confirmed, author: context.jobId, pending: [] };
+  });
+  if (logs.some(({ confirmed }) => confirmed.chunks > 0)) {
+    context.log.warn(
+      { sink: context.sinkName },
+      `The sink '${context.sinkName}' is exactly-once again, and takes its output in the ${dialect.targetNoun} ` +
+        `${family.target} to be older than this state. If another job has gone on from this state, rows will repeat.`,
+    );
+  }
+  return logs;
 }
 
 function isSameFamily(a: LogFamily, b: LogFamily | undefined): boolean {

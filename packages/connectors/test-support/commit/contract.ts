@@ -130,6 +130,32 @@ export function exactlyOnceContract(
       expect(await rows()).toEqual([0, 1]);
     });
 
+    it.each([...Object.entries(changes), ['target', {}]])(
+      'goes on when the %s is changed and changed back',
+      async (what, options) => {
+        const { jobs, sink, rows } = makeRig();
+        const changed = sink(options, what === 'target' ? '-b' : '');
+        const before = await (await jobs.start(sink(), { parallelism: 2 })).deliver([0, 1]);
+        const away = await (await jobs.start(changed, { from: before })).deliver([2]);
+        const from = await (await jobs.start(changed, { from: away, jobId: 'second', parallelism: 2 })).deliver([3]);
+        await (await jobs.start(sink(), { from, jobId: 'third' })).deliver([4]);
+        await expect(jobs.start(sink(), { from, jobId: 'fourth' })).rejects.toThrow(/newer than this savepoint/);
+        expect(await rows()).toEqual(what === 'target' ? [0, 1, 4] : range(0, 5));
+      },
+    );
+
+    it("refuses a backup of the job's own checkpoint, however often it is tried", async () => {
+      const { jobs, sink, rows } = makeRig();
+      const running = await jobs.start(sink());
+      const backups = [running.started, await running.deliver([0])];
+      await running.deliver([1]);
+      await running.close();
+      for (const from of [...backups, ...backups]) {
+        await expect(jobs.start(sink(), { from })).rejects.toThrow(/newer than this checkpoint/);
+      }
+      expect(await rows()).toEqual([0, 1]);
+    });
+
     it('gives the old target what it is owed, and leaves a job that still writes there alone', async () => {
       const { jobs, sink, rows } = makeRig();
       const first = await jobs.start(sink());

@@ -18,6 +18,8 @@ export class AtLeastOnceWriter implements SinkWriter {
     private readonly batcher: Batcher,
     private readonly deliver: (batches: readonly OutgoingBatch[]) => Promise<void>,
     private readonly fail: (error: unknown) => void,
+    /** What it saves, which is only where the sink's exactly-once logs ended. */
+    private readonly state: SubtaskState = stateOf([], KAFKA_DIALECT),
   ) {}
 
   write(value: unknown, timestamp: number): boolean {
@@ -44,7 +46,7 @@ export class AtLeastOnceWriter implements SinkWriter {
   async snapshot(): Promise<SubtaskState> {
     this.flush();
     await this.delivered;
-    return stateOf([], KAFKA_DIALECT);
+    return this.state;
   }
 
   async commit(): Promise<void> {}

@@ -81,6 +81,7 @@ export class KafkaSinkDriver implements SinkDriver {
       batcher,
       (batches) => destination.deliver(batches),
       (error) => retries.signal.aborted || start.fail(error),
+      start.recovered[start.subtask],
     );
   }
 

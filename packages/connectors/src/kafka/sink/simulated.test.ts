@@ -32,6 +32,15 @@ describe('on a simulated broker', () => {
     await expect(jobs.start(sink(), { from })).rejects.toThrow(/topic sangam-markers is missing.*same Kafka cluster/);
   });
 
+  it('becomes exactly-once again from the state of the first release, which forgot its logs', async () => {
+    const { jobs, sink, rows } = rig();
+    const first = await (await jobs.start(sink())).deliver([0]);
+    const released = { ...first, states: [{ data: { version: 1, logs: [] }, files: [] }] };
+    const from = await (await jobs.start(sink({ delivery: 'at-least-once' }), { from: released })).deliver([1]);
+    await (await jobs.start(sink(), { from })).deliver([2]);
+    expect(await rows()).toEqual([0, 1, 2]);
+  });
+
   it('sends owed output to a topic that was made anew with fewer partitions', async () => {
     const { kafka, jobs, sink } = rig();
     const keyed = sink({ key: (n) => n });
