@@ -13,6 +13,7 @@ import { SLOT_ENTRY } from './own-package.ts';
 import { type Own, withResources } from './resources.ts';
 import { prepareRunServer } from './run-server.ts';
 import { type StopSignals, watchStopSignals } from './signals.ts';
+import { checkStateDir, ownJobAmong } from './state-dir.ts';
 import { reportEnd, showProgress } from './watch-job.ts';
 
 /** Runs one job to its end on a job manager and a worker in this process. The slots are processes, as on any cluster. */
@@ -22,6 +23,7 @@ export async function runEmbedded(submission: Submission, flags: RunFlags): Prom
   const serveHttp = await prepareRunServer(flags, log);
   await withResources(async (own) => {
     const storage = await openStorage(flags.stateDir ?? (await temporaryFolder(own, flags.dataDir ?? tmpdir(), log)));
+    await checkStateDir(storage, submission, flags);
     const manager = own(await startJobManager({ storage, openStorage, log }));
     const job = await submitOrResume(manager, submission, flags);
     if (job === undefined) return;
@@ -72,15 +74,7 @@ async function submitOrResume(
   flags: RunFlags,
 ): Promise<JobStatus | undefined> {
   const { name } = submission.graph;
-  const stored = (await manager.list()).filter(({ state }) => state !== 'cancelled');
-  const other = stored.find((job, index) => job.name !== name || index > 0);
-  if (other) {
-    throw new SangamError(
-      'SANGAM_INCOMPATIBLE_STATE',
-      `${flags.stateDir} holds the state of another job, "${other.name}". Give "${name}" a --state-dir of its own.`,
-    );
-  }
-  const [job] = stored;
+  const job = ownJobAmong(await manager.list(), submission, flags);
   if (job === undefined) return manager.submit(submission);
   if (job.state === 'finished') {
     printNote(`Job ${name} has already finished. To run it again from the start, remove ${flags.stateDir}.`);

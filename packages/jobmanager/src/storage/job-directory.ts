@@ -34,6 +34,10 @@ export async function listJobIds(storage: Storage): Promise<string[]> {
   return [...new Set((await storage.list(JOBS)).flatMap((path) => JOB_FILE.exec(path)?.[1] ?? []))];
 }
 
+export function jobStorage(root: Storage, id: string): Storage {
+  return root.within(`${JOBS}/${id}`);
+}
+
 /** Undefined where there is no record, as in a savepoint that was copied out. */
 export function readStoredJob(directory: Storage): Promise<StoredJob | undefined> {
   return readLast(
@@ -55,7 +59,7 @@ export class JobDirectory {
     root: Storage,
     private readonly epoch: Epoch,
   ) {
-    this.storage = root.within(`${JOBS}/${id}`);
+    this.storage = jobStorage(root, id);
   }
 
   /** Sorts after every name that this job manager or an earlier one has used. */

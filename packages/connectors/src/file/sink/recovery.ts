@@ -22,7 +22,31 @@ export async function recoverParts(context: RecoveryContext, recovery: SinkRecov
   await context.directory.create();
   if (recovery.fromSavepoint && !recovery.allowReplay) await takeOver(context, recovery, states);
   await context.claim.check();
+  if (!recovery.fromSavepoint) await refuseOldCheckpoint(context, recovery);
   for (const state of states) await finishCommit(context, state);
+}
+
+/** A job's own newest checkpoint is never behind its output, unless its storage was put back from a backup. */
+async function refuseOldCheckpoint(
+  { name, directory }: RecoveryContext,
+  { lineage, restored }: SinkRecovery,
+): Promise<void> {
+  const newer = restored === null ? undefined : await partAfter(directory, lineage, restored.checkpointId);
+  if (newer === undefined) return;
+  throw new SangamError(
+    'SANGAM_INCOMPATIBLE_STATE',
+    `Sink '${name}' has written ${newer} to ${directory.path} since this checkpoint, so going on would repeat rows. ` +
+      'Was the state put back from a backup? Use the latest state of the job or another directory or, to accept the ' +
+      'repeats, start a job --from this checkpoint with --allow-replay.',
+  );
+}
+
+async function partAfter(directory: PartDirectory, lineage: string, checkpointId: number): Promise<string | undefined> {
+  // In this order, a part that is being shown is found under one name or the other.
+  for (const form of [INTENT_NAME, PART_NAME]) {
+    for await (const part of directory.list([form], lineage)) if (part.checkpointId > checkpointId) return part.name;
+  }
+  return undefined;
 }
 
 async function takeOver(
@@ -38,12 +62,8 @@ async function takeOver(
         'directory, or pass --allow-replay.',
     );
   const refuseNewerParts = async (): Promise<void> => {
-    // In this order, a part that is being shown is found under one name or the other.
-    for (const form of [INTENT_NAME, PART_NAME]) {
-      for await (const part of directory.list([form], lineage)) {
-        if (part.checkpointId > from.checkpoint) throw refusal(`has since written ${part.name} to ${directory.path}`);
-      }
-    }
+    const newer = await partAfter(directory, lineage, from.checkpoint);
+    if (newer !== undefined) throw refusal(`has since written ${newer} to ${directory.path}`);
   };
 
   // Checkpoint ids compare only along one line of descent, so the holder must have made this savepoint or begun at it.
