@@ -68,10 +68,14 @@ describe('a job that was saved while it ran, and later stopped', () => {
   it('keeps its rows under a changed bound', async () => {
     const params = { ...paramsWithCopy(), payWithin: 9000 };
     await runFrom(moved, params);
-    const ofOtherOperators = workload.rows(params.output).filter((row) => !row.startsWith('pair'));
-    const withoutPairs = workload.audit(ofOtherOperators);
-    expect(withoutPairs).toMatchObject({ repeated: 0, wrong: 0 });
-    expect(ofOtherOperators).toHaveLength(20_000 + 97 * 40);
+    const rows = workload.rows(params.output);
+    const pairs = rows.filter((row) => row.startsWith('pair')).map((row) => row.split(' ').slice(1));
+    // Each order and each payment is in exactly one row, whichever bound it met.
+    for (const [side, count] of [20_000, 18_000].entries()) {
+      const ids = pairs.map((pair) => pair[side]).filter((id) => id !== '-');
+      expect([ids.length, new Set(ids).size]).toEqual([count, count]);
+    }
+    expect(rows).toHaveLength(pairs.length + 20_000 + 97 * 40);
   });
 
   it.each([

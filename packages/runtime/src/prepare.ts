@@ -7,6 +7,7 @@ import type { PrepareCommand } from '@sangam/protocol';
 import { type Checkpoint, type OperatorState, type SubtaskState, savedSignatureOf } from '@sangam/storage';
 import { statesOf } from './core/task-setup.ts';
 import type { Drivers } from './drivers.ts';
+import { reopenSplits } from './source/reopen.ts';
 import { readSourceState, type SavedSplit, writeSourceState } from './source/source-state.ts';
 
 /** Settles, for the whole job, what an attempt starts from: which subtask reads which split, and where sinks stand. */
@@ -70,9 +71,10 @@ async function findSplits(
   if (restored?.drained) return { node, splits: known };
   const driver = await drivers.source(node, operation);
   const found = await driver.discover(states.length === 0 ? 'first-start' : 'restart', known);
+  const splits = await reopenSplits(known, operation, driver);
   return {
     node,
-    splits: [...known, ...found.map(({ id, position }) => ({ id, position, ended: false, highest: [] }))],
+    splits: [...splits, ...found.map(({ id, position }) => ({ id, position, ended: false, highest: [] }))],
   };
 }
 

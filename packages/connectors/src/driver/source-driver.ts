@@ -67,6 +67,11 @@ export interface SourceDriver {
    */
   discover(when: 'first-start' | 'restart' | 'running', known: readonly Split[]): Promise<Split[]>;
   readonly discoverEveryMs?: number;
+  /**
+   * Whether a split that had ended has more to give, as it may under other options. It is asked at a restart, after
+   * `discover`. Without it, a split is opened again only if it ended in a bounded source that is now unbounded.
+   */
+  hasMore?(split: Split): boolean | Promise<boolean>;
   open(split: Split): SplitReader;
   /** Tells of this subtask's positions in a checkpoint that has completed. It must not throw. */
   publish?(splits: readonly Split[]): void;

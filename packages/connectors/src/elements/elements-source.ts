@@ -1,7 +1,7 @@
 import type { SourceSystems } from '@sangam/api';
 import { SangamError } from '@sangam/base';
 import { z } from 'zod';
-import type { DriverContext, SourceDriver } from '../driver/source-driver.ts';
+import type { DriverContext, SourceDriver, Split } from '../driver/source-driver.ts';
 import { readStored } from '../driver/stored-format.ts';
 import { decodedRecords } from '../formats/decoded-records.ts';
 
@@ -11,10 +11,13 @@ const positionAt = (next: number): z.infer<typeof positionSchema> => ({ version:
 
 export function elementsSource({ elements }: SourceSystems['elements'], { name }: DriverContext): SourceDriver {
   const total = elements.length;
+  const nextOf = ({ position }: Split): number =>
+    readStored(positionSchema, 1, position, `The position of source '${name}'`).next;
   return {
+    hasMore: (split) => nextOf(split) < total,
     discover: async (_, known) => (known.length > 0 ? [] : [{ id: 'elements', position: positionAt(0) }]),
     open(split) {
-      let { next } = readStored(positionSchema, 1, split.position, `The position of source '${name}'`);
+      let next = nextOf(split);
       if (next > total) {
         throw new SangamError(
           'SANGAM_INCOMPATIBLE_STATE',

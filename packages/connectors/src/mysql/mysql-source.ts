@@ -79,6 +79,7 @@ export function mySqlSource(source: SourceSystems['mysql'], { name, clock, log, 
       await query('SELECT 1', FIRST_CONTACT_MS);
       return [{ id: 'query', position: positionAt(0) }];
     },
+    hasMore: () => source.everyMs !== null,
     open(split) {
       let { polls } = readStored(positionSchema, 1, split.position, `The position of source '${name}'`);
       let dueMs = clock.elapsedMs();

@@ -9,6 +9,8 @@ const savedSplitSchema = z.object({
   position: z.json(),
   /** An ended split is remembered, so that it is not found and read again. */
   ended: z.boolean(),
+  /** Of an ended split: whether its source was bounded then. The first release does not write it. */
+  wasBounded: z.boolean().exactOptional(),
   /** The highest time seen by each node of the source's chain that sets event time, by the node's id. */
   highest: z.array(z.tuple([z.string(), z.number()])),
 });

@@ -196,7 +196,7 @@ export class SourceTask extends Task {
   private remove(split: OpenSplit): void {
     this.splits.delete(split);
     this.scheduler.remove(split);
-    this.ended.push(split.save(true));
+    this.ended.push({ ...split.save(true), wasBounded: this.operation.connector.bounded });
     this.endedReports.push(split.report(true));
     for (const watermarks of this.chain.watermarks) watermarks.splits.delete(split.id);
   }

@@ -53,11 +53,24 @@ class KafkaSourceDriver implements SourceDriver {
       }
     }
     await cluster.reach(when === 'first-start');
-    if (when === 'restart' && source.bounded) return [];
+    if (when === 'restart' && source.bounded) {
+      // The ends are those of the first start, so only a topic that the options have named since is new.
+      const read = new Set(known.map((split) => positionOf(split).topic));
+      if (source.topics instanceof RegExp || source.topics.every((topic) => read.has(topic))) return [];
+      return retry(cluster, START_RETRY_TIMEOUT_MS, async () => {
+        const added = (await requirePartitions(cluster, source)).filter(({ topic }) => !read.has(topic));
+        return firstSplits(cluster, { ...source, startFrom: 'earliest' }, added);
+      });
+    }
     return retry(cluster, START_RETRY_TIMEOUT_MS, async () => {
       const found = unknown(await requirePartitions(cluster, source));
       return when === 'first-start' ? firstSplits(cluster, source, found) : laterSplits(cluster, found);
     });
+  }
+
+  hasMore(split: Split): boolean {
+    const { topic, offset, firstEnd } = positionOf(split);
+    return readsTopic(this.source, topic) && (!this.source.bounded || offset < firstEnd);
   }
 
   open(split: Split): SplitReader {
