@@ -4,4 +4,5 @@ export type * from './driver/source-driver.ts';
 export { parseJson } from './formats/json-parse.ts';
 export { stringifyJson } from './formats/json-stringify.ts';
 export { builtInConnectors, type Connectors } from './registry.ts';
+export { doubtingReader } from './time/doubts.ts';
 export { timestampReader } from './time/timestamp-reader.ts';

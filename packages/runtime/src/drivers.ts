@@ -16,7 +16,9 @@ export class Drivers {
     private readonly files: DataFileWriter,
   ) {}
 
-  source(node: JobNode, { connector, time }: SourceOperation): Promise<SourceDriver> {
+  source(node: JobNode, operation: SourceOperation): Promise<SourceDriver> {
+    const { connector } = operation;
+    const time = operation.time ?? operation.dateRule;
     const { connectors } = this.environment;
     const driver = this.sources.get(node.index) ?? connectors.source(connector, { ...this.contextOf(node), time });
     this.sources.set(node.index, driver);

@@ -1,4 +1,5 @@
 import type { UserFunction } from '../user-function.ts';
+import type { Choice, Field } from './schema-fields.ts';
 
 /** What the engine knows of any source. Each system adds its options, under its own `system` name. */
 export interface SourceDescription {
@@ -12,6 +13,10 @@ export interface SourceDescription {
   readonly canLoadFirst: boolean;
   /** Applies the schema to a decoded record and returns the result. Throws the reason for a record that fails. */
   readonly validate?: UserFunction<[record: unknown]> | undefined;
+  /** What the schema expects of each field. */
+  readonly fields?: readonly Field[];
+  /** The same for each member, if the schema is a union of objects. */
+  readonly variants?: readonly Choice[];
 }
 
 /** What the engine knows of any sink. */

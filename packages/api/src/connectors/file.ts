@@ -1,8 +1,10 @@
 import { SangamError } from '@sangam/base';
+import { invalidJob } from '../checks.ts';
 import type { BuiltInSink, BuiltInSource, Sink, Source } from './description.ts';
-import { checkOptions, checkValue, oneOf, required, rules, wholeNumber } from './option-rules.ts';
+import { s3AddressOf } from './file-location.ts';
+import { checkOptions, checkValue, type OptionRule, oneOf, required, rules, wholeNumber } from './option-rules.ts';
 import { type AnySchema, checkCsvSchema, validatorOf } from './schema.ts';
-import { type Field, fieldsOf } from './schema-fields.ts';
+import { type Field, fieldsOf, variantsOf } from './schema-fields.ts';
 
 declare module './description.ts' {
   interface SourceSystems {
@@ -27,6 +29,12 @@ export interface FromFileOptions<T = unknown, Format = FileFormat, Column extend
   readonly columns?: readonly Column[] | undefined;
   /** CSV: the decimal mark of number columns, for a file that leaves it in doubt. */
   readonly decimal?: '.' | ',' | undefined;
+  /** CSV: the character that encloses cells, by default `'"'`. With `false`, quotes are plain text. */
+  readonly quote?: string | false | undefined;
+  /** Lines that start with this, such as `'#'`, are skipped. */
+  readonly comment?: string | undefined;
+  /** JSON: names the array of records inside a document, such as `'Records'` or `'data.items'`. */
+  readonly recordsAt?: string | undefined;
   /** How many lines to skip at the top of each file. */
   readonly skipLines?: number | undefined;
 }
@@ -52,6 +60,16 @@ type Undeclared<Format, Column extends string> = Format extends 'csv'
     ? string
     : unknown;
 
+const QUOTE: OptionRule = {
+  wanted: 'false, or one ASCII character that is not a letter, a digit or white space',
+  accepts: (value) => value === false || (typeof value === 'string' && /^[!-/:-@[-`{-~]$/.test(value)),
+};
+
+const COMMENT: OptionRule = {
+  wanted: "the text that starts a comment line, such as '#'",
+  accepts: (value) => typeof value === 'string' && /^\S.*$/.test(value),
+};
+
 /** A bounded source of the records in a file, in the files of a directory, or in all files that match a glob. */
 export function fromFile<T>(path: string, options: FromFileOptions<T> & { readonly schema: AnySchema<T> }): Source<T>;
 /** Without a schema, the format gives the type: rows of strings for CSV, strings for text, and `unknown` for JSON. */
@@ -69,10 +87,15 @@ export function fromFile(path: string, options: FromFileOptions = {}): Source<un
     delimiter: rules.delimiter,
     columns: rules.columns,
     decimal: oneOf('.', ','),
+    quote: QUOTE,
+    comment: COMMENT,
+    recordsAt: rules.text,
     skipLines: wholeNumber(0, 10_000),
   });
   const { schema, ...reading } = options;
-  refuseUnlessCsv('fromFile', options.format ?? 'csv', options, ['delimiter', 'columns', 'decimal']);
+  refuseUnlessCsv('fromFile', options.format ?? 'csv', options, ['delimiter', 'columns', 'decimal', 'quote']);
+  refuseClashes(options);
+  s3AddressOf('fromFile', path);
   if (options.format ? options.format === 'csv' : /\.[ctp]sv(\.gz)?$/i.test(path)) checkCsvSchema('fromFile', schema);
   const description: FileSource = {
     system: 'file',
@@ -84,6 +107,7 @@ export function fromFile(path: string, options: FromFileOptions = {}): Source<un
     path,
     options: reading,
     fields: fieldsOf(schema),
+    variants: variantsOf(schema),
   };
   return description;
 }
@@ -107,6 +131,7 @@ export interface FileSink extends BuiltInSink<'file'> {
 /** Writes `part-*` files into a directory, exactly once. A part appears whole when its checkpoint completes. */
 export function toFile(directory: string, options: ToFileOptions = {}): Sink<unknown> {
   checkValue('toFile: the directory', directory, required(rules.text));
+  s3AddressOf('toFile', directory);
   checkOptions('toFile', options, {
     format: oneOf('jsonl', 'csv'),
     columns: rules.columns,
@@ -116,6 +141,14 @@ export function toFile(directory: string, options: ToFileOptions = {}): Sink<unk
   refuseUnlessCsv('toFile', options.format ?? 'jsonl', options, ['columns', 'delimiter', 'escapeFormulas']);
   const description: FileSink = { system: 'file', label: directory, delivery: 'exactly-once', directory, options };
   return description;
+}
+
+function refuseClashes({ format, delimiter, quote, comment, recordsAt }: Omit<FromFileOptions, 'schema'>): void {
+  const marks = [delimiter, quote, comment].filter((mark) => typeof mark === 'string');
+  if (new Set(marks).size < marks.length) throw invalidJob('fromFile: delimiter, quote and comment must all differ.');
+  if (recordsAt !== undefined && format !== undefined && format !== 'json' && format !== 'jsonl') {
+    throw invalidJob(`fromFile: recordsAt applies to JSON only, but the format is '${format}'. Remove one of the two.`);
+  }
 }
 
 function refuseUnlessCsv<Options>(

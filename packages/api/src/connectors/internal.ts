@@ -4,6 +4,7 @@ import type {} from './index.ts';
 
 export type { CustomSinkWriter } from './custom.ts';
 export type { FileFormat, FileSink, FileSource } from './file.ts';
+export { type S3Address, s3AddressOf } from './file-location.ts';
 export type { KafkaConnection } from './kafka-connection.ts';
 export type { AvroFormat, AvroOptions, MessageDecoder, ProtobufFormat } from './kafka-formats.ts';
 export type { KafkaCompression, KafkaSink } from './kafka-sink.ts';
@@ -11,5 +12,5 @@ export type { KafkaMessage, KafkaSource, SourceFormat } from './kafka-source.ts'
 export { mySqlAddress } from './mysql.ts';
 export { printSink } from './print.ts';
 export { type Schema, validatorOf } from './schema.ts';
-export { type Field, type FieldType, fieldsOf } from './schema-fields.ts';
+export { type Choice, type Expectation, type Field, type FieldType, fieldsOf } from './schema-fields.ts';
 export { isSecret, type Secret } from './secret.ts';

@@ -3,15 +3,29 @@ import { propertyOf } from './schema.ts';
 /** `integer` takes a number or a bigint. `other` is anything that gives no hint of how to read text. */
 export type FieldType = 'string' | 'number' | 'bigint' | 'integer' | 'boolean' | 'date' | 'other';
 
-/** What a schema expects of one top-level field. Formats without types of their own, such as CSV, read by it. */
-export interface Field {
-  readonly name: string;
+/** What a schema expects of one value. Formats without types of their own, such as CSV, read by it. */
+export interface Expectation {
   readonly type: FieldType;
   readonly optional: boolean;
   readonly nullable: boolean;
+  /** Whether the schema has its own way with a value of the wrong type, by coercing or catching. */
+  readonly isTolerant?: boolean;
+  /** Of an object. */
+  readonly fields?: readonly Field[];
+  /** Of an array's elements, or of a record's values. */
+  readonly item?: Expectation;
+  /** The members of a union whose types differ. */
+  readonly choices?: readonly Choice[];
 }
 
-type Expectation = Omit<Field, 'name'>;
+export interface Field extends Expectation {
+  readonly name: string;
+}
+
+export interface Choice extends Expectation {
+  /** Zero if this member takes the value, and otherwise the higher the worse it fits. */
+  misfit(value: unknown): number;
+}
 
 /** Both versions of zod describe a schema in a definition object: version 4 by `type`, version 3 by `typeName`. */
 function definitionOf(schema: unknown): { kind: string; part(name: string): unknown } {
@@ -43,39 +57,72 @@ function typeOfAll(types: readonly string[]): FieldType {
   return (['string', 'number', 'bigint', 'boolean', 'date'] as const).find((type) => type === joined) ?? 'other';
 }
 
-function expectationOf(schema: unknown): Expectation {
+/** `outer` holds the schemas that this one lies within, so that a recursive one is followed only once. */
+function expectationOf(schema: unknown, outer: readonly unknown[] = []): Expectation {
+  if (outer.includes(schema)) return { type: 'other', optional: false, nullable: false };
+  const within = (part: unknown): Expectation => expectationOf(part, [...outer, schema]);
   const { kind, part } = definitionOf(schema);
   const inner = innerOf(schema);
   if (inner !== undefined) {
-    const { type, optional, nullable } = expectationOf(inner);
-    const mayBeAbsent = ['optional', 'default', 'prefault', 'catch'].includes(kind);
-    return { type, optional: optional || mayBeAbsent, nullable: nullable || kind === 'nullable' };
-  }
-  const options = part('options');
-  if (Array.isArray(options)) {
-    const all = options.map(expectationOf);
-    const typed = options.filter((option) => !['null', 'undefined'].includes(definitionOf(option).kind));
+    const expected = within(inner);
     return {
-      type: typeOfAll(typed.map((option) => expectationOf(option).type)),
-      optional: all.some(({ optional }) => optional),
-      nullable: all.some(({ nullable }) => nullable),
+      ...expected,
+      optional: expected.optional || ['optional', 'default', 'prefault', 'catch'].includes(kind),
+      nullable: expected.nullable || kind === 'nullable',
+      isTolerant: expected.isTolerant === true || kind === 'catch',
     };
   }
+  const options = part('options');
+  if (Array.isArray(options)) return unionOf(options, within);
   const literals = kind === 'literal' ? [part('values') ?? part('value')].flat() : null;
-  return {
+  const expected: Expectation = {
     type: typeOfAll(literals?.map((value) => typeof value) ?? [kind]),
     optional: ['undefined', 'any', 'unknown'].includes(kind),
     nullable: kind === 'null',
+    isTolerant: part('coerce') === true,
   };
+  if (kind === 'array') return { ...expected, item: within(elementOf(schema)) };
+  if (kind === 'record') return { ...expected, item: within(part('valueType')) };
+  if (kind !== 'object') return expected;
+  const shape = part('shape');
+  const entries = Object.entries<unknown>(typeof shape === 'function' ? shape() : shape);
+  return { ...expected, fields: entries.map(([name, field]) => ({ name, ...within(field) })) };
+}
+
+function unionOf(options: readonly unknown[], within: (part: unknown) => Expectation): Expectation {
+  const all = options.map((option) => ({ option, expected: within(option) }));
+  const typed = all.filter(({ option }) => !['null', 'undefined'].includes(definitionOf(option).kind));
+  const union = {
+    type: typeOfAll(typed.map(({ expected }) => expected.type)),
+    optional: all.some(({ expected }) => expected.optional),
+    nullable: all.some(({ expected }) => expected.nullable),
+  };
+  if (union.type !== 'other') return union;
+  const choices = typed.flatMap(
+    ({ option, expected }) => expected.choices ?? { ...expected, misfit: (value: unknown) => misfitOf(option, value) },
+  );
+  return { ...union, choices };
+}
+
+function misfitOf(schema: unknown, value: unknown): number {
+  const safeParse = propertyOf(schema, 'safeParse');
+  const result: unknown = typeof safeParse === 'function' ? safeParse.call(schema, value) : undefined;
+  const issues = propertyOf(propertyOf(result, 'error'), 'issues');
+  // A wrong literal is most likely the tag of another member.
+  const weightOf = (issue: unknown): number =>
+    /^invalid_(value|literal)$/.test(`${propertyOf(issue, 'code')}`) ? 100 : 1;
+  return Array.isArray(issues) ? issues.reduce((sum: number, issue) => sum + weightOf(issue), 0) : 0;
 }
 
 /** The fields of an object schema. Any other schema has none. */
-export function fieldsOf(schema: unknown): Field[] {
-  const { kind, part } = definitionOf(coreOf(schema));
-  if (kind !== 'object') return [];
-  const shape = part('shape');
-  const entries = Object.entries<unknown>(typeof shape === 'function' ? shape() : shape);
-  return entries.map(([name, field]) => ({ name, ...expectationOf(field) }));
+export function fieldsOf(schema: unknown): readonly Field[] {
+  return expectationOf(schema).fields ?? [];
+}
+
+/** The members of a union of object schemas. Any other schema has none. */
+export function variantsOf(schema: unknown): readonly Choice[] {
+  const { choices = [] } = expectationOf(schema);
+  return choices.every(({ fields }) => fields !== undefined) ? choices : [];
 }
 
 /** The schema of an array schema's elements, or undefined for any other schema. */

@@ -74,6 +74,8 @@ export interface SourceOperation {
   readonly kind: 'source';
   readonly connector: SourceDescription;
   readonly time: TimeRule | null;
+  /** How the schema's dates are read, in a source without event time. */
+  readonly dateRule?: TimeRule;
   readonly onBadRecord: 'fail' | 'skip';
   readonly maxRate: number | null;
 }

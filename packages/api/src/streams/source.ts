@@ -1,8 +1,9 @@
 import { checkChoice, checkName, checkOptions, invalidJob, isObject, wrongValue } from '../checks.ts';
 import type { Source, SourceDescription } from '../connectors/description.ts';
+import type { Expectation } from '../connectors/schema-fields.ts';
 import type { Draft } from '../graph/draft.ts';
 import { Flow } from '../graph/flow.ts';
-import type { SourceOperation, TimeRule } from '../graph/nodes.ts';
+import type { SourceOperation } from '../graph/nodes.ts';
 import { READING_OPTIONS, TIME_OPTIONS, type TimeOptions, timeRuleOf } from '../time-options.ts';
 import { createStream, type Stream } from './stream.ts';
 
@@ -27,17 +28,28 @@ export interface SourceStream<out T> extends Stream<T> {
   badRecords(): Stream<BadRecord>;
 }
 
-function timeOf<T>(connector: SourceDescription, options: TimeOptions<T>, owner: string): TimeRule | null {
+function holdsDate({ type, fields = [], item, choices = [] }: Expectation): boolean {
+  return type === 'date' || [...fields, ...choices, ...(item ? [item] : [])].some(holdsDate);
+}
+
+function timesOf<T>(
+  connector: SourceDescription,
+  options: TimeOptions<T>,
+  owner: string,
+): Pick<SourceOperation, 'time' | 'dateRule'> {
   const rule = timeRuleOf(options, connector.bounded, owner);
-  if (rule.timestamp !== null) return rule;
-  const idle = (connector.hasOwnTime ? READING_OPTIONS : TIME_OPTIONS).find((name) => options[name] !== undefined);
+  if (rule.timestamp !== null) return { time: rule };
+  const hasDates = [...(connector.fields ?? []), ...(connector.variants ?? [])].some(holdsDate);
+  const isIdle = (name: (typeof TIME_OPTIONS)[number]): boolean =>
+    READING_OPTIONS.some((reading) => reading === name) ? !hasDates : !connector.hasOwnTime;
+  const idle = TIME_OPTIONS.find((name) => isIdle(name) && options[name] !== undefined);
   if (idle !== undefined) {
     throw invalidJob(
       `The option ${idle} of ${owner} does nothing without the option timestamp. ` +
         'Add timestamp: (record) => …, or move the option to assignTimestamps().',
     );
   }
-  return connector.hasOwnTime ? rule : null;
+  return connector.hasOwnTime ? { time: rule } : { time: null, dateRule: rule };
 }
 
 function checkRate(rate: unknown, what: string): number | null {
@@ -60,7 +72,7 @@ export function addSource<T>(
   const operation: SourceOperation = {
     kind: 'source',
     connector,
-    time: timeOf(connector, options, owner),
+    ...timesOf(connector, options, owner),
     onBadRecord: checkChoice(options.onBadRecord ?? 'fail', ['fail', 'skip'], `The option onBadRecord of ${owner}`),
     maxRate: checkRate(options.maxRate, `The option maxRate of ${owner}`),
   };

@@ -6,21 +6,26 @@ import { cellReader, type FieldReading } from './field-values.ts';
  * Gives a function that splits one CSV row into its cells, or throws the reason why it cannot. A delimiter such as
  * `', '` says that the spaces around cells are padding.
  */
-export function cellSplitter(delimiter: string): (row: string) => string[] {
+export function cellSplitter(delimiter: string, quote: string | null = '"'): (row: string) => string[] {
   if (delimiter.length > 1) {
     const mark = delimiter.charAt(0);
-    const split = cellSplitter(mark);
-    const paddedCell = new RegExp(` *(?:"[^"]*")*[^${mark.replace(/[\\\]]/, '\\$&')}]*`, 'g');
+    const split = cellSplitter(mark, quote);
+    const [other, enclosing] = [mark, quote ?? ''].map((character) => character.replace(/\W/, '\\$&'));
+    const quoted = quote === null ? '' : `(?:${enclosing}[^${enclosing}]*${enclosing})*`;
+    const paddedCell = new RegExp(` *${quoted}[^${other}]*`, 'g');
     return (row) => split(row.replace(paddedCell, (cell) => cell.trim()));
   }
-  const parser = new Papa.Parser({ delimiter, newline: '\n' });
+  if (quote === null) return (row) => row.split(delimiter);
+  const parser = new Papa.Parser({ delimiter, newline: '\n', quoteChar: quote });
   return (row) => {
-    if (!row.includes('"')) return row.split(delimiter);
+    if (!row.includes(quote)) return row.split(delimiter);
     // The parser allows spaces after a closing quote only if a line end or a delimiter follows them.
     const { data, errors }: Papa.ParseResult<string[]> = parser.parse(`${row}\n`, 0, true);
     const [cells] = data;
     if (cells !== undefined && data.length === 1 && errors.length === 0) return cells;
-    throw new Error('a quoted cell is not closed properly. A quote within a quoted cell is written as two: ""');
+    throw new Error(
+      `a quoted cell is not closed properly. A quote within a quoted cell is written as two: ${quote}${quote}`,
+    );
   };
 }
 
@@ -32,10 +37,18 @@ export interface CsvColumn {
   readonly mayBeAbsent: boolean;
 }
 
-export function csvColumn(name: string | null, fields: readonly Field[], reading: FieldReading): CsvColumn {
-  const field = fields.find((candidate) => candidate.name === name);
-  if (field === undefined) return { name, read: null, mayBeAbsent: name === null };
-  return { name, read: cellReader(field, reading), mayBeAbsent: field.optional || field.nullable };
+/** `readingOf` takes a column's index. */
+export function csvColumns(
+  names: readonly (string | null)[],
+  fields: readonly Field[],
+  readingOf: (column: number) => FieldReading,
+): CsvColumn[] {
+  const byName = new Map<string | null, Field>(fields.map((field) => [field.name, field]));
+  return names.map((name, index) => {
+    const field = byName.get(name);
+    if (field === undefined) return { name, read: null, mayBeAbsent: name === null };
+    return { name, read: cellReader(field, readingOf(index)), mayBeAbsent: field.optional || field.nullable };
+  });
 }
 
 const isEmpty = (cell: string): boolean => cell.trim() === '';
@@ -72,6 +85,6 @@ export interface CsvLineOptions extends FieldReading {
 /** Gives a function that reads one line of CSV, such as a message, as a record. */
 export function csvLineParser(options: CsvLineOptions): (line: string) => Record<string, unknown> {
   const split = cellSplitter(options.delimiter ?? ',');
-  const build = recordBuilder(options.columns.map((name) => csvColumn(name, options.fields ?? [], options)));
+  const build = recordBuilder(csvColumns(options.columns, options.fields ?? [], () => options));
   return (line) => build(split(line.replace(/\r?\n$/, '')));
 }

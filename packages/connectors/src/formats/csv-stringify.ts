@@ -9,8 +9,12 @@ export interface CsvStyle {
 
 /** Spreadsheets run a cell that starts like this, some even after spaces and in full-width forms. */
 const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20])/;
+/** A sign and digits can call no function and name no cell. */
+const PLAIN_NUMBER = /^ *[-+](?=[.,]?\d)[\d.,]+(?:e[-+]?\d+)?%? *$/i;
 /** Any usual delimiter is quoted, since a spreadsheet in another locale would start a new cell there. */
 const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
+
+const isFormula = (text: string): boolean => FORMULA.test(text) && !PLAIN_NUMBER.test(text);
 
 /** Gives a function that writes values as one CSV row, without a line end. */
 export function csvRowWriter({
@@ -18,7 +22,7 @@ export function csvRowWriter({
   escapeFormulas = true,
 }: CsvStyle): (values: readonly unknown[]) => string {
   const textOf = (value: unknown): string => {
-    if (typeof value === 'string') return escapeFormulas && FORMULA.test(value) ? `'${value}` : value;
+    if (typeof value === 'string') return escapeFormulas && isFormula(value) ? `'${value}` : value;
     if (value === null || value === undefined) return '';
     if (typeof value !== 'object') return String(value);
     if (value instanceof Uint8Array) return textOf(base64Of(value));

@@ -14,7 +14,14 @@ export interface Frames {
 }
 
 /** A framer has no memory: it can start again at `consumed`, or at the end of any record. */
-export type Framer = (text: string, isLast: boolean) => Frames;
+export interface Framer {
+  (text: string, isLast: boolean, firstLine?: number): Frames;
+  /** Whether every line end ends a record. */
+  readonly cutsLines?: boolean;
+}
+
+/** Text as a framer sees it. */
+export const viewOf = (text: string): string => Buffer.from(text).toString('latin1');
 
 export const LF = 0x0a;
 export const CR = 0x0d;

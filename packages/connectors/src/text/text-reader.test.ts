@@ -4,7 +4,8 @@ import { expect, it } from 'vitest';
 import { cellSplitter } from '../formats/csv-parse.ts';
 import { csvRowWriter } from '../formats/csv-stringify.ts';
 import type { Framer } from './frames.ts';
-import { jsonArrayFramer } from './json-array-framer.ts';
+import { jsonArrayFramer, jsonArrayFramerAt } from './json-array-framer.ts';
+import { jsonSequenceFramer } from './json-sequence-framer.ts';
 import { lineFramer, rowFramer } from './line-framer.ts';
 import type { TextPoint } from './text-batch.ts';
 import { TextReader } from './text-reader.ts';
@@ -70,7 +71,10 @@ it('gives the elements of any JSON array', () =>
 it.each([
   ['CSV', rowFramer(','), ''],
   ['spaced CSV', rowFramer(', '), ''],
+  ['CSV with comments', rowFramer(',', '"', 'é'), ''],
   ['a JSON array', jsonArrayFramer, '['],
+  ['arrays in documents', jsonArrayFramerAt('a'), '[1]}{"a":['],
+  ['JSON values', jsonSequenceFramer('é'), ''],
 ])('frames garbage as %s alike in any chunks, and from any record on', (_, framer, opening) =>
   fc.assert(
     fc.asyncProperty(textOf(...'aé "",,\n\r\\[]{}'), chunkBytes, async (garbage, step) => {

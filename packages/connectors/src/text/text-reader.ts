@@ -1,7 +1,6 @@
 import { SangamError } from '@sangam/base';
 import { MAX_RECORD_BYTES, RECORD_TOO_LARGE } from '../formats/limits.ts';
 import { CR, type Framer, LF } from './frames.ts';
-import { lineFramer } from './line-framer.ts';
 import { FramedBatch, oversizedLine, type TextBatch, type TextPoint } from './text-batch.ts';
 
 const BATCH_RECORDS = 1000;
@@ -45,7 +44,7 @@ export class TextReader {
       const piece = this.unread.subarray(0, size);
       const isAll = piece.length === this.unread.length;
       const view = piece.toString('latin1');
-      const frames = framer(view, isAll && this.hasEnded);
+      const frames = framer(view, isAll && this.hasEnded, this.point.line);
       if (frames.consumed > 0 || frames.starts.length > 0) {
         const batch = new FramedBatch(piece, view, frames, this.point, notUtf8);
         const wantedBytes = Math.ceil((frames.consumed / Math.max(1, batch.count)) * BATCH_RECORDS);
@@ -72,7 +71,7 @@ export class TextReader {
     for (let chunk = await this.pull(); chunk !== null; chunk = await this.pull()) {
       parts.push(chunk);
       bytes += chunk.length;
-      if (bytes >= wantedBytes || (this.input.framer === lineFramer && firstLineEnd(chunk) !== -1)) break;
+      if (bytes >= wantedBytes || (this.input.framer.cutsLines && firstLineEnd(chunk) !== -1)) break;
     }
     this.unread = Buffer.concat(parts, bytes);
   }
@@ -86,11 +85,11 @@ export class TextReader {
   /** Only a line has an end that can be found without understanding it. */
   private async skipOversized(): Promise<TextBatch> {
     const start = this.point;
-    if (this.input.framer !== lineFramer) {
+    if (!this.input.framer.cutsLines) {
       throw new SangamError(
         'SANGAM_LIMIT',
         `Cannot read the record in ${this.input.name} at line ${start.line}: ${RECORD_TOO_LARGE}. ` +
-          'Look there for a quote or bracket that is not closed.',
+          'Look there for a quote or bracket that is not closed. If quotes are plain text in a CSV file, set quote: false.',
       );
     }
     const beginning = this.unread.toString('utf8', 0, SHOWN_BYTES);

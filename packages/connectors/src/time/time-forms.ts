@@ -1,6 +1,7 @@
 import { describeValue } from '@sangam/base';
 import { wallClockMs } from './calendar.ts';
 import { readOffsetMs, type Zone } from './zone.ts';
+import { namedOffsetMs } from './zone-names.ts';
 
 // A form is a regular expression whose groups are named year, month, day, hour, minute, second, fraction, half, offset.
 
@@ -8,21 +9,27 @@ const MONTHS = 'january february march april may june july august september octo
 
 export const MONTH_NAME = '(?<month>[a-z]{3,9})\\.?';
 export const HALF_DAY = '(?<half>[ap])\\.?m\\.?';
-export const OFFSET = '(?<offset>(?:UTC|GMT)?[+-]\\d{1,2}(?::?\\d\\d){0,2}|Z|UTC|GMT|UT)';
+export const OFFSET = '(?<offset>(?:UTC|GMT)?[+-]\\d{1,2}(?::?\\d\\d){0,2}|Z|UT|[a-z]+(?:/[\\w+-]+){1,2}|[a-z]{3,4})';
 
 const FRACTION = '(?:[.,](?<fraction>\\d+))?';
 const CLOCK = `(?<hour>\\d{1,2})(?::(?<minute>\\d\\d)(?::(?<second>\\d\\d)${FRACTION})?)?(?:\\s*${HALF_DAY})?`;
-/** A zone's name may follow an offset, as java.time, Go and Date's toString write it. */
-const ZONE = `(?:\\s*${OFFSET}(?:\\[[\\w/+-]+\\]|\\s\\([\\w\\s]+\\)|\\s[a-z]{3,4})?)?`;
+/** A zone's name may follow an offset, as mail, java.time, Go and Date's toString write it. */
+const ZONE = `(?:\\s*${OFFSET}(?:\\[[\\w/+:-]+\\]|\\s\\([^()]+\\)|\\s(?:[a-z]{3,4}|[+-]\\d{2,4}))?)?`;
 const TIME = `(?:(?:T|,?\\s+(?:at\\s)?|:)${CLOCK}${ZONE})?`;
-const WEEKDAY = '(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\\s+)?';
+const WEEKDAY = '(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?(?:,\\s*|\\s+))';
+const DAY = '(?<day>\\d{1,2})(?:st|nd|rd|th)?';
 
 /** The forms that can be read in only one way. */
 export const PLAIN_FORMS = [
   `(?<year>\\d{4})(?<mark>[-/.])(?<month>\\d{1,2})\\k<mark>(?<day>\\d{1,2})${TIME}`,
   `(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)T(?<hour>\\d\\d)(?<minute>\\d\\d)(?:(?<second>\\d\\d)${FRACTION})?${ZONE}`,
-  `${WEEKDAY}(?<day>\\d{1,2})\\.?[\\s/-]${MONTH_NAME}[\\s/-](?<year>\\d{4})${TIME}`,
-  `${WEEKDAY}${MONTH_NAME}\\s+(?<day>\\d{1,2}),?\\s(?<year>\\d{4})${TIME}`,
+  `${WEEKDAY}?${DAY}\\.?[\\s/-]${MONTH_NAME},?[\\s/-](?<year>\\d{4})${TIME}`,
+  `${WEEKDAY}?${MONTH_NAME}\\s+${DAY},?\\s(?<year>\\d{4})${TIME}`,
+  // Older mail and HTTP. Only after a weekday is it sure that the day comes first.
+  `${WEEKDAY}${DAY}[\\s-]${MONTH_NAME}[\\s-](?<year>\\d\\d)${TIME}`,
+  // java.util.Date and the date command; C's asctime and git.
+  `${WEEKDAY}?${MONTH_NAME}\\s+${DAY}\\s+${CLOCK}\\s+${OFFSET}\\s+(?<year>\\d{4})`,
+  `${WEEKDAY}?${MONTH_NAME}\\s+${DAY}\\s+${CLOCK}\\s+(?<year>\\d{4})${ZONE}`,
 ].map((form) => new RegExp(`^${form}$`, 'i'));
 
 function monthOf(text: string): number {
@@ -56,7 +63,9 @@ export function readForm(form: RegExp, text: string, zone: Zone): number | null 
     Number(second ?? 0),
     Number(fraction.slice(0, 3).padEnd(3, '0')),
   );
-  const offsetMs = offset === undefined ? 0 : readOffsetMs(offset);
+  const isNamed = offset !== undefined && /^[a-z]+(?:\/|$)/i.test(offset) && !Number.isNaN(wallMs);
+  const offsetMs =
+    offset === undefined ? 0 : (readOffsetMs(offset) ?? (isNamed ? namedOffsetMs(offset, wallMs, zone) : null));
   if (Number.isNaN(wallMs) || offsetMs === null) {
     throw new Error(`the time ${describeValue(text)} does not exist: no calendar or clock shows it`);
   }

@@ -27,6 +27,22 @@ it.each([
   'Fri, 26 Mar 2021 12:09:00 GMT',
   '26/Mar/2021:14:09:00 +0200',
   'March 26, 2021 12:09 p.m.',
+  'Fri, 26 Mar 2021 13:09:00 +0100 (GMT+01:00)',
+  'Fri, 26 Mar 2021 08:09:00 EDT',
+  'Fri, 26 Mar 21 12:09 UT',
+  'Friday, 26-Mar-21 12:09:00 GMT',
+  'Fri Mar 26 12:09:00 UTC 2021',
+  'Fri Mar 26 13:09:00 CET 2021',
+  'Fri Mar 26 17:39:00 GMT+05:30 2021',
+  'Fri Mar 26 12:09:00 2021',
+  'Fri Mar 26 05:09:00 2021 -0700',
+  'Mar 26, 2021, 12:09:00\u202fPM',
+  'March 26th, 2021 at 12:09 PM',
+  '2021-03-26T13:09+01:00[UTC+01:00]',
+  '2021-03-26 12:09:00.000000001+00:00',
+  '2021-03-26 07:09:00 EST',
+  '2021-03-26 21:09:00 Asia/Tokyo',
+  '2021-03-26 09:09:00 -0300 -03',
   new Date(AT).toString(),
   new Date(AT),
   AT + 0.9,
@@ -54,7 +70,9 @@ it.each([
   ['2021-13-01T00:00:00Z', 'does not exist'],
   ['2021-03-26T24:00:01Z', 'does not exist'],
   ['2021-03-26T12:09:00+25:00', 'does not exist'],
-  ['2021-03-26 12:09:00 EST', 'timestampFormat'],
+  ['2021-03-26 12:09:00 XYZ', 'timestampFormat'],
+  ['Fri Mar 26 12:09:00 IST 2021', 'several time zones. Set timeZone'],
+  ['2021-03-26 12:09 Mars/Tharsis', 'is not known'],
   [' ', 'is empty'],
   [1616760540123999999n, 'timestampUnit'],
   [Number.NaN, 'NaN'],
@@ -62,6 +80,35 @@ it.each([
   [undefined, 'gave undefined'],
   [null, 'gave null'],
 ])('refuses %s', (time, reason) => expect(() => reader()(time)).toThrow(reason));
+
+it.each([
+  ['Fri Mar 26 17:39:00 IST 2021', 'Asia/Kolkata', AT],
+  ['Fri Mar 26 20:09:00 CST 2021', 'Asia/Shanghai', AT],
+  ['2021-11-07 01:30:00 CST', 'America/Chicago', Date.parse('2021-11-07T07:30Z')],
+])('settles %s by the time zone %s', (time, timeZone, ms) => expect(reader({ timeZone })(time)).toBe(ms));
+
+it.each([
+  ['11/21/2018 07:20:05 PM', ['2018-11-21T19:20:05Z']],
+  ['21.11.2018, 7:20pm', ['2018-11-21T19:20Z']],
+  ['21-11-2018T19:20:05.250+01:00', ['2018-11-21T18:20:05.250Z']],
+  ['Wed, 11/21/2018 19:20 EST', ['2018-11-22T00:20Z']],
+  ['2018-11-21-19.20.05.000000', ['2018-11-21T19:20:05Z']],
+  ['21-Nov-18', ['2018-11-21Z', '2021-11-18Z']],
+  ['03/04/2021 1 AM', ['2021-04-03T01:00Z', '2021-03-04T01:00Z']],
+  ['31/31/2018', []],
+])('suggests only patterns that read %s', (time, meanings) => {
+  let reason = '';
+  expect(() => {
+    try {
+      reader()(time);
+    } catch (error) {
+      reason = error.message;
+      throw error;
+    }
+  }).toThrow('timestampFormat');
+  const formats = Array.from(reason.matchAll(/'([^']+)'/g), ([, format]) => format);
+  expect(formats.map((format) => reader({ format })(time))).toEqual(meanings.map(Date.parse));
+});
 
 describe('timestampFormat', () => {
   it.each([

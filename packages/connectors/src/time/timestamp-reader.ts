@@ -2,6 +2,7 @@ import type { TimeRule } from '@sangam/api';
 import { describeValue, SangamError } from '@sangam/base';
 import { epochBigIntMs, epochNumberMs, epochTextMs } from './epoch-time.ts';
 import { readIsoTime } from './iso-time.ts';
+import { patternsFor } from './suggest-pattern.ts';
 import { PLAIN_FORMS, readForm } from './time-forms.ts';
 import { compilePattern } from './time-pattern.ts';
 import { type Zone, zoneOf } from './zone.ts';
@@ -33,7 +34,7 @@ export function timestampReader({ unit, format, timeZone }: TimeReading): (time:
   const readText = (untrimmed: string): number => {
     const text = untrimmed.trim();
     if (text === '') throw new Error('the time is empty');
-    if (text.length > LONGEST_TEXT) throw unreadable(text);
+    if (text.length > LONGEST_TEXT) throw new Error(`the time ${describeValue(text)} is too long to be one`);
     if (pattern !== null) {
       const ms = readForm(pattern, text, zone);
       if (ms !== null) return ms;
@@ -82,14 +83,12 @@ function knownZone(name: string): Zone {
 
 function unreadable(text: string): Error {
   const shown = describeValue(text);
-  const [, mark, year = '', clock] = /^\d{1,2}([-/.])\d{1,2}\1(\d{4}|\d\d)\b(\s+\d+:\d+(?::\d+)?)?/.exec(text) ?? [];
-  if (mark === undefined) {
+  const patterns = patternsFor(text).map((pattern) => `'${pattern}'`);
+  if (patterns.length === 0) {
     return new Error(`the time ${shown} is neither ISO 8601 nor an epoch number. Set timestampFormat to its pattern`);
   }
-  const time = clock === undefined ? '' : ` ${['HH', 'mm', 'ss'].slice(0, clock.split(':').length).join(':')}`;
-  const rest = `${mark}${'y'.repeat(year.length)}${time}`;
   return new Error(
-    `the time ${shown} is in a form that may have the day or the month first. ` +
-      `Set timestampFormat, such as 'dd${mark}MM${rest}' or 'MM${mark}dd${rest}'`,
+    `the time ${shown} is in a form that does not tell the order of its parts. ` +
+      `Set timestampFormat, such as ${patterns.join(' or ')}`,
   );
 }

@@ -1,6 +1,6 @@
 import type { JobNode, TimeRule } from '@sangam/api';
 import type { Clock } from '@sangam/base';
-import { timestampReader } from '@sangam/connectors';
+import { doubtingReader } from '@sangam/connectors';
 import { type OperatorReport, reportedTime } from '@sangam/protocol';
 import type { SlotEnvironment } from '../core/environment.ts';
 import type { Stage } from '../core/stage.ts';
@@ -48,7 +48,7 @@ export class SplitWatermarks {
   ) {
     this.clock = environment.clock;
     this.isManual = environment.manualWatermarks ?? false;
-    this.readTime = timestampReader(rule);
+    this.readTime = doubtingReader(rule, environment.log.child({ task: node.id }));
     this.allowedMs = this.isManual ? Number.POSITIVE_INFINITY : (rule.outOfOrdernessMs ?? Number.POSITIVE_INFINITY);
   }
 

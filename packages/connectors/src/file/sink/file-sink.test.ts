@@ -225,9 +225,14 @@ describe('CSV', () => {
   });
 
   it('keeps text from starting a formula, unless told not to', async () => {
-    const rows = ['=1+1', '+1', '-1', '@A', '\t=1', ' =1', 'a;=1', -1].map((value) => ({ '=h': value }));
-    expect(await csv({}, rows)).toEqual([`'=h\n'=1+1\n'+1\n'-1\n'@A\n"'\t=1"\n' =1\n"a;=1"\n-1\n`]);
+    const rows = ['=1+1', '+1+A1', '-1-1', '@A', '\t=1', ' =1', 'a;=1', -1].map((value) => ({ '=h': value }));
+    expect(await csv({}, rows)).toEqual([`'=h\n'=1+1\n'+1+A1\n'-1-1\n'@A\n"'\t=1"\n' =1\n"a;=1"\n-1\n`]);
     expect(await csv({ escapeFormulas: false }, rows.slice(0, 1))).toEqual(['=h\n=1+1\n']);
+  });
+
+  it('leaves a plain number alone, also as text', async () => {
+    const cells = ['-12.50', '+1', '-.5', '-1e-3', '-1.234,5', '-5%'];
+    expect(await csv({ delimiter: '|' }, cells)).toEqual([`value\n${cells.join('\n').replace('-1.234,5', '"$&"')}\n`]);
   });
 
   it('refuses to drop a field', async () => {

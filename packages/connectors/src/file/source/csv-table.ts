@@ -1,5 +1,6 @@
 import type { FileSource } from '@sangam/api';
 import { outOfRange } from '@sangam/base';
+import type { CsvDialect } from '../../formats/csv-dialect.ts';
 import { cellSplitter } from '../../formats/csv-parse.ts';
 import { rowFramer } from '../../text/line-framer.ts';
 import { unreadableFile } from '../file-errors.ts';
@@ -18,9 +19,7 @@ export interface Row {
 }
 
 /** The top of a CSV file, as one delimiter would cut it. */
-export interface Table {
-  /** It ends in a space for a file that has one after each delimiter. */
-  readonly delimiter: string;
+export interface Table extends CsvDialect {
   readonly rows: readonly Row[];
   /** The header's index among the rows, or -1. */
   readonly header: number;
@@ -43,9 +42,9 @@ export const looksLikeData = (cell: string): boolean => /^\s*[-+]?\d[\d\s.,:/TZ+
 /** Up to the last cell that holds something. */
 export const extentOf = (cells: readonly string[]): number => cells.findLastIndex((cell) => cell.trim() !== '') + 1;
 
-function rowsOf(sample: Sample, top: number, delimiter: string): Row[] {
-  const { starts, ends } = rowFramer(delimiter)(sample.view.slice(top), sample.isWhole);
-  const split = cellSplitter(delimiter);
+function rowsOf(sample: Sample, top: number, { delimiter, quote, comment }: CsvDialect): Row[] {
+  const { starts, ends } = rowFramer(delimiter, quote, comment)(sample.view.slice(top), sample.isWhole);
+  const split = cellSplitter(delimiter, quote);
   return starts.slice(0, SAMPLED_ROWS).map((from, index) => {
     const [start, end] = [top + from, top + (ends[index] ?? outOfRange())];
     try {
@@ -70,9 +69,19 @@ function headerByShape(rows: readonly Row[]): number {
   return index === -1 || rows[index]?.cells.some(looksLikeData) ? 0 : index;
 }
 
-function tableOf(rows: readonly Row[], delimiter: string, { options, fields }: FileSource): Table {
-  const names = (options.columns ?? fields.map(({ name }) => name)).map(looseName);
-  const candidates = rows.slice(0, options.skipLines === undefined ? TITLE_ROWS : 1);
+/** The names that a header should have. */
+export function expectedNames({ options, fields, variants = [] }: FileSource): readonly string[] {
+  const all = [...fields, ...variants.flatMap((variant) => variant.fields ?? [])];
+  return options.columns ?? [...new Set(all.map(({ name }) => name))];
+}
+
+function tableOf(rows: readonly Row[], dialect: CsvDialect, source: FileSource): Table {
+  const { options } = source;
+  const names = expectedNames(source).map(looseName);
+  // No row can outdo a first one that has every name.
+  const first = new Set(names.length > 0 ? rows[0]?.cells.map(looseName) : []);
+  const isFirst = options.skipLines !== undefined || names.every((name) => first.has(name));
+  const candidates = rows.slice(0, isFirst ? 1 : TITLE_ROWS);
   const counts = candidates.map(({ cells }) => {
     const found = new Set(cells.map(looseName));
     return names.filter((name) => found.has(name)).length;
@@ -84,15 +93,17 @@ function tableOf(rows: readonly Row[], delimiter: string, { options, fields }: F
 
   const width = rows[header]?.cells.length ?? names.length;
   const fitting = rows.filter(({ cells }) => cells.length >= width && extentOf(cells) <= width).length;
-  return { delimiter, rows, header, matches, width, evenness: fitting / Math.max(1, rows.length) };
+  return { ...dialect, rows, header, matches, width, evenness: fitting / Math.max(1, rows.length) };
 }
 
 /** Whether every delimiter has a space after it, as in a file that was typed by hand. */
-function isSpaced(sample: Sample, rows: readonly Row[], delimiter: string): boolean {
+function isSpaced(sample: Sample, rows: readonly Row[], { delimiter, quote }: CsvDialect): boolean {
+  const mark = `\\${quote ?? '"'}`;
+  const quoted = new RegExp(`${mark}[^${mark}]*${mark}`, 'g');
   const tailsOf = ({ start, end }: Row): string[] =>
     sample.view
       .slice(start, end)
-      .replace(/"[^"]*"/g, '"')
+      .replace(quoted, (cell) => (quote === null ? cell : '"'))
       .trimEnd()
       .split(delimiter)
       .slice(1);
@@ -116,16 +127,22 @@ export function detectTable(sample: Sample, source: FileSource): Table {
   // Excel's way to name the delimiter, on a line of its own.
   const [hint = '', hinted] = /^"?sep=([\t -~])"?(?=[\r\n])/i.exec(sample.view.slice(sample.top)) ?? [];
   const given = source.options.delimiter ?? hinted;
+  const { quote = '"', comment } = source.options;
   const top = sample.top + hint.length;
   const usual = /\.tsv(\.gz)?$/i.test(sample.name) ? '\t' : ',';
   const tableFor = (delimiter: string): Table => {
-    const table = tableOf(rowsOf(sample, top, delimiter), delimiter, source);
-    if (!isSpaced(sample, table.rows.slice(Math.max(0, table.header)), delimiter)) return table;
-    return tableOf(rowsOf(sample, top, `${delimiter} `), `${delimiter} `, source);
+    const dialect = { delimiter, quote: quote === false ? null : quote, comment };
+    const table = tableOf(rowsOf(sample, top, dialect), dialect, source);
+    if (!isSpaced(sample, table.rows.slice(Math.max(0, table.header)), dialect)) return table;
+    const spaced = { ...dialect, delimiter: `${delimiter} ` };
+    return tableOf(rowsOf(sample, top, spaced), spaced, source);
   };
   if (given !== undefined) return tableFor(given);
 
-  const others = DELIMITERS.filter((delimiter) => delimiter !== usual);
+  // Those that the text lacks would all leave the rows whole, so one of them stands for the rest.
+  const unusual = DELIMITERS.filter((delimiter) => delimiter !== usual && delimiter !== quote);
+  const lacking = unusual.find((delimiter) => !sample.view.includes(delimiter, top));
+  const others = unusual.filter((delimiter) => delimiter === lacking || sample.view.includes(delimiter, top));
   const [best = tableFor(usual), second] = [usual, ...others].map(tableFor).sort(compareTables);
   const isTie = second !== undefined && compareTables(best, second) === 0 && cutsEvenly(best) === 1;
   if (!isTie || best.delimiter === '\t') return best;

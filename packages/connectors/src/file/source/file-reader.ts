@@ -1,9 +1,7 @@
 import { resolve } from 'node:path';
-import type { FileSource } from '@sangam/api';
 import { SangamError } from '@sangam/base';
-import type { DriverContext, SourceBatch, Split, SplitReader } from '../../driver/source-driver.ts';
+import type { SourceBatch, Split, SplitReader } from '../../driver/source-driver.ts';
 import { readStored } from '../../driver/stored-format.ts';
-import { jsonArrayFramer } from '../../text/json-array-framer.ts';
 import type { TextPoint } from '../../text/text-batch.ts';
 import { TextReader } from '../../text/text-reader.ts';
 import { fileError } from '../file-errors.ts';
@@ -13,7 +11,7 @@ import { FileText } from './file-text.ts';
 import { InputFile } from './input-file.ts';
 import type { Layout } from './layout.ts';
 import { type FilePosition, POSITION_VERSION, positionSchema } from './position.ts';
-import type { ReadBudget } from './read-budget.ts';
+import type { Reading } from './reading.ts';
 
 interface OpenFile {
   readonly file: InputFile;
@@ -30,29 +28,27 @@ export class FileReader implements SplitReader {
 
   constructor(
     private readonly split: Split,
-    private readonly source: FileSource,
-    private readonly context: DriverContext,
-    private readonly budget: ReadBudget,
+    private readonly reading: Reading,
   ) {}
 
   async next(): Promise<SourceBatch | null> {
     try {
       if (this.state === 'waiting') {
         this.state = 'reading';
-        this.budget.readers++;
-        this.opened = await this.budget.samples.run(() => this.open());
+        this.reading.budget.readers++;
+        this.opened = await this.reading.budget.samples.run(() => this.open());
       }
       const batch = this.opened && (await this.read(this.opened));
       if (batch === null) this.close();
       return batch;
     } catch (error) {
       this.close();
-      throw fileError(`read ${this.split.id} for source '${this.context.name}'`, error);
+      throw fileError(`read ${this.split.id} for source '${this.reading.context.name}'`, error);
     }
   }
 
   close(): void {
-    if (this.state === 'reading') this.budget.readers--;
+    if (this.state === 'reading') this.reading.budget.readers--;
     this.state = 'ended';
     this.opened?.chunks.return(null).catch(() => {});
     this.opened = null;
@@ -60,7 +56,8 @@ export class FileReader implements SplitReader {
 
   private async open(): Promise<OpenFile | null> {
     if (this.state === 'ended') return null;
-    const { split, source, context, budget } = this;
+    const { split } = this;
+    const { source, context, budget } = this.reading;
     const name = split.id;
     const { read } = readStored(positionSchema, POSITION_VERSION, split.position, `The position in ${name}`);
     const file = await InputFile.open(name, resolve(context.workingDirectory, name), budget, read?.file ?? null);
@@ -73,7 +70,7 @@ export class FileReader implements SplitReader {
         `${name} was partly read as ${read.encoding}, and cannot be read on as ${text.encoding}. Start the job afresh.`,
       );
     }
-    const layout = await detectLayout(name, text, source, context);
+    const layout = await detectLayout(name, text, this.reading);
     const start = read !== null && read.offset > layout.start.offset ? read : layout.start;
     const chunks = text.chunks(start.offset, budget);
     const reader = new TextReader({
@@ -101,7 +98,7 @@ export class FileReader implements SplitReader {
       place: (index) => {
         const { line, offset } = batch.startOf(index);
         // An array may be all on one line.
-        return `${file.name}, line ${line}${layout.framer === jsonArrayFramer ? `, offset ${offset}` : ''}`;
+        return `${file.name}, line ${line}${layout.showsOffsets ? `, offset ${offset}` : ''}`;
       },
       position: positionAt(batch.end),
       positionAfter: (index) => positionAt(batch.endOf(index)),

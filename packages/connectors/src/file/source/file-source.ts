@@ -8,12 +8,12 @@ import { encodingNamed } from './encodings.ts';
 import { FileReader } from './file-reader.ts';
 import { findFiles } from './find-files.ts';
 import { UNREAD } from './position.ts';
-import { ReadBudget } from './read-budget.ts';
+import { Reading } from './reading.ts';
 
 export function fileSource(source: FileSource, context: DriverContext): SourceDriver {
   const { path, options } = source;
   const absolute = (file: string): string => resolve(context.workingDirectory, file);
-  const budget = new ReadBudget();
+  const reading = new Reading(source, context);
   const readers: FileReader[] = [];
   return {
     async discover(_, known) {
@@ -35,7 +35,7 @@ export function fileSource(source: FileSource, context: DriverContext): SourceDr
       return files.filter((file) => !taken.has(absolute(file))).map((id) => ({ id, position: UNREAD }));
     },
     open(split) {
-      const reader = new FileReader(split, source, context, budget);
+      const reader = new FileReader(split, reading);
       readers.push(reader);
       return reader;
     },

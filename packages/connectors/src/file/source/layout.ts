@@ -5,6 +5,8 @@ import type { TextBatch, TextPoint } from '../../text/text-batch.ts';
 export interface Layout {
   readonly start: TextPoint;
   readonly framer: Framer;
+  /** Whether a line is not enough to tell where a record is. */
+  readonly showsOffsets?: boolean;
   /** Gives the decoder for the records of one batch. */
   decoderFor(batch: TextBatch): (index: number) => unknown;
 }
@@ -16,7 +18,9 @@ export interface Sample {
   /** The bytes as Latin-1. */
   readonly view: string;
   readonly isWhole: boolean;
-  /** The offset after the byte-order mark and `skipLines`. */
+  /** Whether a longer sample can be had. */
+  readonly mayGrow: boolean;
+  /** The offset after the byte-order mark, `skipLines` and the comments at the top. */
   readonly top: number;
   readonly notText: string;
   pointAt(offset: number): TextPoint;

@@ -215,7 +215,7 @@ describe('JSON', () => {
 it.each([
   ['in.json', '[1,\n2', /past line 1: the JSON array is not closed/],
   ['in.json', '[1]\n[2]', /more text after the JSON array.*'jsonl'/],
-  ['in.json', '{"rows": []}', /does not start with \[/],
+  ['in.json', '{"rows": []}', /set recordsAt: 'rows'/],
   ['in.xyz', 'a', /Set format/],
   ['in.csv', 'PK\x03\x04', /Excel workbook/],
   ['in.csv', Buffer.from('caf\xe9,b\n1,2', 'latin1'), /header, on line 1, it is not valid UTF-8/],

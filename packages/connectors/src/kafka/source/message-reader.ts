@@ -23,7 +23,7 @@ export async function messageReaderOf(
   context: RetryContext,
 ): Promise<MessageReader> {
   const { envelope } = source;
-  const plain = { csv: source.csv, fields: [], time };
+  const plain = { csv: source.csv, fields: [], time, log: context.log };
   const values = await decoderOf(source.format, { ...plain, fields: source.fields }, context);
   const keys = await decoderOf(envelope?.keyFormat ?? 'bytes', plain, context);
   const headers = await decoderOf(envelope?.headerFormat ?? 'bytes', plain, context);
