@@ -20,6 +20,7 @@ export type { BroadcastOptions, BroadcastStream } from './streams/broadcast.ts';
 export type { ConnectedStreams, KeyedConnectedStreams } from './streams/connect.ts';
 export type { JoinResult } from './streams/join-result.ts';
 export type { KeyedStream } from './streams/keyed-stream.ts';
+export type { StreamWithLate } from './streams/late.ts';
 export type { BadRecord, SourceOptions, SourceStream } from './streams/source.ts';
 export type { Stream } from './streams/stream.ts';
 export type { WindowResult } from './streams/windowed-stream.ts';

@@ -1,4 +1,4 @@
-import { checkFunction, invalidJob, isObject, wrongValue } from './checks.ts';
+import { checkChoice, checkFunction, invalidJob, isObject, wrongValue } from './checks.ts';
 import type {
   BroadcastReadContext,
   BroadcastWriteContext,
@@ -16,16 +16,29 @@ export interface Lifecycle {
   close?: (() => unknown) | undefined;
 }
 
+export interface KeyedLifecycle extends Lifecycle {
+  /**
+   * Records wait for the watermark and come in order of time, with the event timers among them. A timer comes after
+   * the records of its own time. A record that the watermark has reached is late, and goes to the result's late stream.
+   */
+  readonly inTimeOrder?: boolean | undefined;
+}
+
+/** Added to a function's type where its result has a late stream. */
+export interface WithTimeOrder {
+  readonly inTimeOrder: boolean;
+}
+
 export interface ProcessFunction<T, Out> extends Lifecycle {
   record: (value: T, ctx: ProcessContext<Out>) => void;
 }
 
-export interface KeyedProcessFunction<T, K, Out> extends Lifecycle {
+export interface KeyedProcessFunction<T, K, Out> extends KeyedLifecycle {
   record: (value: T, ctx: KeyedContext<K, Out>) => void;
   onTimer?: ((time: number, ctx: TimerContext<K, Out>) => void) | undefined;
 }
 
-export interface CoProcessFunction<L, R, K, Out> extends Lifecycle {
+export interface CoProcessFunction<L, R, K, Out> extends KeyedLifecycle {
   left: (value: L, ctx: KeyedContext<K, Out>) => void;
   right: (value: R, ctx: KeyedContext<K, Out>) => void;
   onTimer?: ((time: number, ctx: TimerContext<K, Out>) => void) | undefined;
@@ -36,7 +49,7 @@ export interface BroadcastProcessFunction<T, B, Out> extends Lifecycle {
   broadcast: (value: B, ctx: BroadcastWriteContext<Out>) => void;
 }
 
-export interface KeyedBroadcastProcessFunction<T, B, K, Out> extends Lifecycle {
+export interface KeyedBroadcastProcessFunction<T, B, K, Out> extends KeyedLifecycle {
   record: (value: T, ctx: KeyedContext<K, Out> & BroadcastReadContext<Out>) => void;
   broadcast: (value: B, ctx: BroadcastWriteContext<Out>) => void;
   onTimer?: ((time: number, ctx: TimerContext<K, Out> & BroadcastReadContext<Out>) => void) | undefined;
@@ -67,7 +80,16 @@ export function checkProcessFunctions(
     const fn: unknown = Reflect.get(functions, method);
     if (fn !== undefined && typeof fn !== 'function') throw wrongValue(`${method} in process()`, 'a function', fn);
   }
+  if (!keyed && inTimeOrderOf(functions)) {
+    throw invalidJob('inTimeOrder needs keys, since records wait in keyed state. Call keyBy() before process().');
+  }
   return functions;
+}
+
+/** The option as it was given. */
+export function inTimeOrderOf(functions: object): boolean | undefined {
+  const flag: unknown = Reflect.get(functions, 'inTimeOrder');
+  return flag === undefined ? flag : checkChoice(flag, [true, false], 'inTimeOrder in process()');
 }
 
 /** An object may have fields and methods of its own, but not one that its author expects the engine to call in vain. */

@@ -24,6 +24,11 @@ export interface TimeOptions<T> {
   readonly maxDrift?: Duration | undefined;
   /** A record further ahead of the clock does not move the watermark. By default `'5m'` for unbounded input. */
   readonly maxFutureSkew?: Duration | undefined;
+  /**
+   * A record is late exactly if it is more than `outOfOrderness` behind an earlier one of its own partition or file,
+   * whatever the job's speed. It goes to this stream's `late()`, and reaches no operator.
+   */
+  readonly repeatable?: boolean | undefined;
 }
 
 /** The options that say how to read what the timestamp function returns. */
@@ -37,12 +42,17 @@ export const TIME_OPTIONS = [
   'followClock',
   'maxDrift',
   'maxFutureSkew',
+  'repeatable',
 ] as const satisfies readonly (keyof TimeOptions<unknown>)[];
 
 const DEFAULT_FUTURE_SKEW_MS = 5 * 60_000;
 
 function parseLimit(value: unknown, what: string): number {
   return value === Number.POSITIVE_INFINITY ? value : parseNonNegativeDuration(value, what);
+}
+
+function checkFlag(flag: unknown, what: string): boolean {
+  return checkChoice(flag, [true, false], what);
 }
 
 function checkFormat(format: unknown, what: string): string {
@@ -77,9 +87,10 @@ export function timeRuleOf<T>(options: TimeOptions<T>, bounded: boolean, owner: 
     timeZone: read('timeZone', checkTimeZone) ?? 'UTC',
     outOfOrdernessMs: read('outOfOrderness', parseNonNegativeDuration) ?? (bounded ? null : 0),
     idleAfterMs: read('idleAfter', parsePositiveDuration),
-    followClock: read('followClock', (flag, what) => checkChoice(flag, [true, false], what)) ?? false,
+    followClock: read('followClock', checkFlag) ?? false,
     maxDriftMs: read('maxDrift', parseLimit),
     maxFutureSkewMs: read('maxFutureSkew', parseLimit) ?? (bounded ? Number.POSITIVE_INFINITY : DEFAULT_FUTURE_SKEW_MS),
+    repeatable: read('repeatable', checkFlag) ?? false,
   };
   if (rule.followClock && rule.idleAfterMs === null) {
     throw invalidJob(`The option followClock of ${owner} acts only once the input is idle. Set idleAfter too.`);

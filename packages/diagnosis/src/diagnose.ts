@@ -17,6 +17,7 @@ import { noRecords } from './rules/no-records.ts';
 import { notDue } from './rules/not-due.ts';
 import { nullKeys } from './rules/null-keys.ts';
 import { outsideBounds } from './rules/outside-bounds.ts';
+import { poorMatchRate } from './rules/poor-match-rate.ts';
 import { progress } from './rules/progress.ts';
 import { restarts } from './rules/restarts.ts';
 import { timeUnit } from './rules/time-unit.ts';
@@ -37,6 +38,7 @@ export const RULES: readonly Rule[] = [
   nullKeys,
   keysDisjoint,
   outsideBounds,
+  poorMatchRate,
   loadingFirst,
   watermarkHeld,
   inputsSilent,

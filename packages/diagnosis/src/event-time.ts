@@ -36,6 +36,8 @@ export interface Wait {
   readonly dueAt: number;
   readonly releases: Due['releases'];
   readonly splits: readonly TimedSplit[];
+  /** The highest time of the splits that have ended; -Infinity if there are none. */
+  readonly reached: number;
 }
 
 /** The lowest and highest event times that the nodes have set; infinite before the first record. */
@@ -53,13 +55,14 @@ export function waitsOf(evidence: Evidence): Wait[] {
     const setters = timeSettersOf(evidence.operators, operator.node.inputs);
     const { lowest } = timeRange(setters);
     const next = (operator.watermark ?? -Infinity) + 1;
+    const reached = maxOf(setters, ({ subtasks }) => maxOf(subtasks, ({ time }) => time?.reached ?? -Infinity));
     // A restored operator may hold rows from before any that this attempt has read.
-    const oldest = evidence.partial && operator.watermark !== null ? next : lowest;
+    const oldest = evidence.partial && operator.watermark !== null ? next : Number.isFinite(lowest) ? lowest : reached;
     const due = Number.isFinite(oldest) && traitsOf(operator.node.operation)?.due(oldest, next);
     const splits = setters.flatMap((setter) => timedSplits(evidence, setter));
-    if (!due || splits.length === 0) return [];
+    if (!due || splits.length === 0 || (due.isLeftOnly && operator.inputs[0]?.bufferedRows === 0)) return [];
     const subject = `The next ${due.what} of ${named(operator.node)}`;
-    return [{ operator, splits, subject, releases: due.releases, dueAt: Math.max(due.at, next) }];
+    return [{ operator, splits, reached, subject, releases: due.releases, dueAt: Math.max(due.at, next) }];
   });
 }
 

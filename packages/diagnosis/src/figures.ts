@@ -18,6 +18,8 @@ export interface OperatorFigures {
   readonly badRecords: number;
   readonly tombstones: number;
   readonly futureRecords: number;
+  /** On all its inputs or, where it sets event time, by `repeatable`. */
+  readonly lateRecords: number;
   /** Empty for an operator without state. */
   readonly inputs: readonly InputFigures[];
   readonly matches: number;
@@ -59,6 +61,7 @@ function merge(node: GraphNode, subtasks: OperatorFigures['subtasks']): Operator
     badRecords: total(({ bad }) => bad?.count),
     tombstones: total(({ source }) => source?.tombstones),
     futureRecords: total(({ time }) => time?.futureRecords),
+    lateRecords: total(({ time }) => time?.late) + sumOf(inputs, ({ late }) => late),
     inputs,
     matches: total(({ state }) => state?.matches),
     bufferedRows: sumOf(inputs, (input) => input.bufferedRows),

@@ -1,11 +1,6 @@
 import { maxOf, minOf } from '@sangam/base';
 import type { KeySample } from '@sangam/protocol';
-import { bareText, ENOUGH_KEYS } from './keys.ts';
-
-export interface Difference {
-  readonly cause: string;
-  readonly cure: string;
-}
+import { bareText, type Difference, ENOUGH_KEYS } from './keys.ts';
 
 const TRAITS = [
   {

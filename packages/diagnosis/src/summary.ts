@@ -15,12 +15,15 @@ export interface JobSummary {
 export function summarize(job: JobStatus): JobSummary {
   const operators = figuresOf(job);
   const ofKind = (kind: 'source' | 'sink') => operators.filter(({ node }) => node.operation.kind === kind);
-  const sources = ofKind('source').map(({ node, recordsOut }) => ({ name: node.id, rows: recordsOut }));
+  const sources = ofKind('source').map(({ node, recordsOut, lateRecords }) => ({
+    name: node.id,
+    rows: recordsOut + lateRecords,
+  }));
   const sinks = ofKind('sink').map(({ node, recordsIn }) => ({ name: node.id, rows: recordsIn }));
   return {
     rowsIn: sumOf(sources, ({ rows }) => rows),
     rowsOut: sumOf(sinks, ({ rows }) => rows),
-    late: sumOf(operators, ({ inputs }) => sumOf(inputs, ({ late }) => late)),
+    late: sumOf(operators, ({ lateRecords }) => lateRecords),
     bad: sumOf(operators, ({ badRecords }) => badRecords),
     sources,
     sinks,

@@ -4,6 +4,7 @@ export { Evidence } from './core/evidence.ts';
 export type { Due, Signature, Traits } from './core/kind.ts';
 export type { BufferedItem } from './core/log-readers.ts';
 export type { ClockTimer, Operator } from './core/operator.ts';
+export type { Reach } from './core/reach.ts';
 export { SAVED_UNDER } from './core/saved-under.ts';
 export { synchronous, userFailure } from './core/user-function.ts';
 export { inspectOperator, savedWatermark } from './inspect.ts';

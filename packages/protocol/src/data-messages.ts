@@ -2,8 +2,12 @@
 export interface Mark {
   /** How many of the frame's bytes come before it. */
   readonly offset: number;
-  /** `watermark` and `idle` carry the sender's watermark and tell whether it is active; `barrier` a checkpoint id. */
-  readonly kind: 'watermark' | 'idle' | 'barrier' | 'loaded' | 'end';
+  /**
+   * `watermark`, `idle` and `following` carry the sender's watermark, and tell whether it is active, idle, or idle and
+   * following the clock. `reached` carries the highest time of a sender that has no more event time to give, and
+   * `barrier` a checkpoint id.
+   */
+  readonly kind: 'watermark' | 'idle' | 'following' | 'reached' | 'barrier' | 'loaded' | 'end';
   readonly value: number;
 }
 

@@ -39,6 +39,10 @@ const timeReportSchema = z.object({
   futureRecords: z.number(),
   /** The furthest that a record lay behind an earlier one of its own split. */
   maxDisorderMs: z.number(),
+  /** The highest time of the splits that have ended, in earlier attempts too. */
+  reached: time.optional(),
+  /** With `repeatable`: the records that lay further behind than `outOfOrderness`, and were not passed on. */
+  late: z.number().optional(),
 });
 
 const keySampleSchema = z.object({

@@ -14,8 +14,6 @@ export class TestInput {
   private deliver: ((batch: SourceBatch | null) => void) | undefined;
   private pushedCount = 0;
   hasEnded = false;
-  /** The last one given, which a restarted job is given again. */
-  watermark = Number.NEGATIVE_INFINITY;
 
   constructor(private readonly clock: Clock) {}
 

@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type BuiltJob, buildJob, isJobDefinition, type JobDefinition } from '@sangam/api';
+import { type BuiltJob, buildJob, isJobDefinition, isStateful, type JobDefinition } from '@sangam/api';
 import {
   DEFAULT_STATE_MEMORY_BYTES,
   type Duration,
@@ -83,15 +83,24 @@ export async function testJob(definition: JobDefinition, options: TestJobOptions
   let isClosed = false;
   let lastCall: Promise<unknown> = Promise.resolve();
 
-  const sendWatermark = (name: string): void => {
-    const { node, input } = named(sources, 'source', name);
-    for (const slot of attempt?.slots ?? []) slot.advanceWatermark(node, input.watermark);
+  // A restored source has its watermark from the checkpoint, and keeps it to itself until the first records are
+  // through. So they meet only what the operators have restored, as they may in a real job.
+  let untold: number[] = [];
+  const sendWatermark = (node: number, watermark: number): void => {
+    for (const slot of attempt?.slots ?? []) slot.advanceWatermark(node, watermark);
+  };
+  const tellRestored = async (sourceNodes = untold): Promise<void> => {
+    untold = untold.filter((node) => !sourceNodes.includes(node));
+    for (const node of sourceNodes) sendWatermark(node, Number.NEGATIVE_INFINITY);
+    if (sourceNodes.length > 0) await attempt?.settle();
   };
   const start = async (restored: Checkpoint | null): Promise<void> => {
     await attempt?.close();
     attempt = new LocalAttempt({ build, number: ++attempts, parallelism, keyGroups, stateMemoryBytes, environment });
     await attempt.start(restored);
-    for (const name of sources.keys()) sendWatermark(name);
+    if (restored === null) return;
+    untold = [...sources.values()].map(({ node }) => node);
+    await tellRestored(untold.filter((node) => feedsStatelessProcess(nodes, node)));
   };
   /** Calls take effect in order, even if the test does not await each. */
   const inTurn = (act: () => void | Promise<void>): Promise<void> => {
@@ -106,18 +115,20 @@ export async function testJob(definition: JobDefinition, options: TestJobOptions
 
   const test: TestJob = {
     push: (source, ...records) =>
-      inTurn(() => {
+      inTurn(async () => {
         if (inputOf(source).hasEnded) throw usage(`The source "${source}" has ended, and takes no more records.`);
         inputOf(source).push(records);
+        if (untold.length > 0) await attempt?.settle();
+        await tellRestored();
       }),
     watermark: (source, time) =>
-      inTurn(() => {
+      inTurn(async () => {
         const watermark = time instanceof Date ? time.getTime() : time;
         if (typeof watermark !== 'number' || Number.isNaN(watermark)) {
           throw usage(`A watermark is a Date or a number of milliseconds, but this is ${describeValue(time)}.`);
         }
-        inputOf(source).watermark = Math.max(inputOf(source).watermark, Math.floor(watermark));
-        sendWatermark(source);
+        await tellRestored();
+        sendWatermark(named(sources, 'source', source).node, Math.floor(watermark));
       }),
     advanceProcessingTime: (by) => inTurn(() => clock.advance(parseNonNegativeDuration(by, 'The time to advance by'))),
     restart: (next = {}) =>
@@ -126,7 +137,8 @@ export async function testJob(definition: JobDefinition, options: TestJobOptions
         await start((await attempt?.checkpoint()) ?? null);
       }),
     end: (source) =>
-      inTurn(() => {
+      inTurn(async () => {
+        await tellRestored();
         for (const name of source === undefined ? sources.keys() : [source]) inputOf(name).end();
       }),
     output: (sink) => [...outputsOf(sink)],
@@ -156,6 +168,16 @@ function withTestSources(job: BuiltJob): BuiltJob {
     };
   });
   return { ...job, nodes };
+}
+
+/** Such a function shows the watermark, and has no state from which to restore it. */
+function feedsStatelessProcess(nodes: BuiltJob['nodes'], from: number): boolean {
+  return nodes.some(
+    ({ index, inputs, operation }) =>
+      !isStateful(operation) &&
+      inputs.some(({ ports }) => ports.some(({ node }) => node === from)) &&
+      (operation.kind === 'process' || feedsStatelessProcess(nodes, index)),
+  );
 }
 
 function named<T>(things: ReadonlyMap<string, T>, kind: string, name: string): T {

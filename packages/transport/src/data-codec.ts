@@ -7,6 +7,8 @@ const { Kind } = sangam.v1.Mark;
 const WIRE_KINDS = {
   watermark: Kind.WATERMARK,
   idle: Kind.IDLE,
+  following: Kind.FOLLOWING,
+  reached: Kind.REACHED,
   barrier: Kind.BARRIER,
   loaded: Kind.LOADED,
   end: Kind.END,
@@ -15,6 +17,8 @@ const WIRE_KINDS = {
 const KINDS: Record<sangam.v1.Mark.Kind, Mark['kind'] | undefined> = {
   [Kind.WATERMARK]: 'watermark',
   [Kind.IDLE]: 'idle',
+  [Kind.FOLLOWING]: 'following',
+  [Kind.REACHED]: 'reached',
   [Kind.BARRIER]: 'barrier',
   [Kind.LOADED]: 'loaded',
   [Kind.END]: 'end',

@@ -1,12 +1,14 @@
 import { checkName, invalidJob } from '../checks.ts';
 import { CallSite } from './call-site.ts';
-import type { Input, JobNode, Operation } from './nodes.ts';
+import { type Input, isStateful, type JobNode, type Operation } from './nodes.ts';
 
 const MAX_OPERATORS = 1000;
 
 export interface DraftNode extends Omit<JobNode, 'id'> {
   /** The sources that feed it, however far upstream. A source feeds itself. */
   readonly sources: DraftNode[];
+  /** Whether it is a source or is chained to one, and so sees each split's records in their order. */
+  readonly keepsSplits: boolean;
   readonly site: CallSite;
   /** The name that the user gave it. The nodes that one call made for a union share theirs. */
   name: string | null;
@@ -33,13 +35,16 @@ export class Draft {
     if (this.#nodes.length === MAX_OPERATORS) {
       throw invalidJob(`A job may have at most ${MAX_OPERATORS} operators. Split it into several jobs.`);
     }
-    const upstream = inputs.flatMap(({ ports }) => ports.flatMap((port) => this.#nodes[port.node]?.sources ?? []));
+    const ports = inputs.flatMap((input) => input.ports);
+    const upstream = ports.flatMap((port) => this.#nodes[port.node]?.sources ?? []);
     const node: DraftNode = {
       index: this.#nodes.length,
       operation,
       inputs,
       hasEventTime,
       sources: [...new Set(upstream)],
+      keepsSplits:
+        !isStateful(operation) && ports.length <= 1 && ports.every((port) => this.#nodes[port.node]?.keepsSplits),
       site: new CallSite(),
       name: null,
       label: label ?? null,

@@ -35,6 +35,8 @@ export interface TimeRule {
   readonly maxDriftMs: number | null;
   /** May be Infinity. */
   readonly maxFutureSkewMs: number;
+  /** Whether a record beyond `outOfOrdernessMs` goes to the output `late-left`. A job of the first release lacks it. */
+  readonly repeatable?: boolean;
 }
 
 /** A tumbling window is one whose slide equals its size. */
@@ -94,6 +96,7 @@ export interface WindowOperation {
 export interface KeyedProcessOperation {
   readonly kind: 'keyed-process';
   readonly functions: ProcessFunctions;
+  readonly inTimeOrder?: boolean | undefined;
 }
 
 /** Inputs: the records, forward or by hash (`record`), then the broadcast side (`broadcast`). */
@@ -101,6 +104,8 @@ export interface BroadcastProcessOperation {
   readonly kind: 'broadcast-process';
   readonly functions: ProcessFunctions;
   readonly loadFirst: boolean;
+  /** Only where the records come by hash. */
+  readonly inTimeOrder?: boolean | undefined;
 }
 
 /** Operations without state. Each has one forward input. */

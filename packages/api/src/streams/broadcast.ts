@@ -4,7 +4,9 @@ import {
   type BroadcastProcessFunction,
   checkProcessFunctions,
   type KeyedBroadcastProcessFunction,
+  type WithTimeOrder,
 } from '../process-functions.ts';
+import { checkTimeOrder, lateStream, type StreamWithLate } from './late.ts';
 import { createStream, type Stream } from './stream.ts';
 
 export interface BroadcastOptions {
@@ -24,6 +26,7 @@ export interface BroadcastConnection<out T, out B> {
 }
 
 export interface KeyedBroadcastConnection<out T, out B, out K> {
+  process<Out>(functions: KeyedBroadcastProcessFunction<T, B, K, Out> & WithTimeOrder): StreamWithLate<Out, T>;
   process<Out>(functions: KeyedBroadcastProcessFunction<T, B, K, Out>): Stream<Out>;
 }
 
@@ -50,11 +53,13 @@ export function isBroadcastStream(value: unknown): value is BroadcastStream<unkn
 export function connectBroadcast(records: Flow, key: KeyFunction | null, broadcast: BroadcastStream<unknown>) {
   const side = records.tagOf(broadcast, 'connect()').flow;
   return {
-    process<Out>(given: unknown): Stream<Out> {
+    process<Out>(given: unknown): StreamWithLate<Out, unknown> {
       const functions = checkProcessFunctions(given, ['record', 'broadcast'], { keyed: key !== null });
-      const operation = { kind: 'broadcast-process', functions, loadFirst: broadcast.loadFirst } as const;
+      const inTimeOrder = key === null ? undefined : checkTimeOrder(functions, [{ flow: records, key }]);
+      const operation = { kind: 'broadcast-process', functions, loadFirst: broadcast.loadFirst, inTimeOrder } as const;
       const inputs = [records.input(key ?? 'forward'), side.input('broadcast')];
-      return createStream(records.add(operation, inputs, records.hasEventTime));
+      const result = records.add(operation, inputs, records.hasEventTime);
+      return { ...createStream<Out>(result), late: () => lateStream(result, 'late-left', 'inTimeOrder', inTimeOrder) };
     },
   };
 }

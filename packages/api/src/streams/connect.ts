@@ -2,8 +2,10 @@ import { SangamError } from '@sangam/base';
 import { checkFlatFunction, checkFunction } from '../checks.ts';
 import { addKeyed, Flow, type KeyedFlow } from '../graph/flow.ts';
 import type { ComparableTo, Key } from '../keys.ts';
-import { type CoProcessFunction, checkProcessFunctions } from '../process-functions.ts';
+import { type CoProcessFunction, checkProcessFunctions, type WithTimeOrder } from '../process-functions.ts';
 import type { UserFunction } from '../user-function.ts';
+import type { JoinResult } from './join-result.ts';
+import { checkTimeOrder, lateStream } from './late.ts';
 import { createStream, type Stream } from './stream.ts';
 
 interface CoMap<out L, out R> {
@@ -21,6 +23,7 @@ export interface ConnectedStreams<out L, out R> extends CoMap<L, R> {
 }
 
 export interface KeyedConnectedStreams<out L, out R, out K> extends CoMap<L, R> {
+  process<Out>(functions: CoProcessFunction<L, R, K, Out> & WithTimeOrder): JoinResult<Out, L, R>;
   process<Out>(functions: CoProcessFunction<L, R, K, Out>): Stream<Out>;
 }
 
@@ -70,10 +73,16 @@ export function connectStreams<L, R>(left: Flow, right: Flow): ConnectedStreams<
 export function connectKeyed<L, R, K>(left: KeyedFlow, right: KeyedFlow): KeyedConnectedStreams<L, R, K> {
   return {
     ...createCoMap<L, R>(left.flow, right.flow),
-    process(given) {
+    process<Out>(given: unknown): JoinResult<Out, L, R> {
       const functions = checkProcessFunctions(given, ['left', 'right'], { keyed: true });
       const hasEventTime = left.flow.hasEventTime && right.flow.hasEventTime;
-      return createStream(addKeyed({ kind: 'keyed-process', functions }, [left, right], hasEventTime));
+      const inTimeOrder = checkTimeOrder(functions, [left, right]);
+      const result = addKeyed({ kind: 'keyed-process', functions, inTimeOrder }, [left, right], hasEventTime);
+      return {
+        ...createStream<Out>(result),
+        lateLeft: () => lateStream(result, 'late-left', 'inTimeOrder', inTimeOrder),
+        lateRight: () => lateStream(result, 'late-right', 'inTimeOrder', inTimeOrder),
+      };
     },
   };
 }

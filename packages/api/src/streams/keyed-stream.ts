@@ -2,7 +2,7 @@ import type { KeyedContext } from '../contexts.ts';
 import { addKeyed, type KeyedFlow } from '../graph/flow.ts';
 import type { JoinKind } from '../graph/nodes.ts';
 import type { ComparableTo, JoinableWith, Key } from '../keys.ts';
-import { checkProcessFunctions, type KeyedProcessFunction } from '../process-functions.ts';
+import { checkProcessFunctions, type KeyedProcessFunction, type WithTimeOrder } from '../process-functions.ts';
 import type { WindowAssigner } from '../windows.ts';
 import { type AsOfJoin, createAsOfJoin } from './as-of-join.ts';
 import {
@@ -14,6 +14,7 @@ import {
 import { connectKeyed, type KeyedConnectedStreams } from './connect.ts';
 import { createIntervalJoin, type IntervalJoin } from './interval-join.ts';
 import type { ResultKey } from './join-result.ts';
+import { checkTimeOrder, lateStream, type StreamWithLate } from './late.ts';
 import { type BaseStream, createBaseStream, createStream, type Stream } from './stream.ts';
 import { createWindowedStream, type WindowedStream } from './windowed-stream.ts';
 
@@ -27,6 +28,7 @@ export interface KeyedStream<out T, K> extends BaseStream<T> {
   readonly keyedBy?: () => K;
 
   /** Calls a function that has state and timers for each key. */
+  process<Out>(this: NeverNullKey, fn: KeyedProcessFunction<T, K, Out> & WithTimeOrder): StreamWithLate<Out, T>;
   process<Out>(
     this: NeverNullKey,
     fn: KeyedProcessFunction<T, K, Out> | ((record: T, ctx: KeyedContext<K, Out>) => void),
@@ -64,9 +66,11 @@ export function createKeyedStream<T, K>(keyed: KeyedFlow): KeyedStream<T, K> {
   return {
     ...createBaseStream<T>(flow),
     ...flow.tag(key),
-    process(fn) {
+    process<Out>(fn: unknown): StreamWithLate<Out, T> {
       const functions = checkProcessFunctions(fn, ['record'], { keyed: true });
-      return createStream(addKeyed({ kind: 'keyed-process', functions }, [keyed], flow.hasEventTime));
+      const inTimeOrder = checkTimeOrder(functions, [keyed]);
+      const result = addKeyed({ kind: 'keyed-process', functions, inTimeOrder }, [keyed], flow.hasEventTime);
+      return { ...createStream<Out>(result), late: () => lateStream(result, 'late-left', 'inTimeOrder', inTimeOrder) };
     },
     window: (assigner) => createWindowedStream(keyed, assigner),
     intervalJoin: (right, kind) => createIntervalJoin(keyed, flow.keyedArgument(right, 'intervalJoin()'), kind),

@@ -5,6 +5,7 @@ import type { Draft } from '../graph/draft.ts';
 import { Flow } from '../graph/flow.ts';
 import type { SourceOperation } from '../graph/nodes.ts';
 import { READING_OPTIONS, TIME_OPTIONS, type TimeOptions, timeRuleOf } from '../time-options.ts';
+import { lateStream } from './late.ts';
 import { createStream, type Stream } from './stream.ts';
 
 export interface SourceOptions<T> extends TimeOptions<T> {
@@ -26,6 +27,8 @@ export interface BadRecord {
 export interface SourceStream<out T> extends Stream<T> {
   /** When a job reads this stream, bad records go to it and the job carries on. It has no event time. */
   badRecords(): Stream<BadRecord>;
+  /** With `repeatable`: the records that lay more than `outOfOrderness` behind, and were not passed on. */
+  late(): Stream<T>;
 }
 
 function holdsDate({ type, fields = [], item, choices = [] }: Expectation): boolean {
@@ -78,5 +81,9 @@ export function addSource<T>(
   };
   const flow = Flow.of(draft, [draft.add(operation, [], { hasEventTime: operation.time !== null })]);
   flow.name(name);
-  return { ...createStream<T>(flow), badRecords: () => createStream(flow.output('bad')) };
+  return {
+    ...createStream<T>(flow),
+    badRecords: () => createStream(flow.output('bad')),
+    late: () => lateStream(flow, 'late-left', 'repeatable', options.repeatable),
+  };
 }

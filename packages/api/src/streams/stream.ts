@@ -1,25 +1,15 @@
 // Each kind of stream leads to the others, so the files of this folder import one another. They hold plain functions,
 // not classes that extend each other, so the order in which they load does not matter.
-import {
-  checkChoice,
-  checkFlatFunction,
-  checkFunction,
-  checkName,
-  checkOptions,
-  invalidJob,
-  isObject,
-  wrongValue,
-} from '../checks.ts';
+import { checkFlatFunction, checkFunction, checkName, invalidJob, isObject, wrongValue } from '../checks.ts';
 import type { Sink } from '../connectors/description.ts';
 import { printSink } from '../connectors/print.ts';
 import type { ProcessContext } from '../contexts.ts';
-import { isBounded } from '../graph/draft.ts';
 import type { Flow } from '../graph/flow.ts';
 import type { JoinKind } from '../graph/nodes.ts';
 import type { JoinKey } from '../keys.ts';
 import type { OutputTag } from '../output-tag.ts';
 import { checkProcessFunctions, type ProcessFunction } from '../process-functions.ts';
-import { TIME_OPTIONS, type Timestamp, timeRuleOf } from '../time-options.ts';
+import { type AssignOptions, assignTimestamps } from './assign-timestamps.ts';
 import {
   type BroadcastConnection,
   type BroadcastOptions,
@@ -31,7 +21,7 @@ import {
 import { type ConnectedStreams, connectStreams } from './connect.ts';
 import { checkJoinKind } from './join-result.ts';
 import { createKeyedStream, type KeyedStream } from './keyed-stream.ts';
-import type { SourceOptions } from './source.ts';
+import type { StreamWithLate } from './late.ts';
 import { type CoGroup, createWindowJoin, type WindowJoin } from './window-join.ts';
 
 /** What every stream offers, keyed or not. */
@@ -47,9 +37,8 @@ export interface BaseStream<out T> {
   /** All records of all the streams. Duplicates are kept. */
   union(...others: BaseStream<T>[]): Stream<T>;
   /** Sets event time and replaces the upstream watermarks. It takes the same time options as a source. */
-  assignTimestamps(
-    options: Omit<SourceOptions<T>, 'maxRate'> & { readonly timestamp: (record: T) => Timestamp },
-  ): Stream<T>;
+  assignTimestamps(options: AssignOptions<T> & { readonly repeatable: boolean }): StreamWithLate<T, T>;
+  assignTimestamps(options: AssignOptions<T>): Stream<T>;
   /** Brings records with equal keys together. A key may be null or undefined only on the way to a join. */
   keyBy<K extends JoinKey>(fn: (record: T) => K): KeyedStream<T, K>;
   /** Starts a window join, which pairs the records of one key and window. */
@@ -107,23 +96,7 @@ export function createBaseStream<T>(flow: Flow): BaseStream<T> {
     },
     sideOutput: (tag) => createStream(sideOutputOf(flow, tag)),
     union: (...others) => createStream(flow.union(others.map((other) => flow.argument(other, 'union()')))),
-    assignTimestamps(options) {
-      const call = 'assignTimestamps()';
-      checkOptions(options, [...TIME_OPTIONS, 'onBadRecord'], call);
-      const onBadRecord = checkChoice(
-        options.onBadRecord ?? 'fail',
-        ['fail', 'skip'],
-        `The option onBadRecord of ${call}`,
-      );
-      checkFunction(options.timestamp, `The option timestamp of ${call}`);
-      return createStream(
-        flow.addToEach((node) => ({
-          kind: 'assign-timestamps',
-          time: timeRuleOf(options, isBounded(node), call),
-          onBadRecord,
-        })),
-      );
-    },
+    assignTimestamps: (options: AssignOptions<T>) => assignTimestamps(flow, options),
     keyBy: (fn) => createKeyedStream({ flow, key: checkFunction(fn, 'The function given to keyBy()') }),
     join: (right, kind) => createWindowJoin(flow, flow.argument(right, 'join()'), checkJoinKind(kind, 'join()')),
     coGroup: (right) => createWindowJoin(flow, flow.argument(right, 'coGroup()'), 'coGroup'),

@@ -78,7 +78,7 @@ export function formatWatermark(watermark: number | null): string {
 function operatorsView(job: JobStatus): string {
   return table(
     ['OPERATOR', 'KIND', 'IN', 'OUT', 'LATE', 'BAD', 'BUFFERED', 'WATERMARK'],
-    figuresOf(job).map(({ node, recordsIn, recordsOut, inputs, badRecords, bufferedRows, watermark }) => {
+    figuresOf(job).map(({ node, recordsIn, recordsOut, inputs, lateRecords, badRecords, bufferedRows, watermark }) => {
       const { kind } = node.operation;
       const stateful = inputs.length > 0;
       return [
@@ -86,7 +86,7 @@ function operatorsView(job: JobStatus): string {
         kind,
         kind === 'source' ? null : recordsIn,
         kind === 'sink' ? null : recordsOut,
-        stateful ? inputs.reduce((sum, { late }) => sum + late, 0) : null,
+        stateful || lateRecords > 0 ? lateRecords : null,
         kind === 'source' || badRecords > 0 ? badRecords : null,
         stateful ? bufferedRows : null,
         formatWatermark(watermark),

@@ -53,6 +53,7 @@ function counters({ operator, source, timed, join, input, split }: ReturnType<ty
     source('source_bad_records_total', 'Records that were bad.', (it) => it.badRecords),
     source('source_tombstones_total', 'Deletion markers passed over.', (it) => it.tombstones),
     timed('operator_future_records_total', 'Records dated beyond maxFutureSkew.', (it) => it.futureRecords),
+    timed('operator_late_records_total', 'Records that repeatable found late.', (it) => it.lateRecords),
     split('split_records_total', 'Records read from the split.', (it) => it.records),
     join('join_matches_total', 'Pairs found.', (it) => it.matches),
     input('input_records_total', 'Records taken on this input.', (it) => it.records),

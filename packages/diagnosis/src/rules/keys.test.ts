@@ -77,6 +77,7 @@ describe('keys that do not overlap', () => {
         .findings()
         .map(({ code }) => code),
     ).toEqual(['progress']);
+    expect(scene.said('progress')).toContain('most sampled keys are on one side only');
   });
 
   test('are not held against a window join that has yet to fire', () => {

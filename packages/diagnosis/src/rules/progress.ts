@@ -1,6 +1,7 @@
 import { counted, formatCount, formatDuration, outOfRange, sumOf } from '@sangam/base';
 import { hasEnded } from '@sangam/protocol';
 import type { OperatorFigures } from '../figures.ts';
+import { loneKeys, poorlyMatched } from '../match-rate.ts';
 import type { Evidence, Rule } from '../rule.ts';
 import { isJoin } from '../topology.ts';
 import { list, named, sentences } from '../wording.ts';
@@ -13,7 +14,8 @@ export const progress: Rule = {
   },
 };
 
-function describe({ job, now, operators, activity }: Evidence): string {
+function describe(evidence: Evidence): string {
+  const { job, now, operators, activity } = evidence;
   if (!hasEnded(job.state) && (job.state !== 'running' || job.reports.length === 0)) {
     return `The job is ${job.state === 'restarting' ? 'restarting' : 'starting'}, and has no figures yet.`;
   }
@@ -32,11 +34,14 @@ function describe({ job, now, operators, activity }: Evidence): string {
   };
   const joins = operators.filter(({ node }) => isJoin(node));
   const lag = sumOf(operators, (operator) => operator.lag ?? 0);
+  // Matches may be rare by nature, so this is no finding of its own.
+  const rare = poorlyMatched(evidence).flatMap((join) => (loneKeys(join) ? named(join.operator.node) : []));
   return sentences(
     state,
     `It has read ${flow('source', 'recordsOut', 'record')}, and given ${flow('sink', 'recordsIn', 'row')}.`,
     joins.length > 0 &&
       `Matches: ${list(joins.map(({ node, matches }) => `${formatCount(matches)} in ${named(node)}`))}.`,
+    rare.length > 0 && `Few records match in ${list(rare)}, where most sampled keys are on one side only.`,
     job.state === 'running' && lag > 0 && `It has ${counted(lag, 'record')} still to read.`,
   );
 }

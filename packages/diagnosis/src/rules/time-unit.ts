@@ -17,7 +17,15 @@ function isPlausible(time: number): boolean {
 
 export const timeUnit: Rule = {
   code: 'time-unit',
-  explains: ['future-times', 'outside-bounds', 'late-records', 'watermark-held', 'inputs-silent', 'not-due'],
+  explains: [
+    'future-times',
+    'outside-bounds',
+    'poor-match-rate',
+    'late-records',
+    'watermark-held',
+    'inputs-silent',
+    'not-due',
+  ],
   *check({ operators }) {
     for (const operator of operators) {
       const { node } = operator;

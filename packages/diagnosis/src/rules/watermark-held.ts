@@ -14,11 +14,11 @@ export const watermarkHeld: Rule = {
   explains: ['inputs-silent', 'not-due'],
   *check(evidence) {
     for (const wait of waitsOf(evidence)) {
-      const { operator, splits, dueAt, releases } = wait;
+      const { operator, splits, reached, dueAt, releases } = wait;
       const watermarkOf = ({ watermark }: TimedSplit): number => watermark;
       const lively = splits.filter(({ quiet, idle }) => !quiet && !idle);
       // Where the watermark would be if the quiet splits were idle.
-      const freed = lively.length > 0 ? minOf(lively, watermarkOf) : maxOf(splits, watermarkOf);
+      const freed = lively.length > 0 ? minOf(lively, watermarkOf) : Math.max(maxOf(splits, watermarkOf), reached);
       const holders = splits
         .filter(({ quiet, idle, watermark }) => quiet && !idle && watermark < dueAt)
         .filter(({ options }) => options.outOfOrdernessMs !== null)

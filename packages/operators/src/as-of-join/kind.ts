@@ -1,5 +1,5 @@
 import type { OperationOf } from '@sangam/api';
-import { durationLiteral, formatDuration, formatSetting, minOf, roundOutDuration } from '@sangam/base';
+import { durationLiteral, formatDuration, formatSetting, maxOf, minOf, roundOutDuration } from '@sangam/base';
 import { unpack } from '@sangam/records';
 import { z } from 'zod';
 import { defineStatefulKind } from '../core/kind.ts';
@@ -39,9 +39,10 @@ export const asOfJoin = defineStatefulKind({
     nullKeys: 'unmatched',
     spanMs: 0,
     holdBackMs: 0,
+    marginMs: 0,
     byClock: null,
     reach: reachOf(settings),
-    due: (oldest) => ({ what: 'result', at: oldest, releases: 'results' }),
+    due: (oldest) => ({ what: 'result', at: oldest, releases: 'results', isLeftOnly: true }),
   }),
   logs: {
     queue: { version: 1, reader: recordReader() },
@@ -63,6 +64,6 @@ function reachOf({ withinMs }: Settings): Reach {
     widen: (gapsMs) =>
       gapsMs.some((gapMs) => gapMs < 0)
         ? `Look further back: within(${durationLiteral(roundOutDuration(-minOf(gapsMs, Number)))}).`
-        : `Swap the inputs, or use an intervalJoin with ${boundsFor(gapsMs, 0, 0)}.`,
+        : `Swap the inputs, or use an intervalJoin with ${boundsFor(gapsMs, 0, 0)}. If a version holds from before its own time, subtract ${maxOf(gapsMs, Number)} ms in the right input's timestamp function.`,
   };
 }

@@ -14,6 +14,8 @@ const timeSchema = z.object({
   idleAfterMs: z.number().nullable(),
   followClock: z.boolean(),
   unit: z.enum(['s', 'ms', 'us', 'ns']),
+  /** Absent unless it is set, as in the graphs of the first release. */
+  repeatable: z.literal(true).optional(),
 });
 
 type TimeSettings = z.infer<typeof timeSchema>;
@@ -86,8 +88,8 @@ function fitLabel(label: string): string {
   return label.length > MAX_LABEL_LENGTH ? `${label.slice(0, MAX_LABEL_LENGTH - 1)}…` : label;
 }
 
-function describeTime({ outOfOrdernessMs, idleAfterMs, followClock, unit }: TimeRule): TimeSettings {
-  return { outOfOrdernessMs, idleAfterMs, followClock, unit };
+function describeTime({ outOfOrdernessMs, idleAfterMs, followClock, unit, repeatable }: TimeRule): TimeSettings {
+  return { outOfOrdernessMs, idleAfterMs, followClock, unit, ...(repeatable && { repeatable }) };
 }
 
 function timeLabel(time: TimeSettings | null): string {
@@ -95,5 +97,5 @@ function timeLabel(time: TimeSettings | null): string {
   const order =
     time.outOfOrdernessMs === null ? 'unsorted' : `up to ${formatSetting(time.outOfOrdernessMs)} out of order`;
   const idle = time.idleAfterMs === null ? '' : `, idle after ${formatSetting(time.idleAfterMs)}`;
-  return `${order}${idle}${time.followClock ? ', follows the clock' : ''}`;
+  return `${order}${idle}${time.followClock ? ', follows the clock' : ''}${time.repeatable ? ', repeatable' : ''}`;
 }

@@ -28,7 +28,9 @@ export class BroadcastProcess implements Operator {
   private readonly loaded: Progress;
   private readonly waiting: DueQueue;
 
-  constructor(private readonly setup: OperatorSetup<BroadcastProcessOperation, 'broadcast' | 'keys' | 'waiting'>) {
+  constructor(
+    private readonly setup: OperatorSetup<BroadcastProcessOperation, 'broadcast' | 'keys' | 'ordered' | 'waiting'>,
+  ) {
     const { space, node, log } = setup;
     const states = new BroadcastStates(space, log('broadcast'));
     const readable = (descriptor: StateDescriptor): object => states.readable(descriptor);
@@ -58,7 +60,12 @@ export class BroadcastProcess implements Operator {
   }
 
   held(): Held {
-    return { left: this.waiting.size, right: this.states.size, waiting: this.waiting.size };
+    const left = this.waiting.size + (this.keyed?.held().left ?? 0);
+    return { left, right: this.states.size, waiting: this.waiting.size };
+  }
+
+  async onStart(): Promise<void> {
+    await this.keyed?.onStart();
   }
 
   onBatch(side: Side, batch: Batch): Promise<void> {
@@ -77,9 +84,9 @@ export class BroadcastProcess implements Operator {
   }
 
   /** While records wait, the watermark stays where it is; the task offers it again. */
-  async onWatermark(watermark: number): Promise<void> {
+  async onWatermark(watermark: number, reached: number): Promise<void> {
     if (this.waiting.size > 0) return;
-    await this.keyed?.onWatermark(watermark);
+    await this.keyed?.onWatermark(watermark, reached);
     this.setup.space.time.advance(watermark);
   }
 

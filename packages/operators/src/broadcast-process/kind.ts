@@ -5,6 +5,7 @@ import { defineStatefulKind } from '../core/kind.ts';
 import { type LogReader, recordReader } from '../core/log-readers.ts';
 import { KEYS_LOG } from '../keyed-process/keys-log.ts';
 import { identityOf } from '../keyed-process/map-key.ts';
+import { dueInTimeOrder, IN_TIME_ORDER_LABEL, inTimeOrderSchema, ORDERED_LOG } from '../keyed-process/time-order.ts';
 import { BroadcastProcess } from './broadcast-process.ts';
 import { readBroadcastEntry } from './broadcast-state.ts';
 
@@ -20,26 +21,33 @@ const broadcastReader: LogReader = {
 };
 
 export const broadcastProcess = defineStatefulKind({
-  schema: z.object({ kind: z.literal('broadcast-process'), loadFirst: z.boolean() }),
-  describe: ({ kind, loadFirst }: BroadcastProcessOperation) => ({ kind, loadFirst }),
-  label: ({ loadFirst }) => `broadcast process${loadFirst ? ', loaded first' : ''}`,
+  schema: z.object({ kind: z.literal('broadcast-process'), loadFirst: z.boolean(), inTimeOrder: inTimeOrderSchema }),
+  describe: ({ kind, loadFirst, inTimeOrder }: BroadcastProcessOperation) => ({
+    kind,
+    loadFirst,
+    ...(inTimeOrder && { inTimeOrder }),
+  }),
+  label: ({ loadFirst, inTimeOrder }) =>
+    `broadcast process${loadFirst ? ', loaded first' : ''}${inTimeOrder ? IN_TIME_ORDER_LABEL : ''}`,
   signature({ kind }, { inputs }) {
     const isKeyed = inputs[0]?.partitioning === 'hash';
     return { data: { kind, isKeyed }, text: `${isKeyed ? 'keyed ' : ''}broadcast process function` };
   },
   mayDrop: true,
-  traits: () => ({
+  traits: ({ inTimeOrder }) => ({
     matches: null,
     nullKeys: 'refused',
     spanMs: 0,
     holdBackMs: 0,
+    marginMs: 0,
     byClock: null,
     reach: null,
-    due: () => null,
+    due: (oldest) => (inTimeOrder ? { ...dueInTimeOrder(oldest), isLeftOnly: true } : null),
   }),
   logs: {
     waiting: { version: 1, reader: recordReader('waiting') },
     keys: KEYS_LOG,
+    ordered: ORDERED_LOG,
     broadcast: { version: 1, reader: broadcastReader },
   },
   create: (setup) => new BroadcastProcess(setup),

@@ -50,6 +50,8 @@ export interface Due {
   readonly at: number;
   /** What that brings about: results, a call that may give some, or only less state. */
   readonly releases: 'results' | 'calls' | 'state';
+  /** Set where only the left input's rows wait, and the right's are kept to be looked up. */
+  readonly isLeftOnly?: boolean;
 }
 
 /** How an operator deals with keys and time. */
@@ -62,6 +64,11 @@ export interface Traits {
   readonly spanMs: number;
   /** How far the watermark that it sends on lags behind its own, so that no result is late downstream. */
   readonly holdBackMs: number;
+  /**
+   * How much lower the watermarks that are generated for it must be, because it acts at a watermark on something that
+   * the very next millisecond could still change.
+   */
+  readonly marginMs: number;
   /** Set if it goes by the clock and not by watermarks. `everyMs` is its pace, where it has one. */
   readonly byClock: { readonly everyMs: number | null } | null;
   /** Null where event time has no part in a match, or where a function of the user's decides. */

@@ -35,8 +35,11 @@ export interface Operator {
   /** Called once the state is restored, before any input. It may emit. */
   readonly onStart?: (() => Promise<void>) | undefined;
   onBatch(side: Side, batch: Batch): Promise<void>;
-  /** Called only with a value above the operator's own. It advances `space.time`. */
-  onWatermark(watermark: number): Promise<void>;
+  /**
+   * Called only with a value above the operator's own. It advances `space.time`. `reached` is the highest time of the
+   * inputs that have ended, and the same in every subtask once the watermark is infinite.
+   */
+  onWatermark(watermark: number, reached: number): Promise<void>;
   /** The broadcast side has delivered what existed at the first start. */
   onLoaded?(): Promise<void>;
   /** For an operator that has work to do when the clock reaches `nextTime`. */

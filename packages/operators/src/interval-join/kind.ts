@@ -39,6 +39,7 @@ export const intervalJoin = defineStatefulKind({
     nullKeys: 'unmatched',
     spanMs: Math.max(Math.abs(settings.lowerMs), Math.abs(settings.upperMs)),
     holdBackMs: 1 + Math.max(...outerWaitsMs(settings).map((waitMs) => waitMs ?? 0)),
+    marginMs: 0,
     byClock: null,
     reach: reachOf(settings),
     due: (oldest) => dueOf(settings, oldest),

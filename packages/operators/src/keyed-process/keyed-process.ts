@@ -14,6 +14,7 @@ import { synchronous, userFailure } from '../core/user-function.ts';
 import { KeyScope } from './key-scope.ts';
 import type { KeyState } from './key-state.ts';
 import { newHandle, type StateHandle } from './state-handles.ts';
+import { TimeOrder } from './time-order.ts';
 import { Timers } from './timers.ts';
 
 class KeyedContext extends ProcessContext {
@@ -43,18 +44,19 @@ class KeyedContext extends ProcessContext {
   }
 }
 
-/** A process function over one or two keyed inputs, with state and timers. It sees late records like any other. */
+/** A process function over one or two keyed inputs, with state and timers. */
 export class KeyedProcess implements Operator {
   readonly clockTimer: ClockTimer;
   private readonly scope: KeyScope;
   private readonly event: Timers;
   private readonly processing: Timers;
+  private readonly order: TimeOrder;
   private readonly ctx: KeyedContext;
   private readonly handles = new Map<string, StateHandle>();
   private readonly hasTwoSides: boolean;
 
   constructor(
-    private readonly setup: OperatorSetup<KeyedProcessOperation | BroadcastProcessOperation, 'keys'>,
+    private readonly setup: OperatorSetup<KeyedProcessOperation | BroadcastProcessOperation, 'keys' | 'ordered'>,
     private readonly broadcastStateOf?: (descriptor: StateDescriptor) => unknown,
   ) {
     const { space, clock, node } = setup;
@@ -64,6 +66,16 @@ export class KeyedProcess implements Operator {
     });
     this.event = new Timers(space, this.scope, 'event');
     this.processing = new Timers(space, this.scope, 'processing');
+    this.order = new TimeOrder(setup, {
+      nextTimer: () => this.event.earliest,
+      fireTimers: (until, before) =>
+        this.event.fire(until, (time) => {
+          before(time);
+          this.onTimer('event', time);
+        }),
+      onRecord: (entry) =>
+        this.scope.table.withCell(entry, (cell, { side, value, time }) => this.onRecord(cell, side, value, time)),
+    });
     this.ctx = new KeyedContext(setup, this.scope, this.event, this.processing, (state) => this.handleOf(state));
     this.hasTwoSides = node.operation.kind === 'keyed-process' && node.inputs.length === 2;
     this.clockTimer = {
@@ -74,18 +86,24 @@ export class KeyedProcess implements Operator {
   }
 
   get hasPendingOutput(): boolean {
-    return this.event.count > 0;
+    return this.event.count > 0 || !this.order.isEmpty;
   }
 
   held(): Held {
-    return { left: this.event.count, right: 0 };
+    return { left: this.event.count + this.order.countOf(0), right: this.order.countOf(1) };
+  }
+
+  async onStart(): Promise<void> {
+    if (!this.order.isOn) await this.order.flush();
   }
 
   onBatch(side: Side, batch: Batch): Promise<void> {
+    if (this.order.isOn) return this.order.add(side, batch);
     return this.scope.table.forEach(batch, (cell, record) => this.onRecord(cell, side, record.value, record.time));
   }
 
-  async onWatermark(watermark: number): Promise<void> {
+  async onWatermark(watermark: number, reached: number): Promise<void> {
+    if (this.order.isOn) await this.order.advance(watermark, reached);
     if (watermark === Number.POSITIVE_INFINITY) await this.clockTimer.fire();
     this.setup.space.time.advance(watermark);
     await this.fire(this.event, watermark);

@@ -3,22 +3,24 @@ import { z } from 'zod';
 import { defineStatefulKind } from '../core/kind.ts';
 import { KeyedProcess } from './keyed-process.ts';
 import { KEYS_LOG } from './keys-log.ts';
+import { dueInTimeOrder, IN_TIME_ORDER_LABEL, inTimeOrderSchema, ORDERED_LOG } from './time-order.ts';
 
 export const keyedProcess = defineStatefulKind({
-  schema: z.object({ kind: z.literal('keyed-process') }),
-  describe: ({ kind }: KeyedProcessOperation) => ({ kind }),
-  label: () => 'keyed process',
+  schema: z.object({ kind: z.literal('keyed-process'), inTimeOrder: inTimeOrderSchema }),
+  describe: ({ kind, inTimeOrder }: KeyedProcessOperation) => ({ kind, ...(inTimeOrder && { inTimeOrder }) }),
+  label: ({ inTimeOrder }) => `keyed process${inTimeOrder ? IN_TIME_ORDER_LABEL : ''}`,
   signature: ({ kind }) => ({ data: { kind }, text: 'keyed process function' }),
   mayDrop: true,
-  traits: () => ({
+  traits: ({ inTimeOrder }) => ({
     matches: null,
     nullKeys: 'refused',
     spanMs: 0,
     holdBackMs: 0,
+    marginMs: 0,
     byClock: null,
     reach: null,
-    due: (oldest) => ({ what: 'event-time timer', at: oldest, releases: 'calls' }),
+    due: inTimeOrder ? dueInTimeOrder : (oldest) => ({ what: 'event-time timer', at: oldest, releases: 'calls' }),
   }),
-  logs: { keys: KEYS_LOG },
+  logs: { keys: KEYS_LOG, ordered: ORDERED_LOG },
   create: (setup) => new KeyedProcess(setup),
 });

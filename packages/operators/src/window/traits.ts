@@ -13,6 +13,8 @@ export function windowTraits({ shape, windows }: WindowSettings): Traits {
     matches: shape === 'single' ? null : 'on-watermark',
     nullKeys: shape === 'single' ? 'refused' : 'unmatched',
     holdBackMs: 0,
+    // A session fires at `end - 1`, but a record at `end` touches it and merges.
+    marginMs: isFixed ? 0 : 1,
     byClock: null,
     ...(isFixed ? fixedTiming(windows) : sessionTiming(windows.gapMs)),
   };

@@ -15,6 +15,8 @@ type Deferred = () => boolean;
 export class NodeOutputs implements Collector, Parked {
   readonly rank: number;
   recordsOut = 0;
+  /** Of all that it has emitted, on any output. */
+  highestTime = Number.NEGATIVE_INFINITY;
   private readonly main: Stage;
   private readonly all: Stage;
   /** What a flat function has yet to yield, and whatever came in behind it. */
@@ -33,6 +35,7 @@ export class NodeOutputs implements Collector, Parked {
 
   emit(value: unknown, time: number): void {
     this.recordsOut++;
+    if (time > this.highestTime) this.highestTime = time;
     this.main.record(value, time);
   }
 
@@ -47,6 +50,7 @@ export class NodeOutputs implements Collector, Parked {
   }
 
   emitTo(output: OutputName, value: unknown, time: number): void {
+    if (time > this.highestTime) this.highestTime = time;
     this.consumers.get(output)?.record(value, time);
   }
 

@@ -29,12 +29,13 @@ export class TimestampStage extends NodeStage {
       this.reject(value, `it has no readable time: ${messageOf(error)}`);
       return;
     }
-    this.watermarks.observe(time);
-    this.out.emit(value, time);
+    this.watermarks.emit(value, time);
   }
 
   override signal(kind: SignalKind, value: number): void {
-    if (!isTimeSignal(kind) || this.watermarks.isManual) super.signal(kind, value);
+    if (kind === 'reached' || (isTimeSignal(kind) && !this.watermarks.isManual)) return;
+    if (kind === 'end') this.watermarks.end();
+    super.signal(kind, value);
   }
 
   override report(): OperatorReport {

@@ -9,8 +9,11 @@ export interface Stage {
   signal(kind: SignalKind, value: number): void;
 }
 
-export function isTimeSignal(kind: SignalKind): boolean {
-  return kind === 'watermark' || kind === 'idle';
+/** The signals that carry a watermark. Each replaces the one before it. */
+export type TimeSignal = Extract<SignalKind, 'watermark' | 'idle' | 'following'>;
+
+export function isTimeSignal(kind: SignalKind): kind is TimeSignal {
+  return kind === 'watermark' || kind === 'idle' || kind === 'following';
 }
 
 /** One stage that stands for any number. */

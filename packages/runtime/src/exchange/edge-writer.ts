@@ -18,7 +18,7 @@ import {
   writeValue,
 } from '@sangam/records';
 import type { FlowControl } from '../core/flow-control.ts';
-import type { SignalKind, Stage } from '../core/stage.ts';
+import { isTimeSignal, type SignalKind, type Stage } from '../core/stage.ts';
 import { nodeAt, type TaskSetup } from '../core/task-setup.ts';
 import { ChannelWriter } from './channel-writer.ts';
 
@@ -28,6 +28,7 @@ export class EdgeWriter implements Stage {
   private readonly target: JobNode;
   private readonly keyOf: UserFunction<[record: unknown]> | undefined;
   private readonly takesNullKeys: boolean;
+  private readonly marginMs: number;
   private readonly key = new KeyEncoder();
   private readonly keyGroups: number;
   private readonly channelOfGroup: (ChannelWriter | undefined)[];
@@ -44,7 +45,10 @@ export class EdgeWriter implements Stage {
     this.target = nodeAt(setup.job, plan.vertices[edge.toVertex]?.nodes[0]);
     const input = this.target.inputs[edge.input] ?? outOfRange();
     this.keyOf = input.partitioning === 'hash' ? input.key : undefined;
-    this.takesNullKeys = traitsOf(describeOperation(this.target.operation))?.nullKeys === 'unmatched';
+    const traits = traitsOf(describeOperation(this.target.operation));
+    this.takesNullKeys = traits?.nullKeys === 'unmatched';
+    // Every edge makes the room, since an operator's results may lie just behind its watermark as a source's records do.
+    this.marginMs = setup.environment.manualWatermarks ? 0 : (traits?.marginMs ?? 0);
     this.keyGroups = keyGroups;
     this.channelOfGroup = Array.from(
       { length: keyGroups },
@@ -65,7 +69,8 @@ export class EdgeWriter implements Stage {
   }
 
   signal(kind: SignalKind, value: number): void {
-    for (const channel of this.channels) channel.mark(kind, value);
+    const sent = isTimeSignal(kind) ? value - this.marginMs : value;
+    for (const channel of this.channels) channel.mark(kind, sent);
   }
 
   private encodeKey(keyOf: UserFunction<[record: unknown]>, value: unknown): void {

@@ -2,15 +2,16 @@ import type { Edge } from '@sangam/plan';
 import type { Frame, Mark } from '@sangam/protocol';
 import type { Side } from '@sangam/records';
 import type { Network } from '../core/network.ts';
+import { isTimeSignal, type TimeSignal } from '../core/stage.ts';
 import type { TaskSetup } from '../core/task-setup.ts';
-import { combineWatermarks, type TimeStatus } from '../time/combine.ts';
+import { combineWatermarks, EndedInputs, type TimeStatus } from '../time/combine.ts';
 
 /** The receiving end of a channel. */
 export class InputChannel {
   readonly side: Side;
   readonly frames: Frame[] = [];
   watermark = Number.NEGATIVE_INFINITY;
-  isIdle = false;
+  signal: TimeSignal = 'watermark';
   isLoaded = false;
   hasEnded = false;
   /** It has delivered a barrier that some other channel has not. */
@@ -28,11 +29,13 @@ export class InputChannel {
   apply({ kind, value }: Mark): void {
     if (kind === 'barrier') this.isHeld = true;
     else if (kind === 'loaded') this.isLoaded = true;
-    else {
-      this.watermark = kind === 'end' ? Number.POSITIVE_INFINITY : value;
-      this.isIdle = kind === 'idle';
-      this.hasEnded ||= kind === 'end';
-      this.isLoaded ||= this.hasEnded;
+    else if (isTimeSignal(kind)) {
+      this.watermark = value;
+      this.signal = kind;
+    } else if (kind === 'end') {
+      this.watermark = Number.POSITIVE_INFINITY;
+      this.hasEnded = true;
+      this.isLoaded = true;
     }
   }
 
@@ -47,12 +50,14 @@ export class InputChannel {
 
 /** All the channels into one task. It takes from them in turn, and aligns their barriers. */
 export class InputGate {
+  readonly ended: EndedInputs;
   private readonly channels: InputChannel[] = [];
   /** A broadcast input has no say in time. */
   private readonly timed: InputChannel[];
   private turn = 0;
 
-  constructor(vertex: number, { assignment, network }: TaskSetup, onFrame: () => void) {
+  constructor(vertex: number, { assignment, network, environment }: TaskSetup, onFrame: () => void) {
+    this.ended = new EndedInputs(environment.clock);
     const { plan, subtask } = assignment;
     for (const edge of plan.edges.filter(({ toVertex }) => toVertex === vertex)) {
       for (let sender = 0; sender < plan.parallelism; sender++) {
@@ -70,6 +75,11 @@ export class InputGate {
 
   get hasEnded(): boolean {
     return this.channels.every(({ hasEnded }) => hasEnded);
+  }
+
+  apply(channel: InputChannel, mark: Mark): void {
+    if (mark.kind !== 'reached') channel.apply(mark);
+    else if (this.timed.includes(channel)) this.ended.add(mark.value);
   }
 
   /** The next channel that has a frame to give. */
@@ -90,7 +100,7 @@ export class InputGate {
   }
 
   time(): TimeStatus {
-    return combineWatermarks(this.timed);
+    return this.ended.lift(combineWatermarks(this.timed));
   }
 
   timeOf(side: Side): TimeStatus {

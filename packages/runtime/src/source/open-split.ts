@@ -4,6 +4,14 @@ import type { SplitReport } from '@sangam/protocol';
 import type { SplitTime, SplitWatermarks } from '../time/split-watermarks.ts';
 import type { SavedSplit } from './source-state.ts';
 
+/** Stands for a node's id where a test's hand-set watermark is saved. No node has a blank one. */
+const HAND_SET = '';
+
+/** The highest time that a node had seen in a saved split. */
+export function savedHighest({ highest }: SavedSplit, nodeId: string): number {
+  return highest.find(([id]) => id === nodeId)?.[1] ?? Number.NEGATIVE_INFINITY;
+}
+
 /** A split that this subtask is reading. */
 export class OpenSplit {
   readonly id: string;
@@ -17,6 +25,8 @@ export class OpenSplit {
   records = 0;
   lastTurn = 0;
   lastRecordAt: number | null = null;
+  /** Only with manual watermarks. MAX_VALUE stands for Infinity, which JSON cannot carry. */
+  handSetWatermark: number;
   readonly times = new Map<SplitWatermarks, SplitTime>();
   private position: Json;
   private latest: Pick<SourceBatch, 'caughtUp' | 'lag' | 'progress'> = { caughtUp: false };
@@ -29,9 +39,9 @@ export class OpenSplit {
   ) {
     this.id = saved.id;
     this.position = saved.position;
-    const highest = new Map(saved.highest);
+    this.handSetWatermark = savedHighest(saved, HAND_SET);
     for (const watermarks of allWatermarks) {
-      this.times.set(watermarks, watermarks.add(saved.id, highest.get(watermarks.node.id) ?? Number.NEGATIVE_INFINITY));
+      this.times.set(watermarks, watermarks.add(saved.id, savedHighest(saved, watermarks.node.id)));
     }
     this.noteBacklog();
   }
@@ -73,13 +83,13 @@ export class OpenSplit {
 
   save(ended: boolean): SavedSplit {
     const within = this.done > 0 ? this.batches[0]?.positionAfter?.(this.done - 1) : undefined;
+    const highest = [...this.times].map(([{ node }, time]): [string, number] => [node.id, time.highest]);
+    highest.push([HAND_SET, this.handSetWatermark]);
     return {
       id: this.id,
       position: within === undefined ? this.position : within,
       ended,
-      highest: [...this.times].flatMap(([{ node }, { highest }]): SavedSplit['highest'] =>
-        Number.isFinite(highest) ? [[node.id, highest]] : [],
-      ),
+      highest: highest.filter(([, time]) => Number.isFinite(time)),
     };
   }
 

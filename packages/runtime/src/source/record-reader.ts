@@ -37,8 +37,7 @@ export class RecordReader {
       this.reject(batch, index, step === 'time' ? `it has no readable time: ${reason}` : reason);
       return;
     }
-    watermarks?.observe(time);
-    this.out.emit(value, time);
+    (watermarks ?? this.out).emit(value, time);
   }
 
   private reject(batch: SourceBatch, index: number, reason: string): void {

@@ -17,6 +17,8 @@ export interface ChainHead {
   readonly operator: Omit<Operator, 'held'>;
   /** Where marks go on to. */
   readonly out: Pick<Stage, 'signal'>;
+  /** Of its results in this attempt, where they can lie beyond its input. */
+  readonly highestTime: number;
   readonly space: StateSpace | undefined;
   readonly watermark: number;
   /** How far the watermark that is sent on lags. */
@@ -39,6 +41,7 @@ export function statelessHead(chain: Chain, flow: FlowControl): ChainHead {
     out: stage,
     space: undefined,
     watermark: Number.NEGATIVE_INFINITY,
+    highestTime: Number.NEGATIVE_INFINITY,
     holdBackMs: 0,
     observe() {},
     reports: () => [],
@@ -84,6 +87,10 @@ export class StatefulHead implements ChainHead {
     return this.goesByClock && time !== Number.POSITIVE_INFINITY ? Number.NEGATIVE_INFINITY : time;
   }
 
+  get highestTime(): number {
+    return this.out.highestTime;
+  }
+
   observe(side: Side, batch: Batch): void {
     this.counts[side].observe(batch, this.node.inputs[side]?.partitioning === 'hash');
   }
@@ -95,14 +102,14 @@ export class StatefulHead implements ChainHead {
     const inputs = sides.map((side) => {
       const { records, nullKeys, keys } = this.counts[side];
       const { count: late, maxMs: maxLatenessMs } = evidence.lateness[side];
-      const { watermark, isIdle } = gate.timeOf(side);
+      const { watermark, signal } = gate.timeOf(side);
       return {
         records,
         late,
         maxLatenessMs,
         nullKeys,
         watermark: reportedTime(watermark),
-        idle: isIdle,
+        idle: signal !== 'watermark',
         bufferedRows: side === 0 ? held.left : held.right,
         keySample: keys.report(),
       };

@@ -6,7 +6,7 @@ import { type Batch, Chunk } from '@sangam/records';
 import type { Progress, StateBackend } from '@sangam/state';
 import type { TaskSetup } from '../core/task-setup.ts';
 import { type InputChannel, InputGate } from '../exchange/input-gate.ts';
-import type { TimeStatus } from '../time/combine.ts';
+import { isSameStatus, NO_WATERMARK, type TimeStatus } from '../time/combine.ts';
 import { IdleTicker } from '../time/idle-ticker.ts';
 import type { SplitTime } from '../time/split-watermarks.ts';
 import { type ChainHead, StatefulHead, statelessHead } from './chain-head.ts';
@@ -14,6 +14,9 @@ import { Task } from './task.ts';
 
 /** Starts the name of the progress of an `assignTimestamps` in the chain, which a changed job may no longer have. */
 const HIGHEST_TIME_OF = 'highest time of ';
+/** The progress that an operator opens once its watermark is infinite: how far its input and its results had come. */
+const REACHED = 'reached';
+const FOLLOW_CLOCK_EVERY_MS = 100;
 
 /** Feeds the frames of its channels to an operator, keeps its time, and checkpoints it when the barriers are in. */
 export class OperatorTask extends Task {
@@ -22,7 +25,11 @@ export class OperatorTask extends Task {
   private readonly ticker: IdleTicker;
   /** After an exchange, `assignTimestamps` sees the whole subtask as one split. */
   private readonly assigned: { time: SplitTime; saved: Progress | undefined }[];
-  private sent: TimeStatus = { watermark: Number.NEGATIVE_INFINITY, isIdle: false };
+  private sent: TimeStatus = NO_WATERMARK;
+  private sentReached = Number.NEGATIVE_INFINITY;
+  private savedReached: Progress | undefined;
+  /** When the watermark is next to be moved on by the clock alone. */
+  private followAt = Number.POSITIVE_INFINITY;
   private isLoaded = false;
   private hasStarted = false;
   private isHalted = false;
@@ -45,7 +52,7 @@ export class OperatorTask extends Task {
   }
 
   override async open(): Promise<void> {
-    await this.head.space?.restore((name) => name.startsWith(HIGHEST_TIME_OF));
+    await this.head.space?.restore((name) => name === REACHED || name.startsWith(HIGHEST_TIME_OF));
     await super.open();
   }
 
@@ -62,13 +69,14 @@ export class OperatorTask extends Task {
     }
     if (this.isHalted) return false;
     const { clock } = this.setup.environment;
+    if (this.followAt <= clock.now()) return this.keepTime();
     this.ticker.step();
     for (const watermarks of this.chain.watermarks) watermarks.publish();
     const channel = this.gate.next();
     const frame = channel?.frames.shift();
     const clockTime = this.head.operator.clockTimer?.nextTime() ?? Number.POSITIVE_INFINITY;
     if (frame === undefined && clockTime > clock.now()) {
-      this.setAlarm(clockTime);
+      this.setAlarm(Math.min(clockTime, this.followAt));
       return false;
     }
     return this.work(clockTime <= clock.now(), channel, frame);
@@ -111,7 +119,7 @@ export class OperatorTask extends Task {
   private async onMark(channel: InputChannel, mark: Mark): Promise<void> {
     const { gate, head } = this;
     const wasLoaded = channel.isLoaded;
-    channel.apply(mark);
+    gate.apply(channel, mark);
     if (mark.kind === 'barrier') {
       if (gate.align()) await this.checkpoint(mark.value);
       return;
@@ -120,7 +128,7 @@ export class OperatorTask extends Task {
     if (isNewlyLoaded && channel.side === 1 && gate.isLoaded(1)) await head.operator.onLoaded?.();
     await this.keepTime();
     if (mark.kind === 'end' && gate.hasEnded) {
-      this.signalEnd();
+      head.out.signal('end', 0);
       await this.finish();
     } else if (isNewlyLoaded && !this.isLoaded && gate.isLoaded()) {
       this.isLoaded = true;
@@ -130,15 +138,36 @@ export class OperatorTask extends Task {
 
   /** Brings the operator up to the watermark of its inputs, and sends its own on. */
   private async keepTime(): Promise<void> {
-    const { head } = this;
+    const { head, gate } = this;
     const { operator, out } = head;
-    const input = this.gate.time();
-    if (input.watermark > head.watermark) await operator.onWatermark(input.watermark);
-    const watermark = head.watermark - head.holdBackMs;
-    const isIdle = input.isIdle && !operator.hasPendingOutput;
-    if (watermark === this.sent.watermark && isIdle === this.sent.isIdle) return;
-    this.sent = { watermark, isIdle };
-    out.signal(isIdle ? 'idle' : 'watermark', watermark);
+    const input = gate.time();
+    this.followAt = gate.ended.isFollowing
+      ? this.setup.environment.clock.now() + FOLLOW_CLOCK_EVERY_MS
+      : Number.POSITIVE_INFINITY;
+    if (input.watermark > head.watermark) await operator.onWatermark(input.watermark, gate.ended.reached);
+    if (head.watermark === Number.POSITIVE_INFINITY) this.sendReached();
+    const status: TimeStatus = {
+      watermark: head.watermark - head.holdBackMs,
+      signal: operator.hasPendingOutput ? 'watermark' : input.signal,
+    };
+    if (isSameStatus(status, this.sent)) return;
+    this.sent = status;
+    out.signal(status.signal, status.watermark);
+  }
+
+  /** A last window's result lies beyond the input, and counts too. A timer for the end of time must not. */
+  private sendReached(): void {
+    const { space, highestTime, out } = this.head;
+    this.savedReached ??= space?.progress(REACHED);
+    const reached = Math.max(
+      this.gate.ended.reached,
+      Math.min(highestTime, this.setup.environment.clock.now()),
+      this.savedReached?.highest ?? Number.NEGATIVE_INFINITY,
+    );
+    if (reached <= this.sentReached) return;
+    this.sentReached = reached;
+    this.savedReached?.advance(reached);
+    out.signal('reached', reached);
   }
 
   private async checkpoint(id: number): Promise<void> {
@@ -149,11 +178,6 @@ export class OperatorTask extends Task {
     if (space === undefined) return;
     for (const { time, saved } of this.assigned) saved?.advance(time.highest);
     this.setup.save(id, this.chain.head, (await space.snapshot()).durable);
-  }
-
-  private signalEnd(): void {
-    for (const watermarks of this.chain.watermarks) watermarks.end();
-    this.head.out.signal('end', 0);
   }
 
   private setAlarm(time: number): void {

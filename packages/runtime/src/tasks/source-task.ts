@@ -5,7 +5,7 @@ import type { Vertex } from '@sangam/plan';
 import { type OperatorReport, reportedTime, type SplitReport } from '@sangam/protocol';
 import type { NodeOutputs } from '../chain/node-outputs.ts';
 import { statesOf, type TaskSetup } from '../core/task-setup.ts';
-import { OpenSplit } from '../source/open-split.ts';
+import { OpenSplit, savedHighest } from '../source/open-split.ts';
 import { RateLimit } from '../source/rate-limit.ts';
 import { RecordReader } from '../source/record-reader.ts';
 import { readSourceState, type SavedSplit, writeSourceState } from '../source/source-state.ts';
@@ -119,7 +119,7 @@ export class SourceTask extends Task {
     return [
       {
         node: this.chain.head.index,
-        recordsIn: this.out.recordsOut + (bad?.count ?? 0),
+        recordsIn: this.out.recordsOut + (bad?.count ?? 0) + (this.watermarks?.lateRecords ?? 0),
         recordsOut: this.out.recordsOut,
         watermark: reportedTime(this.isFinished ? Number.POSITIVE_INFINITY : Number.NaN),
         source: { splits, tombstones: this.tombstones },
@@ -180,11 +180,20 @@ export class SourceTask extends Task {
       this.finder.found.length = 0;
       this.scheduler.clear();
       for (const split of this.splits) this.remove(split);
-    } else if (!this.isFinished) this.out.signal('watermark', command.value);
+    } else this.setWatermarkByHand(command.value);
+  }
+
+  /** A value that is no higher than the last, such as one from before a restore, sends that one again. */
+  private setWatermarkByHand(value: number): void {
+    for (const split of this.splits) {
+      const watermark = Math.min(Math.max(split.handSetWatermark, value), Number.MAX_VALUE);
+      split.handSetWatermark = watermark;
+      this.out.signal('watermark', watermark === Number.MAX_VALUE ? Number.POSITIVE_INFINITY : watermark);
+    }
   }
 
   private add(saved: SavedSplit): void {
-    if (saved.ended) this.ended.push(saved);
+    if (saved.ended) this.noteEnded(saved);
     else {
       const reader = this.driver.open({ id: saved.id, position: saved.position });
       const split = new OpenSplit(saved, reader, this.chain.watermarks, this.setup.environment.clock.now());
@@ -196,13 +205,18 @@ export class SourceTask extends Task {
   private remove(split: OpenSplit): void {
     this.splits.delete(split);
     this.scheduler.remove(split);
-    this.ended.push({ ...split.save(true), wasBounded: this.operation.connector.bounded });
+    this.noteEnded({ ...split.save(true), wasBounded: this.operation.connector.bounded });
     this.endedReports.push(split.report(true));
-    for (const watermarks of this.chain.watermarks) watermarks.splits.delete(split.id);
+  }
+
+  private noteEnded(saved: SavedSplit): void {
+    this.ended.push(saved);
+    for (const watermarks of this.chain.watermarks)
+      watermarks.remove(saved.id, savedHighest(saved, watermarks.node.id));
   }
 
   private end(): Promise<void> {
-    for (const watermarks of this.chain.watermarks) watermarks.end();
+    this.watermarks?.end();
     this.scheduler.announce();
     this.out.signal('end', 0);
     return this.finish();

@@ -1,6 +1,16 @@
+import type { Clock } from '@sangam/base';
+import type { TimeSignal } from '../core/stage.ts';
+
 export interface TimeStatus {
   readonly watermark: number;
-  readonly isIdle: boolean;
+  readonly signal: TimeSignal;
+}
+
+/** What holds of an input before it has said anything. */
+export const NO_WATERMARK: TimeStatus = { watermark: Number.NEGATIVE_INFINITY, signal: 'watermark' };
+
+export function isSameStatus(a: TimeStatus, b: TimeStatus): boolean {
+  return a.watermark === b.watermark && a.signal === b.signal;
 }
 
 /**
@@ -10,12 +20,43 @@ export interface TimeStatus {
 export function combineWatermarks(inputs: Iterable<TimeStatus>): TimeStatus {
   let lowestActive = Number.POSITIVE_INFINITY;
   let highestIdle: number | undefined;
-  for (const { watermark, isIdle } of inputs) {
+  let isFollowing = false;
+  for (const { watermark, signal } of inputs) {
     if (watermark === Number.POSITIVE_INFINITY) continue;
-    if (isIdle) highestIdle = Math.max(highestIdle ?? watermark, watermark);
-    else lowestActive = Math.min(lowestActive, watermark);
+    if (signal === 'watermark') lowestActive = Math.min(lowestActive, watermark);
+    else highestIdle = Math.max(highestIdle ?? watermark, watermark);
+    isFollowing ||= signal === 'following';
   }
   return lowestActive === Number.POSITIVE_INFINITY && highestIdle !== undefined
-    ? { watermark: highestIdle, isIdle: true }
-    : { watermark: lowestActive, isIdle: false };
+    ? { watermark: highestIdle, signal: isFollowing ? 'following' : 'idle' }
+    : { watermark: lowestActive, signal: 'watermark' };
+}
+
+/** Keeps idle inputs from holding back what ended ones have reached. */
+export class EndedInputs {
+  /** The highest time of any input that has ended. */
+  reached = Number.NEGATIVE_INFINITY;
+  private followingSinceMs: number | undefined;
+
+  constructor(private readonly clock: Clock) {}
+
+  /** Whether `lift` will give more as the clock moves, with no news from any input. */
+  get isFollowing(): boolean {
+    return this.followingSinceMs !== undefined;
+  }
+
+  add(reached: number): void {
+    this.reached = Math.max(this.reached, reached);
+  }
+
+  /** Takes the combined status of the inputs that are still open. If they follow the clock, so does what was reached. */
+  lift(open: TimeStatus): TimeStatus {
+    const { signal, watermark } = open;
+    const nowMs = this.clock.elapsedMs();
+    const follows = signal === 'following' && Number.isFinite(this.reached);
+    this.followingSinceMs = follows ? (this.followingSinceMs ?? nowMs) : undefined;
+    if (signal === 'watermark') return open;
+    const followedMs = Math.floor(nowMs - (this.followingSinceMs ?? nowMs));
+    return { watermark: Math.max(watermark, this.reached + followedMs), signal };
+  }
 }

@@ -1,10 +1,11 @@
 import type { JobNode, TimeRule } from '@sangam/api';
 import type { Clock } from '@sangam/base';
 import { doubtingReader } from '@sangam/connectors';
+import type { Collector } from '@sangam/operators';
 import { type OperatorReport, reportedTime } from '@sangam/protocol';
 import type { SlotEnvironment } from '../core/environment.ts';
-import type { Stage } from '../core/stage.ts';
-import { combineWatermarks, type TimeStatus } from './combine.ts';
+import type { Stage, TimeSignal } from '../core/stage.ts';
+import { combineWatermarks, EndedInputs, isSameStatus, NO_WATERMARK, type TimeStatus } from './combine.ts';
 
 /** One split's progress in event time. */
 export class SplitTime {
@@ -16,6 +17,7 @@ export class SplitTime {
   idleSinceMs = 0;
   /** As of the last `publish`. */
   watermark = Number.NEGATIVE_INFINITY;
+  signal: TimeSignal = 'watermark';
   publishedHighest = Number.NEGATIVE_INFINITY;
   advancedAt: number | null = null;
 
@@ -28,12 +30,16 @@ export class SplitWatermarks {
   readonly splits = new Map<string, SplitTime>();
   /** The split that records are coming from. */
   current = new SplitTime(Number.NEGATIVE_INFINITY);
+  lateRecords = 0;
   private readonly clock: Clock;
   private readonly readTime: (time: unknown) => number;
   private readonly allowedMs: number;
+  /** A record that is further behind than this is not passed on. */
+  private readonly lateBeyondMs: number;
+  private readonly ended: EndedInputs;
   private futureFrom = Number.NEGATIVE_INFINITY;
   private hasRisen = false;
-  private sent: TimeStatus = { watermark: Number.NEGATIVE_INFINITY, isIdle: false };
+  private sent: TimeStatus = NO_WATERMARK;
   private hasEnded = false;
   private lowest = Number.POSITIVE_INFINITY;
   private highest = Number.NEGATIVE_INFINITY;
@@ -43,13 +49,16 @@ export class SplitWatermarks {
   constructor(
     readonly node: JobNode,
     readonly rule: TimeRule,
-    private readonly out: Pick<Stage, 'signal'>,
+    private readonly out: Pick<Stage, 'signal'> & Pick<Collector, 'emit' | 'emitTo'>,
     environment: SlotEnvironment,
   ) {
     this.clock = environment.clock;
     this.isManual = environment.manualWatermarks ?? false;
     this.readTime = doubtingReader(rule, environment.log.child({ task: node.id }));
-    this.allowedMs = this.isManual ? Number.POSITIVE_INFINITY : (rule.outOfOrdernessMs ?? Number.POSITIVE_INFINITY);
+    const boundMs = rule.outOfOrdernessMs ?? Number.POSITIVE_INFINITY;
+    this.allowedMs = this.isManual ? Number.POSITIVE_INFINITY : boundMs;
+    this.lateBeyondMs = rule.repeatable ? boundMs : Number.POSITIVE_INFINITY;
+    this.ended = new EndedInputs(this.clock);
   }
 
   /** Whether `tick` has anything to do. */
@@ -64,14 +73,29 @@ export class SplitWatermarks {
     return this.current;
   }
 
+  /** Takes note of a split that has ended, in this attempt or before it. */
+  remove(id: string, highest: number): void {
+    this.splits.delete(id);
+    this.ended.add(highest);
+  }
+
   /** Throws the reason if the record has no readable time. */
   timeOf(record: unknown): number {
     const { timestamp } = this.rule;
     return this.readTime(timestamp?.(record));
   }
 
-  /** To be called before the record is emitted. */
-  observe(time: number): void {
+  /** Passes on a record of the current split: to the late stream if `repeatable` finds it late. */
+  emit(value: unknown, time: number): void {
+    this.observe(time);
+    if (this.current.highest - time <= this.lateBeyondMs) this.out.emit(value, time);
+    else {
+      this.lateRecords++;
+      this.out.emitTo('late-left', value, time);
+    }
+  }
+
+  private observe(time: number): void {
     const split = this.current;
     split.sawRecord = true;
     if (split.isIdle) {
@@ -115,18 +139,21 @@ export class SplitWatermarks {
     this.hasRisen = false;
     for (const split of this.splits.values()) this.update(split);
     // A subtask without a split holds nothing back.
-    const status =
+    const status = this.ended.lift(
       this.splits.size === 0
-        ? { watermark: Number.NEGATIVE_INFINITY, isIdle: true }
-        : combineWatermarks(this.splits.values());
-    if (status.watermark === this.sent.watermark && status.isIdle === this.sent.isIdle) return;
+        ? { watermark: Number.NEGATIVE_INFINITY, signal: 'idle' }
+        : combineWatermarks(this.splits.values()),
+    );
+    if (isSameStatus(status, this.sent)) return;
     this.sent = status;
-    this.out.signal(status.isIdle ? 'idle' : 'watermark', status.watermark);
+    this.out.signal(status.signal, status.watermark);
   }
 
+  /** To be called behind the last record, and before `end` is signalled. */
   end(): void {
     this.hasEnded = true;
-    this.splits.clear();
+    for (const [id, { highest }] of this.splits) this.remove(id, highest);
+    this.out.signal('reached', this.ended.reached);
   }
 
   report(): Pick<OperatorReport, 'watermark' | 'time'> {
@@ -144,6 +171,8 @@ export class SplitWatermarks {
         highestTimestamp: hasRecords ? Math.max(this.highest, this.lowest) : null,
         futureRecords: this.futureRecords,
         maxDisorderMs: this.maxDisorderMs,
+        reached: reportedTime(this.ended.reached),
+        ...(this.rule.repeatable && { late: this.lateRecords }),
       },
     };
   }
@@ -152,8 +181,8 @@ export class SplitWatermarks {
     if (split.hasBacklog) split.isIdle = false;
     if (split.highest !== split.publishedHighest) split.advancedAt = this.clock.now();
     split.publishedHighest = split.highest;
-    const followedMs =
-      split.isIdle && this.rule.followClock ? Math.floor(this.clock.elapsedMs() - split.idleSinceMs) : 0;
+    split.signal = split.isIdle ? (this.rule.followClock ? 'following' : 'idle') : 'watermark';
+    const followedMs = split.signal === 'following' ? Math.floor(this.clock.elapsedMs() - split.idleSinceMs) : 0;
     split.watermark = split.highest - this.allowedMs - 1 + followedMs;
   }
 

@@ -536,7 +536,9 @@ export namespace sangam {
                 IDLE = 1,
                 BARRIER = 2,
                 LOADED = 3,
-                END = 4
+                END = 4,
+                FOLLOWING = 5,
+                REACHED = 6
             }
         }
         interface ICredit extends sangam.v1.Credit.$Properties {

@@ -2528,6 +2528,8 @@ export const sangam = $root.sangam = (() => {
                 values[valuesById[2] = "BARRIER"] = 2;
                 values[valuesById[3] = "LOADED"] = 3;
                 values[valuesById[4] = "END"] = 4;
+                values[valuesById[5] = "FOLLOWING"] = 5;
+                values[valuesById[6] = "REACHED"] = 6;
                 return values;
             })();
             return Mark;
