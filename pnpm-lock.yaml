@@ -14,9 +14,6 @@ importers:
       '@node-rs/crc32':
         specifier: ^1.10.8
         version: 1.10.8
-      avsc:
-        specifier: ^5.7.9
-        version: 5.7.9
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -90,6 +87,9 @@ importers:
       ajv-draft-04:
         specifier: ^1.0.0
         version: 1.0.0(ajv@8.20.0)
+      avsc:
+        specifier: ^5.7.9
+        version: 5.7.9
       commander:
         specifier: ^14.0.3
         version: 14.0.3

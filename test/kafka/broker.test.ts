@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, describe } from 'vitest';
 import { available } from '../../tools/services.ts';
 import { commandCases } from './cases/command.ts';
+import { formatCases } from './cases/formats.ts';
 import { securityCases } from './cases/security.ts';
 import { sinkCases } from './cases/sink.ts';
 import { sourceCases } from './cases/source.ts';
@@ -17,4 +18,5 @@ describe.skipIf(!(available('java') && available('kcat') && available('openssl')
   sinkCases(rig);
   securityCases(rig);
   commandCases(rig);
+  formatCases(rig);
 });

@@ -5,9 +5,15 @@ import type { TimeRule, TimestampUnit } from './graph/nodes.ts';
 /** An epoch number, a `Date`, or text such as `'2021-03-26T12:09:00Z'`. */
 export type Timestamp = number | bigint | string | Date;
 
+/** A `google.protobuf.Timestamp`. */
+export interface ProtobufTimestamp {
+  readonly seconds: number | bigint;
+  readonly nanos?: number | undefined;
+}
+
 export interface TimeOptions<T> {
   /** Gives a record's event time. Kafka's default is the message's own time. */
-  readonly timestamp?: ((record: T) => Timestamp) | undefined;
+  readonly timestamp?: ((record: T) => Timestamp | ProtobufTimestamp) | undefined;
   /** The unit of times that are numbers. The default is `'ms'`. */
   readonly timestampUnit?: TimestampUnit | undefined;
   /** A pattern such as `'dd/MM/yyyy HH:mm'`. */

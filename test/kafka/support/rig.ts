@@ -1,22 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { scratchFolder } from '../../../tools/command.ts';
+import { selfSignedCertificate } from '../../../tools/certificate.ts';
 import { freePort } from '../../../tools/free-port.ts';
 import { startTestKafka } from '../../../tools/kafka/test-client.ts';
 import { startJavaProducer } from './java-producer.ts';
 import { startProxy } from './proxy.ts';
 
 export const PASSWORD = 'open-sesame';
-
-function selfSignedCertificate() {
-  const cwd = scratchFolder();
-  const request = 'req -x509 -newkey rsa:2048 -nodes -days 2 -keyout key.pem -out cert.pem -subj /CN=broker';
-  execFileSync('openssl', [...request.split(' '), '-addext', 'subjectAltName=IP:127.0.0.1'], { cwd, stdio: 'ignore' });
-  const [cert, key] = ['cert.pem', 'key.pem'].map((name) => readFileSync(join(cwd, name), 'utf8'));
-  writeFileSync(join(cwd, 'store.pem'), `${key}${cert}`);
-  return { cert, key, certFile: join(cwd, 'cert.pem'), storeFile: join(cwd, 'store.pem') };
-}
 
 /** One broker for many tests: open to anyone on its plain listeners, and with ACLs for users who sign in over TLS. */
 export async function startRig() {

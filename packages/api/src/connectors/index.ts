@@ -11,7 +11,13 @@ export type { Sink, Source } from './description.ts';
 export { fromElements } from './elements.ts';
 export { type FileFormat, type FromFileOptions, fromFile, type ToFileOptions, toFile } from './file.ts';
 export type { KafkaSasl, KafkaTls } from './kafka-connection.ts';
-export { avroFormat, type MessageDecoder, type MessageEncoder, protobufFormat } from './kafka-formats.ts';
+export {
+  avroFormat,
+  jsonSchemaFormat,
+  type MessageDecoder,
+  type MessageEncoder,
+  protobufFormat,
+} from './kafka-formats.ts';
 export { type ToKafkaOptions, toKafka } from './kafka-sink.ts';
 export { type FromKafkaOptions, fromKafka, type KafkaMessage } from './kafka-source.ts';
 export { type FromMySqlOptions, fromMySql } from './mysql.ts';

@@ -3,14 +3,22 @@
 import type {} from './index.ts';
 
 export type { CustomSinkWriter } from './custom.ts';
+export { type DatePlaces, datePlacesOf } from './date-places.ts';
 export type { FileFormat, FileSink, FileSource } from './file.ts';
 export { type S3Address, s3AddressOf } from './file-location.ts';
-export type { KafkaConnection } from './kafka-connection.ts';
-export type { AvroFormat, AvroOptions, MessageDecoder, ProtobufFormat } from './kafka-formats.ts';
+export type { KafkaConnection, KafkaTls } from './kafka-connection.ts';
+export type {
+  AvroFormat,
+  JsonSchemaFormat,
+  LocalProtobufFormat,
+  MessageDecoder,
+  RegistryProtobufFormat,
+} from './kafka-formats.ts';
 export type { KafkaCompression, KafkaSink } from './kafka-sink.ts';
 export type { KafkaMessage, KafkaSource, SourceFormat } from './kafka-source.ts';
 export { mySqlAddress } from './mysql.ts';
 export { printSink } from './print.ts';
+export type { RegistryOptions, SchemaReference } from './registry-options.ts';
 export { type Schema, validatorOf } from './schema.ts';
 export { type Choice, type Expectation, type Field, type FieldType, fieldsOf } from './schema-fields.ts';
 export { isSecret, type Secret } from './secret.ts';

@@ -55,16 +55,7 @@ export const connectionRules = {
 export function connectionOf(connector: string, { brokers, ssl, sasl }: KafkaConnectionOptions): KafkaConnection {
   const tls = ssl === true ? {} : ssl === false ? undefined : ssl;
   const { credential } = rules;
-  if (tls !== undefined) {
-    checkOptions<KafkaTls>(`${connector}: ssl`, tls, {
-      ca: credential,
-      cert: credential,
-      key: credential,
-      passphrase: credential,
-      servername: rules.text,
-      rejectUnauthorized: rules.flag,
-    });
-  }
+  if (tls !== undefined) checkTls(connector, tls);
   if (sasl !== undefined) {
     checkOptions(`${connector}: sasl`, sasl, {
       mechanism: required(oneOf('plain', 'scram-sha-256', 'scram-sha-512')),
@@ -76,6 +67,18 @@ export function connectionOf(connector: string, { brokers, ssl, sasl }: KafkaCon
   const given = addresses.filter((address) => address !== '');
   if (given.length === 0) throw invalidJob(`${connector}: brokers is empty. Give one such as 'localhost:9092'.`);
   return { brokers: given.map((address) => parseAddress(connector, address)), ssl: tls, sasl };
+}
+
+export function checkTls(connector: string, tls: KafkaTls): void {
+  const { credential } = rules;
+  checkOptions<KafkaTls>(`${connector}: ssl`, tls, {
+    ca: credential,
+    cert: credential,
+    key: credential,
+    passphrase: credential,
+    servername: rules.text,
+    rejectUnauthorized: rules.flag,
+  });
 }
 
 function parseAddress(connector: string, address: string): { host: string; port: number } {

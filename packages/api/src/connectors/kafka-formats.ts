@@ -1,6 +1,7 @@
 import { invalidJob, isObject } from '../checks.ts';
-import { checkOptions, type OptionRule, required, rules } from './option-rules.ts';
-import type { Secret } from './secret.ts';
+import { checkOptions, type OptionRule, oneOf, required, rules } from './option-rules.ts';
+import { checkRegistry, type RegistryOptions, registryRules } from './registry-options.ts';
+import { isSchema, propertyOf } from './schema.ts';
 
 /** A format of your own, for reading. Whatever it throws makes the message a bad record. */
 export interface MessageDecoder<T = unknown> {
@@ -12,25 +13,48 @@ export interface MessageEncoder<T = unknown> {
   readonly encode: (record: T) => Uint8Array | string | null;
 }
 
-export interface AvroOptions {
-  /** The address of a Confluent-compatible schema registry. */
-  readonly registry: string;
-  readonly auth?: { readonly username: string | Secret; readonly password: string | Secret } | undefined;
-  /** Writing: the Avro schema, which is registered under the subject. By default the subject's latest is used. */
+export interface AvroOptions extends RegistryOptions {
+  /**
+   * Writing: the Avro schema, which is registered under the subject. By default the subject's latest is used.
+   * Reading: the reader's schema, to which each message is resolved. By default a message is read as it was written.
+   */
   readonly schema?: object | string | undefined;
-  /** Writing: by default the topic's name and `-value`. */
-  readonly subject?: string | undefined;
+  /** `'named'` gives a union of several records as `{ Paid: { … } }`. `'plain'` gives the record alone, unwarned. */
+  readonly unions?: 'named' | 'plain' | undefined;
 }
 
 export interface AvroFormat extends AvroOptions {
   readonly messageFormat: 'avro';
 }
 
-export interface ProtobufFormat {
+export interface JsonSchemaOptions extends RegistryOptions {
+  /** Writing: the JSON Schema, which is registered under the subject. By default the subject's latest is used. */
+  readonly schema?: object | string | undefined;
+}
+
+export interface JsonSchemaFormat extends JsonSchemaOptions {
+  readonly messageFormat: 'json-schema';
+}
+
+export interface RegistryProtobufOptions extends RegistryOptions {
+  /** The text of a .proto file. By default each message is read by its own, and written by the subject's latest. */
+  readonly proto?: string | undefined;
+  /** The message's name. It may be left out together with `proto`. */
+  readonly type?: string | undefined;
+}
+
+export interface RegistryProtobufFormat extends RegistryProtobufOptions {
   readonly messageFormat: 'protobuf';
-  /** The text of a .proto file, or protobufjs's JSON for one. */
+}
+
+export interface LocalProtobufFormat {
+  readonly messageFormat: 'protobuf';
+  readonly registry?: undefined;
+  /** The text of a .proto file, or protobufjs's JSON for several. */
   readonly proto: string | object;
   readonly type: string;
+  /** With JSON, which does not tell its files apart: the full names of the outermost messages in the type's file. */
+  readonly messages?: readonly string[];
 }
 
 /** A message type that protobufjs has loaded. */
@@ -39,39 +63,69 @@ interface LoadedType {
   readonly root: { toJSON(): object };
 }
 
-export type BuiltInFormat = 'json' | 'text' | 'csv' | 'bytes' | AvroFormat | ProtobufFormat;
+export type BuiltInFormat =
+  'json' | 'text' | 'csv' | 'bytes' | AvroFormat | JsonSchemaFormat | LocalProtobufFormat | RegistryProtobufFormat;
+
+const schemaRule = (wanted: string): OptionRule => ({
+  wanted: `${wanted} as an object or as text. A zod schema goes in the source's own schema option`,
+  accepts: (value) => typeof value === 'string' || (Object(value) === value && !isValidator(value)),
+});
+
+/** What `z.toJSONSchema` gives is a Standard Schema too, but names its draft. */
+const isValidator = (value: unknown): boolean => isSchema(value) && propertyOf(value, '$schema') === undefined;
 
 /** Avro in the Confluent framing: each message names its schema by an id in the registry. */
 export function avroFormat(options: AvroOptions): AvroFormat {
-  checkOptions('avroFormat', options, {
-    registry: required({
-      wanted: 'an http or https address without a user or password, which go in auth',
-      accepts: (value) => typeof value === 'string' && /^https?:\/\/[^@?#]+$/.test(value) && URL.canParse(value),
-      confidential: true,
-    }),
-    auth: rules.any,
-    schema: { wanted: 'an Avro schema', accepts: (value) => typeof value === 'string' || Object(value) === value },
-    subject: rules.text,
-  });
-  if (options.auth !== undefined) {
-    const credential = required(rules.credential);
-    checkOptions('avroFormat: auth', options.auth, { username: credential, password: credential });
-  }
+  const own = { schema: schemaRule('an Avro schema'), unions: oneOf('named', 'plain') };
+  checkOptions('avroFormat', options, { ...registryRules, ...own });
+  checkRegistry('avroFormat', options, options.schema);
   return { messageFormat: 'avro', ...options };
 }
 
+/** JSON in the Confluent framing. What is written is checked against its JSON Schema. */
+export function jsonSchemaFormat(options: JsonSchemaOptions): JsonSchemaFormat {
+  checkOptions('jsonSchemaFormat', options, { ...registryRules, schema: schemaRule('a JSON Schema') });
+  checkRegistry('jsonSchemaFormat', options, options.schema);
+  return { messageFormat: 'json-schema', ...options };
+}
+
+/** Protobuf in the Confluent framing: each message names its schema in the registry, and its type within that. */
+export function protobufFormat(options: RegistryProtobufOptions): RegistryProtobufFormat;
 /** Protobuf, from the text of a .proto file and a message's name, or from a type that protobufjs has loaded. */
-export function protobufFormat(type: LoadedType | { readonly proto: string; readonly type: string }): ProtobufFormat {
-  if (isObject(type) && 'root' in type) {
-    return { messageFormat: 'protobuf', proto: type.root.toJSON(), type: type.fullName };
+export function protobufFormat(
+  type: LoadedType | { readonly proto: string; readonly type: string },
+): LocalProtobufFormat;
+export function protobufFormat(
+  given: RegistryProtobufOptions | LoadedType | { readonly proto: string; readonly type: string },
+): LocalProtobufFormat | RegistryProtobufFormat {
+  if (isObject(given) && 'root' in given) {
+    const { root, fullName } = given;
+    return { messageFormat: 'protobuf', proto: root.toJSON(), type: fullName, messages: messagesBeside(given) };
   }
-  checkOptions('protobufFormat', type, { proto: required(rules.text), type: required(rules.text) });
-  return { messageFormat: 'protobuf', ...type };
+  const text = required(rules.text);
+  if (isObject(given) && 'registry' in given) {
+    const type = given.proto === undefined ? rules.text : text;
+    checkOptions('protobufFormat', given, { ...registryRules, proto: rules.text, type });
+    checkRegistry('protobufFormat', given, given.proto);
+    return { messageFormat: 'protobuf', ...given };
+  }
+  checkOptions('protobufFormat', given, { proto: text, type: text });
+  return { messageFormat: 'protobuf', ...given };
+}
+
+function messagesBeside(type: unknown): string[] {
+  const isMessage = (part: unknown): boolean => propertyOf(part, 'fields') !== undefined;
+  const parent = propertyOf(type, 'parent');
+  if (isMessage(parent)) return messagesBeside(parent);
+  return [propertyOf(parent, 'nestedArray')]
+    .flat()
+    .filter((part) => isMessage(part) && propertyOf(part, 'filename') === propertyOf(type, 'filename'))
+    .map((part) => String(propertyOf(part, 'fullName')));
 }
 
 export function formatRule(method: 'decode' | 'encode', names = ['json', 'text', 'csv', 'bytes']): OptionRule {
   return {
-    wanted: `${names.map((name) => `'${name}'`).join(', ')}, avroFormat(…), protobufFormat(…) or an object with ${method}()`,
+    wanted: `${names.map((name) => `'${name}'`).join(', ')}, avroFormat(…), protobufFormat(…), jsonSchemaFormat(…) or an object with ${method}()`,
     accepts: (value) =>
       typeof value === 'string'
         ? names.includes(value)

@@ -30,10 +30,12 @@ type FormatFor<T> =
   | ([T] extends [Uint8Array | null] ? 'bytes' : never)
   | MessageEncoder<T>;
 
-export interface ToKafkaOptions<T = unknown, Value = T> extends KafkaConnectionOptions {
+export interface ToKafkaOptions<T = unknown, Value = T, Key = Label> extends KafkaConnectionOptions {
   readonly topic: string;
   /** Messages with one key go to one partition: the one that the Java client would choose. */
-  readonly key?: ((record: T) => Label) | undefined;
+  readonly key?: ((record: T) => Key | null | undefined) | undefined;
+  /** How `key`'s result is written: in any format but CSV. By default bytes are as they are, and the rest is text. */
+  readonly keyFormat?: Exclude<FormatFor<NoInfer<Key>>, 'csv'> | undefined;
   /** Chooses what is written, in place of the whole record. `null` writes a tombstone under the key. */
   readonly value?: ((record: T) => Value | null) | undefined;
   readonly headers?: ((record: T) => Readonly<Record<string, Label>> | null | undefined) | undefined;
@@ -65,6 +67,7 @@ export interface KafkaSink extends BuiltInSink<'kafka'> {
   readonly connection: KafkaConnection;
   readonly topic: string;
   readonly key: UserFunction<[record: unknown]> | undefined;
+  readonly keyFormat: SinkFormat | undefined;
   readonly value: UserFunction<[record: unknown]> | undefined;
   readonly headers: UserFunction<[record: unknown]> | undefined;
   readonly format: SinkFormat;
@@ -81,6 +84,7 @@ const SINK_RULES = {
   ...connectionRules,
   topic: required(topicName),
   key: rules.function,
+  keyFormat: formatRule('encode', ['json', 'text', 'bytes']),
   value: rules.function,
   headers: rules.function,
   format: formatRule('encode'),
@@ -96,14 +100,21 @@ const SINK_RULES = {
   markerTopic: topicName,
 };
 
+/** Writes each record, or what `value` chooses of it, as a message to a Kafka topic, with a key in `keyFormat`. */
+export function toKafka<T, Key, Value = T>(
+  options: ToKafkaOptions<T, Value, Key> & { readonly key: unknown; readonly keyFormat: NonNullable<unknown> },
+): Sink<T>;
 /** Writes what `value` chooses of each record as a message to a Kafka topic, or a tombstone. */
 export function toKafka<T, Value = never>(options: ToKafkaOptions<T, Value> & { readonly value: unknown }): Sink<T>;
 /** Writes each record as a message to a Kafka topic, which is created if it is missing and the broker allows. */
 export function toKafka<T>(options: ToKafkaOptions<T>): Sink<T>;
-export function toKafka<T, Value>(options: ToKafkaOptions<T, Value>): Sink<T> {
+export function toKafka<T, Value, Key>(options: ToKafkaOptions<T, Value, Key>): Sink<T> {
   checkOptions('toKafka', options, SINK_RULES);
   const { topic, markerTopic = 'sangam-markers' } = options;
   if (topic === markerTopic) throw invalidJob(`toKafka: ${topic} is the markerTopic. Write results to another topic.`);
+  if (options.keyFormat !== undefined && options.key === undefined) {
+    throw invalidJob('toKafka: keyFormat needs the key option, which says what the key is.');
+  }
   const description: KafkaSink = {
     system: 'kafka',
     label: `Kafka ${topic}`,
@@ -111,6 +122,7 @@ export function toKafka<T, Value>(options: ToKafkaOptions<T, Value>): Sink<T> {
     connection: connectionOf('toKafka', options),
     topic,
     key: options.key,
+    keyFormat: options.keyFormat,
     value: options.value,
     headers: options.headers,
     format: options.format ?? 'json',

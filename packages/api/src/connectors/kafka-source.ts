@@ -1,5 +1,6 @@
 import { type Duration, parsePositiveDuration } from '@sangam/base';
 import { invalidJob } from '../checks.ts';
+import { type DatePlaces, datePlacesOf } from './date-places.ts';
 import type { BuiltInSource, Source } from './description.ts';
 import {
   connectionOf,
@@ -11,7 +12,7 @@ import {
 import { type BuiltInFormat, type CsvLayout, csvLayoutOf, formatRule, type MessageDecoder } from './kafka-formats.ts';
 import { checkOptions, oneOf, required, rules } from './option-rules.ts';
 import { type AnySchema, checkCsvSchema, validatorOf } from './schema.ts';
-import { type Field, fieldsOf } from './schema-fields.ts';
+import { type Choice, type Field, fieldsOf, variantsOf } from './schema-fields.ts';
 
 declare module './description.ts' {
   interface SourceSystems {
@@ -81,6 +82,8 @@ export interface KafkaSource extends BuiltInSource<'kafka'> {
   readonly format: SourceFormat;
   readonly csv: CsvLayout;
   readonly fields: readonly Field[];
+  readonly variants: readonly Choice[];
+  readonly dates: DatePlaces;
   readonly envelope: { readonly keyFormat: KeyFormat; readonly headerFormat: 'text' | 'bytes' } | null;
   readonly tombstones: boolean;
   readonly startFrom: StartPosition;
@@ -191,6 +194,8 @@ export function fromKafka(options: FromKafkaOptions): Source<unknown> {
       fields.map(({ name }) => name),
     ),
     fields,
+    variants: variantsOf(schema),
+    dates: datePlacesOf(schema),
     envelope: envelope ? { keyFormat: keyFormat ?? 'text', headerFormat: headerFormat ?? 'text' } : null,
     tombstones,
     startFrom,

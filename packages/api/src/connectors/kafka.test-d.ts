@@ -45,6 +45,15 @@ defineJob('types', (job) => {
   table.map((change) => change.value.id);
   // @ts-expect-error A total is not text.
   orders.sink('wrong-value', toKafka({ ...place, value: (order) => order.total, format: 'text' }));
+  const keyFormat = avroFormat({ registry: '' });
+  orders.sink('avro-key', toKafka({ ...place, key: (order) => ({ id: order.id }), keyFormat }));
+  orders.sink('own-key', toKafka({ ...place, key: (order) => [order.id], keyFormat: { encode: (ids) => ids.join() } }));
+  orders.sink(
+    'both',
+    toKafka({ ...place, key: (order) => order, keyFormat, value: (order) => order.id, format: 'text' }),
+  );
+  // @ts-expect-error An object is a key only in a format.
+  orders.sink('no-key-format', toKafka({ ...place, key: (order) => ({ id: order.id }) }));
   // @ts-expect-error An order has no such field.
   orders.sink('wrong-key', toKafka({ ...place, key: (order) => order.name }));
   // @ts-expect-error An order is not text.

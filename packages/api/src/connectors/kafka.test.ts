@@ -37,6 +37,8 @@ describe('Kafka options', () => {
     [{ topic: /orders/ }, /topic must be/],
     [{ topic: 'sangam-markers' }, /is the markerTopic/],
     [{ key: 'id' }, /key must be a function/],
+    [{ keyFormat: 'json' }, /keyFormat needs the key option/],
+    [{ key() {}, keyFormat: 'csv' }, /keyFormat must be/],
     [{ format: { decode() {} } }, /an object with encode\(\)/],
     [{ transactionTimeout: 0 }, /more than zero/],
   ])('toKafka refuses %j', (options, message) => {

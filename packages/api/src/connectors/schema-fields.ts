@@ -28,7 +28,7 @@ export interface Choice extends Expectation {
 }
 
 /** Both versions of zod describe a schema in a definition object: version 4 by `type`, version 3 by `typeName`. */
-function definitionOf(schema: unknown): { kind: string; part(name: string): unknown } {
+export function definitionOf(schema: unknown): { kind: string; part(name: string): unknown } {
   const definition = propertyOf(propertyOf(schema, '_zod'), 'def') ?? propertyOf(schema, '_def');
   const part = (name: string): unknown => propertyOf(definition, name);
   return {
@@ -46,7 +46,7 @@ function innerOf(schema: unknown): unknown {
   return kind === 'branded' ? part('type') : (part('innerType') ?? part('in'));
 }
 
-function coreOf(schema: unknown): unknown {
+export function coreOf(schema: unknown): unknown {
   const inner = innerOf(schema);
   return inner === undefined ? schema : coreOf(inner);
 }

@@ -61,12 +61,24 @@ export function timestampReader({ unit, format, timeZone }: TimeReading): (time:
     // With a pattern, a number such as 20210326 is its digits.
     if (typeof time === 'string' || typeof time === 'number' || typeof time === 'bigint') return readText(`${time}`);
     if (time instanceof Date) return inRange(time.getTime(), time);
+    if (isProtobufTimestamp(time))
+      return inRange(Number(time.seconds) * 1000 + Math.floor((time.nanos ?? 0) / 1e6), time);
     const advice =
       time === undefined ? ". Check the field's name and its letter case, or give the source a schema" : '';
     throw new Error(
       `the timestamp function gave ${describeValue(time)}, and not a number, bigint, string or Date${advice}`,
     );
   };
+}
+
+function isProtobufTimestamp(time: unknown): time is { seconds: number | bigint; nanos?: number } {
+  if (typeof time !== 'object' || time === null || !('seconds' in time)) return false;
+  const { seconds, nanos = 0, ...rest } = { nanos: undefined, ...time };
+  return (
+    (Number.isInteger(seconds) || typeof seconds === 'bigint') &&
+    Number.isInteger(nanos) &&
+    Object.keys(rest).length === 0
+  );
 }
 
 function knownZone(name: string): Zone {

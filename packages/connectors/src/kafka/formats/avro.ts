@@ -1,97 +1,64 @@
-import type { AvroFormat } from '@sangam/api';
-import { broken, describeValue, messageOf, SangamError } from '@sangam/base';
-import type { Type } from 'avsc';
+import type { AvroFormat, DatePlaces } from '@sangam/api';
+import { reasonOf } from '@sangam/base';
 import type { RetryContext } from '../../driver/retry.ts';
-import { avroReader } from './avro-reader.ts';
-import { parseAvroSchemas } from './avro-types.ts';
+import { avroReader, isSameType } from './avro-reader.ts';
+import { type AvroType, describeType, parseAvroSchema } from './avro-schema.ts';
+import { avroWriter } from './avro-writer.ts';
 import type { Decoder, Encoder } from './codec.ts';
-import { FRAME_BYTES, frameOf, schemaIdOf } from './framing.ts';
-import { type RegisteredSchema, SchemaRegistry } from './schema-registry.ts';
+import { framedDecoder, framedEncoder, loading, schemaTextOf } from './framed-codec.ts';
+import { SchemaRegistry, type SchemaTexts } from './schema-registry.ts';
+import { warnOnce } from './warn-once.ts';
 
-/** Garbage that starts with a zero byte names ever new ids. */
-const MAX_UNUSABLE_IDS = 10_000;
-
-/** Reads each message with the schema that it was written with. */
-export function avroDecoder(format: AvroFormat, context: RetryContext): Decoder {
-  const registry = new SchemaRegistry(format, context);
-  const readers = new Map<number, (bytes: Buffer) => unknown>();
-  const unusable = new Map<number, string>();
-
-  const learn = (id: number, found: RegisteredSchema | undefined): void => {
-    try {
-      if (found === undefined) throw new Error('the registry does not have it');
-      readers.set(id, avroReader(typeOf(found)));
-    } catch (error) {
-      unusable.set(id, messageOf(error));
-    }
+export function avroDecoder(format: AvroFormat, dates: DatePlaces | undefined, context: RetryContext): Decoder {
+  const warn = warnOnce(context.log);
+  const onUnnamedUnion = (names: readonly string[]): void => {
+    if (format.unions !== undefined) return;
+    warn(
+      `An Avro union of ${names.join(', ')} is read without saying which of them each value is. ` +
+        `Give avroFormat unions: 'named' to read { ${names[0]}: { … } }, or unions: 'plain' to leave it so.`,
+    );
   };
-  return {
-    isText: false,
-    async prepare(messages) {
-      if (unusable.size > MAX_UNUSABLE_IDS) unusable.clear();
-      for (const id of new Set(messages.map(schemaIdOf))) {
-        if (id !== undefined && !readers.has(id) && !unusable.has(id)) learn(id, await registry.byId(id));
-      }
-    },
-    decode(bytes, start, end) {
-      const message = bytes.subarray(start, end);
-      const id = schemaIdOf(message);
-      if (id === undefined) throw new Error('it does not start with a zero byte and a schema id, as framed Avro does');
-      const read = readers.get(id);
-      if (read === undefined) throw new Error(`it names schema ${id}, but ${unusable.get(id) ?? 'that is of no use'}`);
+  const readerFor = async (writer: AvroType): Promise<AvroType> => {
+    const text = schemaTextOf(format.schema);
+    if (text === undefined) return writer;
+    const texts = await new SchemaRegistry(format, context).withImports(text);
+    const reader = loading('its schema option', 'AVRO', () => parseAvroSchema(texts));
+    if (isVersionOf(writer, reader)) return reader;
+    // One format may serve a sink too, whose schema is of other records than the source's.
+    warn(
+      `Messages of ${describeType(writer)} are read as they were written, since avroFormat's schema is of ` +
+        `${describeType(reader)}. If that is a new name for them, list the old one in its aliases.`,
+    );
+    return writer;
+  };
+
+  return framedDecoder(format, 'AVRO', context, async (schema) => {
+    const writer = loading(`schema ${schema.id}`, 'AVRO', () => parseAvroSchema(schema));
+    const reader = await readerFor(writer);
+    const read = avroReader(writer, { reader, dates, namesUnions: format.unions === 'named', onUnnamedUnion });
+    return (payload) => {
       try {
-        return read(message.subarray(FRAME_BYTES));
+        return read(payload);
       } catch (error) {
-        throw new Error(`it is not valid Avro for schema ${id}: ${messageOf(error)}`);
+        throw new Error(`it cannot be read as Avro of schema ${schema.id}: ${reasonOf(error)}`);
       }
-    },
-  };
+    };
+  });
 }
 
-function typeOf({ schemaType, texts }: Omit<RegisteredSchema, 'id'>): Type {
-  if (schemaType !== 'AVRO') throw new Error(`it is a ${schemaType} schema`);
-  try {
-    return parseAvroSchemas(texts);
-  } catch (error) {
-    throw new Error(`it is not a valid Avro schema (${messageOf(error)})`);
-  }
+function isVersionOf(writer: AvroType, reader: AvroType): boolean {
+  const branchesOf = (type: AvroType): readonly AvroType[] => (type.kind === 'union' ? type.branches : [type]);
+  const [written, expected] = [branchesOf(writer), branchesOf(reader)];
+  if (![...written, ...expected].some(({ kind }) => kind === 'record')) return true;
+  return written.some((one) => one.kind === 'record' && expected.some((other) => isSameType(one, other)));
 }
 
-export async function avroEncoder(format: AvroFormat, topic: string, context: RetryContext): Promise<Encoder> {
-  const { schema, subject = `${topic}-value` } = format;
-  const registry = new SchemaRegistry(format, context);
-  const text = typeof schema === 'object' ? JSON.stringify(schema) : schema;
-  const latest = text === undefined ? await registry.latest(subject) : undefined;
-  let type: Type;
-  try {
-    if (text !== undefined) type = typeOf({ schemaType: 'AVRO', texts: [text] });
-    else if (latest !== undefined) type = typeOf(latest);
-    else throw new Error('the registry has none. Register one, or give the schema option');
-  } catch (error) {
-    throw new SangamError('SANGAM_CONNECTOR', `avroFormat needs a schema for ${subject}, but ${messageOf(error)}.`);
-  }
-  const frame = frameOf(latest?.id ?? (await registry.register(subject, text ?? broken('a schema is given or found'))));
-
-  return (record) => {
-    if (record === null) return null;
-    const value = withBuffers(record);
-    type.isValid(value, { noUndeclaredFields: true, errorHook: refuse });
-    return Buffer.concat([frame, type.toBuffer(value)]);
-  };
+export function avroEncoder(format: AvroFormat, subject: string, context: RetryContext): Promise<Encoder> {
+  const text = schemaTextOf(format.schema);
+  return framedEncoder(format, { schemaType: 'AVRO', text, defaultSubject: subject, writerOf }, context);
 }
 
-function refuse(path: string[], value: unknown, type: Type): never {
-  const fields: { name: string }[] | undefined = Reflect.get(type, 'fields');
-  const extra = fields && Object.keys(Object(value)).find((key) => !fields.some(({ name }) => name === key));
-  if (extra !== undefined) throw new Error(`the Avro schema has no field '${[...path, extra].join('.')}'`);
-  throw new Error(`${path.join('.') || 'the record'} is ${describeValue(value)}, which does not fit the Avro schema`);
-}
-
-/** Records hold bytes as Uint8Array, and avsc takes only Buffer. */
-function withBuffers(value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || value instanceof Date) return value;
-  if (value instanceof Uint8Array) return Buffer.from(value.buffer, value.byteOffset, value.length);
-  if (Array.isArray(value) || value instanceof Set) return Array.from(value, withBuffers);
-  const entries = value instanceof Map ? [...value] : Object.entries(value);
-  return Object.fromEntries(entries.map(([name, field]) => [name, withBuffers(field)]));
+function writerOf(schema: SchemaTexts): (record: unknown) => Uint8Array[] {
+  const write = avroWriter(parseAvroSchema(schema));
+  return (record) => [write(record)];
 }

@@ -10,3 +10,9 @@ export interface Decoder {
 
 /** Gives a message's value, where null is a tombstone, or throws the reason why it cannot. */
 export type Encoder = (record: unknown) => Payload | null;
+
+export interface Encoders {
+  readonly value: Encoder;
+  /** Only with a `keyFormat`. */
+  readonly key: Encoder | undefined;
+}

@@ -1,14 +1,17 @@
-import type { Field, KafkaSource, MessageDecoder, SourceFormat } from '@sangam/api';
+import type { Choice, DatePlaces, Field, KafkaSource, MessageDecoder, SourceFormat } from '@sangam/api';
 import { messageOf, SangamError } from '@sangam/base';
 import type { RetryContext } from '../../driver/retry.ts';
 import { type FieldReading, jsonAdapter } from '../../formats/field-values.ts';
 import { JsonReader } from '../../formats/json-reader.ts';
 import { textOf } from '../../formats/utf8.ts';
 import type { Decoder } from './codec.ts';
+import { schemaIdOf } from './framing.ts';
 
 export interface Expectations extends FieldReading {
   readonly csv: KafkaSource['csv'];
   readonly fields: readonly Field[];
+  readonly variants?: readonly Choice[];
+  readonly dates?: DatePlaces;
 }
 
 export async function decoderOf(format: SourceFormat, expected: Expectations, context: RetryContext): Promise<Decoder> {
@@ -21,23 +24,44 @@ export async function decoderOf(format: SourceFormat, expected: Expectations, co
     const parse = csvLineParser({ ...expected, ...expected.csv });
     return { isText: true, decode: (bytes, start, end) => parse(textOf(bytes, start, end)) };
   }
-  if (format === 'json') {
-    const json = new JsonReader();
-    const decode: Decoder['decode'] = (bytes, start, end) =>
-      json.byTemplate(bytes, start, end) ?? json.parse(textOf(bytes, start, end));
-    return adapted({ isText: true, decode }, expected);
-  }
+  if (format === 'json') return adapted(jsonDecoder(), expected);
   if (!('messageFormat' in format)) {
     return { isText: false, decode: (bytes, start, end) => decodeBy(format, bytes.subarray(start, end)) };
   }
-  return format.messageFormat === 'avro'
-    ? adapted((await import('./avro.ts')).avroDecoder(format, context), expected)
-    : adapted((await import('./protobuf.ts')).protobufDecoder(format), expected);
+  if (format.messageFormat === 'avro') {
+    return adapted((await import('./avro.ts')).avroDecoder(format, expected.dates, context), expected);
+  }
+  if (format.messageFormat === 'protobuf') {
+    return adapted(await (await import('./protobuf.ts')).protobufDecoder(format, context), expected);
+  }
+  const { framedDecoder } = await import('./framed-codec.ts');
+  const { decode } = jsonDecoder();
+  const read = (payload: Buffer): unknown => decode(payload, 0, payload.length);
+  return adapted(
+    framedDecoder(format, 'JSON', context, () => read),
+    expected,
+  );
+}
+
+function jsonDecoder(): Decoder {
+  const json = new JsonReader();
+  return {
+    isText: true,
+    decode(bytes, start, end) {
+      if (bytes[start] === 0 && schemaIdOf(bytes.subarray(start, end)) !== undefined) {
+        throw new Error(
+          "it is not JSON, and starts with a zero byte as a schema registry's messages do. " +
+            'Read those with jsonSchemaFormat, avroFormat or protobufFormat',
+        );
+      }
+      return json.byTemplate(bytes, start, end) ?? json.parse(textOf(bytes, start, end));
+    },
+  };
 }
 
 /** These formats give small integers and times as numbers, which the schema may declare as bigints and dates. */
 function adapted(decoder: Decoder, expected: Expectations): Decoder {
-  const adapt = jsonAdapter(expected.fields, expected);
+  const adapt = jsonAdapter(expected.fields, expected, expected.variants);
   return adapt === null
     ? decoder
     : { ...decoder, decode: (bytes, start, end) => adapt(decoder.decode(bytes, start, end)) };

@@ -1,104 +1,105 @@
-import type { ProtobufFormat } from '@sangam/api';
-import { describeValue, messageOf, SangamError } from '@sangam/base';
-import protobuf, { type Field, type Type } from 'protobufjs';
-import { MAX_NESTING } from '../../formats/limits.ts';
-import { VarintReader } from '../records/varint.ts';
+import type { LocalProtobufFormat, RegistryProtobufFormat } from '@sangam/api';
+import { messageOf, SangamError } from '@sangam/base';
+import type { Type } from 'protobufjs';
+import type { RetryContext } from '../../driver/retry.ts';
 import type { Decoder, Encoder } from './codec.ts';
+import { framedDecoder, framedEncoder, loading } from './framed-codec.ts';
 import { FRAME_BYTES, schemaIdOf } from './framing.ts';
+import { indexBytesOf, splitIndexes } from './message-indexes.ts';
+import { nameOf, ProtoFile } from './protobuf-file.ts';
+import { readMessage, writeMessage } from './protobuf-values.ts';
+import { SchemaRegistry, type SchemaTexts } from './schema-registry.ts';
+import { warnOnce } from './warn-once.ts';
 
-/** Proto3 does not send a field that has its default, so defaults are filled in. */
-const AS_PLAIN_DATA = { longs: BigInt, enums: String, defaults: true, arrays: true, objects: true };
+type ProtobufFormat = LocalProtobufFormat | RegistryProtobufFormat;
 
-function loadType({ proto, type }: ProtobufFormat): Type {
+function loadLocal(format: LocalProtobufFormat): { file: ProtoFile; type: Type } {
   try {
-    if (typeof proto !== 'string') return protobuf.Root.fromJSON(proto).resolveAll().root.lookupType(type);
-    const { root, imports = [] } = protobuf.parse(proto);
-    for (const file of imports) {
-      const wellKnown = protobuf.common.get(file)?.nested;
-      if (wellKnown === undefined) throw new Error(`it imports ${file}. Load both with protobufjs, and pass the type`);
-      root.addJSON(wellKnown);
-    }
-    root.resolveAll();
-    return root.lookupType(type);
+    const file = ProtoFile.of(format).resolved();
+    return { file, type: file.type(format.type) };
   } catch (error) {
-    throw new SangamError('SANGAM_INVALID_JOB', `protobufFormat cannot load the type ${type}: ${messageOf(error)}.`);
+    const message = `protobufFormat cannot load the type ${format.type}: ${messageOf(error)}.`;
+    throw new SangamError('SANGAM_INVALID_JOB', message);
   }
 }
 
-export function protobufDecoder(format: ProtobufFormat): Decoder {
-  const type = loadType(format);
-  return {
-    isText: false,
-    decode(bytes, start, end) {
-      try {
-        return tidy(type.toObject(type.decode(unframed(bytes.subarray(start, end))), AS_PLAIN_DATA), MAX_NESTING);
-      } catch (error) {
-        throw new Error(`it is not a valid ${type.name} in Protobuf (${messageOf(error)})`);
+export async function protobufDecoder(format: ProtobufFormat, context: RetryContext): Promise<Decoder> {
+  return format.registry === undefined ? localDecoder(format, context) : registryDecoder(format, context);
+}
+
+/** No Protobuf message starts with a zero byte, so Confluent's framing can be told. The job's file stands in for the writer's. */
+function localDecoder(format: LocalProtobufFormat, { log }: RetryContext): Decoder {
+  const { file, type } = loadLocal(format);
+  const warn = warnOnce(log);
+  const advice = "Give protobufFormat the registry, to go by the writer's own file";
+  const unframed = (message: Buffer): Buffer => {
+    if (schemaIdOf(message) === undefined) return message;
+    const { indexes, body } = splitIndexes(message.subarray(FRAME_BYTES), (path) => file.at(path) !== undefined);
+    const written = indexes === undefined ? type : file.at(indexes);
+    if (written === type) return body;
+    if (written !== undefined) throw new Error(`its index says ${nameOf(written)}, and not ${nameOf(type)}. ${advice}`);
+    const place = `message [${indexes?.join(', ')}] of its file, which the proto given does not have`;
+    // A file of one message may have been cut out of the writer's, and then says nothing of the order.
+    if (file.messages.length > 1) throw new Error(`its index says ${place}. ${advice}`);
+    warn(`Messages are read as ${nameOf(type)} unchecked, since the proto given lacks their index. ${advice}.`);
+    return body;
+  };
+  return { isText: false, decode: (bytes, start, end) => readMessage(type, unframed(bytes.subarray(start, end))) };
+}
+
+async function registryDecoder(format: RegistryProtobufFormat, context: RetryContext): Promise<Decoder> {
+  const texts = format.proto && (await new SchemaRegistry(format, context).withImports(format.proto));
+  const load = (own: SchemaTexts): Type => ProtoFile.parse(own).resolved().type(format.type);
+  const own = texts ? loading(`the type ${format.type}`, 'PROTOBUF', () => load(texts)) : undefined;
+  const name = own?.fullName ?? format.type;
+  const warn = warnOnce(context.log);
+  let firstName: string | undefined;
+
+  return framedDecoder(format, 'PROTOBUF', context, (schema) => {
+    const file = loading(`schema ${schema.id}`, 'PROTOBUF', () => {
+      const parsed = ProtoFile.parse(schema);
+      return own === undefined ? parsed.resolved() : parsed;
+    });
+    const wanted = name === undefined ? file.messages[0] : file.find(name);
+    const exists = (path: readonly number[]): boolean => file.at(path) !== undefined;
+    return (payload) => {
+      const { indexes, body } = splitIndexes(payload, exists);
+      const written = indexes === undefined ? wanted : file.at(indexes);
+      if (written === undefined) {
+        throw new Error(`schema ${schema.id} has no message ${indexes ? `[${indexes.join(', ')}]` : format.type}`);
       }
-    },
-  };
+      if (name !== undefined && written !== wanted) {
+        throw new Error(`its index says ${nameOf(written)}, and not ${name.replace(/^\./, '')}`);
+      }
+      firstName ??= written.name;
+      if (written.name !== firstName) {
+        warn(
+          `Messages of ${firstName} and of ${written.name} are read alike. Give protobufFormat a type to take only one.`,
+        );
+      }
+      return readMessage(own ?? written, body);
+    };
+  });
 }
 
-/** No Protobuf message starts with a zero byte, so Confluent's framing can be told and skipped. */
-function unframed(message: Buffer): Buffer {
-  if (schemaIdOf(message) === undefined) return message;
-  const reader = new VarintReader(message, FRAME_BYTES);
-  // The path to the message's type within its file.
-  for (let left = reader.varint(); left > 0; left--) reader.varint();
-  return message.subarray(reader.at);
-}
-
-/** Gives integers as JSON does: a bigint only beyond 2^53. Bytes are copied out of the fetched buffer. */
-function tidy(value: unknown, levelsLeft: number): unknown {
-  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : value;
-  if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof Uint8Array) return new Uint8Array(value);
-  if (levelsLeft === 0) throw new Error(`it is nested deeper than the limit of ${MAX_NESTING} levels`);
-  for (const [name, field] of Object.entries(value)) Reflect.set(value, name, tidy(field, levelsLeft - 1));
-  return value;
-}
-
-export function protobufEncoder(format: ProtobufFormat): Encoder {
-  const type = loadType(format);
-  return (record) => {
-    if (record === null) return null;
-    checkMessage(type, record, 'the record');
-    return type.encode(type.fromObject(record)).finish();
-  };
-}
-
-/** protobufjs would drop an unknown field, and turn a wrong value into some other value. */
-function checkMessage(type: Type, value: unknown, path: string): asserts value is object {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) throw misfit(path, value, type.name);
-  for (const [name, given] of Object.entries(value)) {
-    if (given === undefined || given === null) continue;
-    const field = Object.hasOwn(type.fields, name) ? type.fields[name] : undefined;
-    if (field === undefined) throw new Error(`${type.name} has no field '${name}'`);
-    const isCollection =
-      typeof given === 'object' && Array.isArray(given) === field.repeated && !(given instanceof Map);
-    if ((field.repeated || field.map) && !isCollection) throw misfit(name, given, field.map ? 'map' : 'array');
-    for (const item of field.repeated || field.map ? Object.values(given) : [given]) {
-      if (field.resolvedType instanceof protobuf.Type) checkMessage(field.resolvedType, item, name);
-      else if (!fits(field, item)) throw misfit(name, item, field.type);
-    }
+export async function protobufEncoder(
+  format: ProtobufFormat,
+  subject: string,
+  context: RetryContext,
+): Promise<Encoder> {
+  if (format.registry === undefined) {
+    const { type } = loadLocal(format);
+    return (record) => (record === null ? null : writeMessage(type, record));
   }
-}
-
-function fits({ type, resolvedType }: Field, value: unknown): boolean {
-  if (resolvedType instanceof protobuf.Enum) {
-    return Number.isInteger(value) || (typeof value === 'string' && Object.hasOwn(resolvedType.values, value));
-  }
-  if (type === 'string') return typeof value === 'string';
-  if (type === 'bool') return typeof value === 'boolean';
-  if (type === 'bytes') return value instanceof Uint8Array;
-  if (type === 'double' || type === 'float') return typeof value === 'number';
-  const bits = type.endsWith('64') ? 64 : 32;
-  const isInteger =
-    (typeof value === 'number' && Number.isSafeInteger(value)) || (typeof value === 'bigint' && bits === 64);
-  if (!isInteger) return false;
-  return (/^(?:uint|fixed)/.test(type) ? BigInt.asUintN : BigInt.asIntN)(bits, BigInt(value)) === BigInt(value);
-}
-
-function misfit(path: string, value: unknown, wanted: string): Error {
-  return new Error(`${path} is ${describeValue(value)}, which does not fit the Protobuf type ${wanted}`);
+  const writerOf = (schema: SchemaTexts): ((record: unknown) => Uint8Array[]) => {
+    const file = ProtoFile.parse(schema).resolved();
+    const type = file.type(format.type);
+    const indexes = indexBytesOf(file.indexesOf(type));
+    return (record) => [indexes, writeMessage(type, record)];
+  };
+  return framedEncoder(
+    format,
+    { schemaType: 'PROTOBUF', text: format.proto, defaultSubject: subject, writerOf },
+    context,
+  );
 }

@@ -8,7 +8,7 @@ import type { Transactions } from '../../commit/transactions.ts';
 import { type RetryContext, retry } from '../../driver/retry.ts';
 import type { SinkContext, SinkDriver, SinkRecovery, SinkWriter, SinkWriterStart } from '../../driver/sink-driver.ts';
 import type { TopicDescription } from '../client/topics.ts';
-import { encoderOf } from '../formats/encoders.ts';
+import { encodersOf } from '../formats/encoders.ts';
 import { compressorOf } from '../records/compression.ts';
 import type { NewTopic } from '../wire/cluster-requests.ts';
 import type { OutgoingBatch } from '../wire/write-requests.ts';
@@ -72,7 +72,7 @@ export class KafkaSinkDriver implements SinkDriver {
   async open(start: SinkWriterStart): Promise<SinkWriter> {
     const { sink, context, retries, destination } = this;
     const topic = await this.describe(sink.topic);
-    const maker = new MessageMaker(sink, await encoderOf(sink, retries), topic, context);
+    const maker = new MessageMaker(sink, await encodersOf(sink, retries), topic, context);
     const batcher = new Batcher(sink, maker, topic, start.subtask);
     retries.signal.throwIfAborted();
     this.followPartitions(batcher);

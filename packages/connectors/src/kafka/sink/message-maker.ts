@@ -3,7 +3,7 @@ import type { Clock } from '@sangam/base';
 import { describeValue, isSangamError, messageOf, SangamError } from '@sangam/base';
 import { stringifyJson } from '../../formats/json-stringify.ts';
 import type { TopicDescription } from '../client/topics.ts';
-import type { Encoder } from '../formats/codec.ts';
+import type { Encoders } from '../formats/codec.ts';
 import { NO_TIME } from '../records/batch.ts';
 import type { Message, Payload } from '../records/batch-builder.ts';
 
@@ -19,7 +19,7 @@ export class MessageMaker {
 
   constructor(
     private readonly sink: KafkaSink,
-    private readonly encode: Encoder,
+    private readonly encoders: Encoders,
     { config }: TopicDescription,
     private readonly context: { readonly name: string; readonly clock: Clock },
   ) {
@@ -40,7 +40,9 @@ export class MessageMaker {
     return {
       key,
       value:
-        sink.value === undefined ? this.call('format', this.encode, record) : this.chosenValue(sink.value, key, record),
+        sink.value === undefined
+          ? this.call('format', this.encoders.value, record)
+          : this.chosenValue(sink.value, key, record),
       headers: sink.headers === undefined ? NO_HEADERS : this.call('headers', this.headersOf, record),
       time: sink.timestamp === 'event' ? this.checkTime(eventTime, record) : NO_TIME,
     };
@@ -61,12 +63,15 @@ export class MessageMaker {
       const reason = `value gave ${describeValue(value)}. Return what to write, or null for a tombstone`;
       throw this.failure('SANGAM_USER_FUNCTION', reason, record);
     }
-    if (value !== null) return this.call('format', () => this.encode(value), record);
+    if (value !== null) return this.call('format', () => this.encoders.value(value), record);
     if (key !== null) return null;
     throw this.failure('SANGAM_CONNECTOR', 'value gave null, and a tombstone needs a key. Set the key option', record);
   }
 
-  private readonly keyOf = (record: unknown): Payload | null => labelOf(this.sink.key?.(record));
+  private readonly keyOf = (record: unknown): Payload | null => {
+    const key = this.sink.key?.(record) ?? null;
+    return key === null ? null : (this.encoders.key ?? labelOf)(key);
+  };
 
   private readonly headersOf = (record: unknown): Message['headers'] => {
     const given = this.sink.headers?.(record) ?? {};
