@@ -1,12 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { S3, S3ServiceException } from '@aws-sdk/client-s3';
+import type { S3 } from '@aws-sdk/client-s3';
 import { messageOf, SangamError } from '@sangam/base';
+import { isAnswer, outlookOf, statusOf } from './s3-errors.ts';
 
 const STALL_MS = 10_000;
-const MAX_TRIES = 3;
-const BACKOFF_MS = 200;
+const LEAST_TRIES = 3;
+/** An error that should pass is retried for as long as this many stalls would take. */
+const PATIENCE_STALLS = 2;
+const FIRST_BACKOFF_MS = 100;
+/** Short, so that a leader's heartbeat gets through soon after an outage, before a standby takes it for dead. */
+const LONGEST_BACKOFF_MS = 1000;
 /** An upload shows no progress, so its time allows for a slow link. */
 const SLOWEST_BYTES_PER_MS = 256;
 
@@ -110,17 +115,20 @@ export class S3Bucket {
     send: (next: RequestAttempt) => Promise<T>,
     uploadBytes = 0,
   ): Promise<T> {
+    const givesUpAtMs = performance.now() + PATIENCE_STALLS * this.stallMs;
     for (let tries = 1; ; tries++) {
       try {
         return await withTimeout(this.stallMs + uploadBytes / SLOWEST_BYTES_PER_MS, tries === 1, send);
       } catch (cause) {
-        if (tries === MAX_TRIES || !mayPass(cause)) {
+        const outlook = outlookOf(cause);
+        const isSpent = tries >= LEAST_TRIES && (outlook === 'doubtful' || performance.now() >= givesUpAtMs);
+        if (outlook === 'lasting' || isSpent) {
           const reason = isAnswer(cause) ? `${cause.name}: ${cause.message}` : messageOf(cause) || String(cause);
           const message = `Cannot ${verb} s3://${this.name}/${key} (${reason}). ${this.cureFor(cause)}`;
           throw new SangamError('SANGAM_UNAVAILABLE', message, { cause });
         }
       }
-      await sleep(BACKOFF_MS * tries * (0.5 + Math.random()));
+      await sleep(Math.min(FIRST_BACKOFF_MS * 2 ** (tries - 1), LONGEST_BACKOFF_MS) * (0.5 + Math.random()));
     }
   }
 
@@ -150,18 +158,4 @@ async function withTimeout<T>(
   } finally {
     clearTimeout(timer);
   }
-}
-
-function isAnswer(error: unknown): error is S3ServiceException {
-  return error instanceof Error && '$fault' in error && '$metadata' in error;
-}
-
-function statusOf(error: unknown): number | undefined {
-  return isAnswer(error) ? error.$metadata.httpStatusCode : undefined;
-}
-
-/** 409 is how S3 answers a conditional write that meets another under way. */
-function mayPass(error: unknown): boolean {
-  const status = statusOf(error);
-  return status === undefined || status >= 500 || [408, 409, 429].includes(status);
 }

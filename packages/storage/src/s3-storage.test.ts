@@ -79,6 +79,50 @@ describe.skipIf(!available('python'))('storage on S3', () => {
     expect(String(await storage.get('file'))).toBe('x');
   });
 
+  const refuse =
+    (status, code) =>
+    ({ response }) =>
+      response.writeHead(status).end(`<Error><Code>${code}</Code></Error>`);
+
+  it('rides out a run of passing errors of every kind, on every kind of request', async () => {
+    const faults = [
+      refuse(400, 'RequestTimeout'),
+      refuse(503, 'SlowDown'),
+      ({ response }) => response.socket.resetAndDestroy(),
+      ({ response }) => response.writeHead(502).end('<html><hr>Bad gateway'),
+    ];
+    let due = [];
+    const storage = await behindProxy((exchange) => (due.shift() ?? (({ forward }) => forward()))(exchange));
+    await storage.create('first', Buffer.from(''));
+    const through = (faulty, request) => {
+      due = [...faulty];
+      return request().finally(() => expect(due).toEqual([]));
+    };
+    expect(await through(faults, () => storage.create('file', Buffer.from('x')))).toBe(true);
+    await through([refuse(400, 'IncompleteBody')], () => storage.put('file', Buffer.from('whole')));
+    const cutShort = ({ response }) =>
+      response.writeHead(200, { 'content-length': 5 }).write('wh', () => response.destroy());
+    expect(String(await through([cutShort], () => storage.get('file')))).toBe('whole');
+    await through([refuse(500, 'InternalError')], () => storage.delete(['first']));
+    expect(await through([refuse(429, 'TooManyRequests')], () => storage.list(''))).toEqual(['file']);
+  });
+
+  it('gives up on an error that does not pass after all', async () => {
+    const storage = await behindProxy(refuse(503, 'SlowDown'), 500);
+    await expect(storage.list('')).rejects.toMatchObject({ code: 'SANGAM_UNAVAILABLE' });
+  });
+
+  it('knows a create that had won though it was answered with an error, also if the look at it fails', async () => {
+    const spoiled = new Set(['PUT', 'HEAD']);
+    const storage = await behindProxy((exchange) => {
+      const { url, method } = exchange.incoming;
+      const isSpoiled = url.includes('/epoch') && spoiled.delete(method);
+      exchange.forward(isSpoiled ? () => refuse(503, 'ServiceUnavailable')(exchange) : undefined);
+    });
+    expect(await storage.create('epoch', Buffer.from('x'))).toBe(true);
+    expect(spoiled.size).toBe(0);
+  });
+
   it.each([
     ['before it answers', () => {}],
     ['in the middle of a body', ({ response }) => response.writeHead(200, { 'content-length': 9 }).write('half')],
