@@ -101,6 +101,13 @@ it(
     const [first, second] = cluster.jobManagers;
     const { id, finish, moreRows } = await startJob(cluster);
     const before = await cluster.progress(id);
+    const [{ usage, version }] = await cluster.api.workers();
+    const used = {
+      job: id,
+      cpuSeconds: expect.toSatisfy((s) => s > 0.05),
+      memoryBytes: expect.toSatisfy((b) => b > 2e7),
+    };
+    expect([version, usage]).toMatchObject([await cluster.run('--version'), [used, used]]);
     const routes = (server) =>
       Promise.all(['/healthz', '/readyz', '/readyz?standby=ok', '/'].map((path) => server.get(path)));
     await cluster.until('the standby to have looked', () => second.log().includes('Standing by for'));

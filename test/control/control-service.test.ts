@@ -76,6 +76,17 @@ describe('the job manager over gRPC', () => {
     expect([await client.list(), await client.workers()]).toEqual([[], []]);
   });
 
+  it('lets a worker of the first protocol stay, but gives it no job', async () => {
+    const { client, address } = await serve();
+    const outdated = await join({ address }, { protocolVersion: 1, id: 'old' });
+    const { id } = await client.submit(submissionOf(tinyJob()));
+    expect(await client.workers()).toMatchObject([{ id: 'old', isOutdated: true, version: null, freeSlots: 0 }]);
+    await join({ address }, { version: '9.9.9', slotMemoryBytes: 2 ** 30 });
+    expect((await client.status(id)).slots).toEqual([{ subtask: 0, worker: 'w' }]);
+    expect(outdated.messages).toEqual([{ type: 'registered' }]);
+    await expect(client.submit(submissionOf(tinyJob(), { stateMemoryBytes: 2 ** 30 }))).rejects.toThrow('cannot fit');
+  });
+
   it('asks clients and workers for its token', async () => {
     const { client, address } = await serve({ token: 'sécret token' });
     for (const token of [undefined, 'wrong']) {

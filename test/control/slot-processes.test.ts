@@ -32,12 +32,29 @@ describe('a slot that goes wrong again and again fails its job, with the cause a
       ['--state-memory', '1mb'],
       /out of memory at its limit of 514 MiB/,
     ],
+    [
+      'leaks buffers, which its heap does not limit',
+      'globalThis.kept = Buffer.alloc(400e6, 1); for (const end = Date.now() + 1100; Date.now() < end; );',
+      ['--state-memory', '1mb', '--memory', '512mb'],
+      /grew past its share of 384.0 MB/,
+    ],
   ])('when it %s', async (_, statement, args, cause) => {
     const { code, stderr } = await run(meeting(statement), ['--parallelism', '2', ...args]);
     expect(stderr).toMatch(cause);
     expect(stderr).not.toContain('lost its link');
     expect(code).toBe(1);
   });
+});
+
+it('refuses a state budget beyond its memory, and lowers the default one', async () => {
+  const body = "job.source('in', fromElements([1])).print();";
+  const refused = await run(body, ['--memory', '1gb', '--state-memory', '200gb']);
+  expect(refused).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('The job cannot fit') });
+  const [, cure] = /Give --state-memory (\w+)/.exec(refused.stderr);
+  const cured = await run(body, ['--memory', '1gb', '--state-memory', cure]);
+  expect(cured).toMatchObject({ code: 0, stdout: '1\n', stderr: expect.not.stringContaining('warning') });
+  const lowered = await run(body, ['--memory', '640mb']);
+  expect(lowered).toMatchObject({ code: 0, stdout: '1\n', stderr: expect.stringContaining('lowered to 129.0 MB') });
 });
 
 it('refuses a job that builds another graph on the worker', async () => {

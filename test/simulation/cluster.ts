@@ -85,11 +85,12 @@ export class SimulatedCluster {
   }
 
   /** It goes to `preferred` for as long as that is up. */
-  startWorker(slots: number, preferred?: ManagerProcess): void {
+  startWorker(slots: number, preferred?: ManagerProcess, slotMemoryBytes = 2 ** 32): void {
     const process = new SimulatedProcess(this.world, `worker-${++this.started}`);
     const { clock, log, name } = process;
     const worker = new Worker({
       ...{ id: name, host: name, slots, clock, log, slotTimeoutMs: SLOT_TIMEOUT_MS },
+      ...{ version: 'simulated', memory: { totalBytes: Infinity, slotBytes: slotMemoryBytes } },
       connect: () => this.connect(process, preferred),
       launch: (deployment, listener) => this.launch(process, deployment, listener),
       dispose: () => process.kill(),

@@ -2,14 +2,14 @@ import { mkdir } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { messageOf, SangamError } from '@sangam/base';
 import { type JobManager, startJobManager } from '@sangam/jobmanager';
-import { type JobStatus, SLOT_DIED, type Submission } from '@sangam/protocol';
+import { checkFitsSlot, type JobStatus, SLOT_DIED, type Submission } from '@sangam/protocol';
 import type { StateBinding } from '@sangam/state';
 import { openStorage } from '@sangam/storage';
-import { DataFolders, startWorker } from '@sangam/worker';
+import { DataFolders, shareMemory, startWorker } from '@sangam/worker';
 import { JobNotes } from './job-notes.ts';
 import type { RunFlags } from './options/flags.ts';
 import { outputClosed, printNote, rowOutput } from './output/streams.ts';
-import { SLOT_ENTRY } from './own-package.ts';
+import { ownManifest, SLOT_ENTRY } from './own-package.ts';
 import { type Own, withResources } from './resources.ts';
 import { prepareRunServer } from './run-server.ts';
 import { type StopSignals, watchStopSignals } from './signals.ts';
@@ -18,6 +18,9 @@ import { reportEnd, showProgress } from './watch-job.ts';
 
 /** Runs one job to its end on a job manager and a worker in this process. The slots are processes, as on any cluster. */
 export async function runEmbedded(submission: Submission, flags: RunFlags): Promise<void> {
+  const checkFits = (slots: number) =>
+    checkFitsSlot(submission.stateMemoryBytes, shareMemory(slots, flags.memory).slotBytes);
+  checkFits(submission.parallelism);
   const signals = watchStopSignals();
   const log = new JobNotes(flags.logLevel);
   const serveHttp = await prepareRunServer(flags, log);
@@ -27,6 +30,8 @@ export async function runEmbedded(submission: Submission, flags: RunFlags): Prom
     const manager = own(await startJobManager({ storage, openStorage, log }));
     const job = await submitOrResume(manager, submission, flags);
     if (job === undefined) return;
+    // A resumed job may keep a higher parallelism than was asked for.
+    checkFits(job.parallelism);
     if (serveHttp) own(await serveHttp(manager));
     own(
       await startWorker({
@@ -34,6 +39,8 @@ export async function runEmbedded(submission: Submission, flags: RunFlags): Prom
         slots: job.parallelism,
         slotEntry: SLOT_ENTRY,
         log,
+        version: ownManifest().version,
+        memoryBytes: flags.memory,
         stateBinding: flags.stateBinding,
         dataDirectory: flags.dataDir,
         slotTimeoutMs: flags.slotTimeout,

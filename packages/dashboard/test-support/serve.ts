@@ -4,7 +4,17 @@ import type { JobStatus, WorkerStatus } from '@sangam/protocol';
 import { onTestFinished } from 'vitest';
 import { type DashboardOptions, serveDashboard } from '../src/index.ts';
 
-export const WORKER: WorkerStatus = { id: 'w1', host: '127.0.0.1', slots: 4, freeSlots: 3, registeredAt: Date.now() };
+export const WORKER: WorkerStatus = {
+  id: 'w1',
+  host: '127.0.0.1',
+  slots: 4,
+  freeSlots: 3,
+  registeredAt: Date.now(),
+  version: '1.2.3',
+  isOutdated: false,
+  slotMemoryBytes: 2 ** 30,
+  usage: [{ job: 'j1', subtask: 0, cpuSeconds: 12.5, cpuCores: 0.4, memoryBytes: 2 ** 28 }],
+};
 
 /** Serves these jobs on loopback until the test ends. */
 export async function serveJobs(jobs: JobStatus[], options: Partial<DashboardOptions> = {}, workers = [WORKER]) {

@@ -96,6 +96,8 @@ export class AttemptHost {
 
   private slotOwner(subtask: number, worker: string): SlotOwner {
     return {
+      job: this.job.record.id,
+      subtask,
       receive: (message) => {
         if (message.type === 'released') this.gone.add(subtask);
         if (message.type === 'log') this.job.log.keep(message.entry);

@@ -136,7 +136,7 @@ export class JobHost {
       graph,
       plan,
       reports,
-      slots: placed?.leases.map(({ worker }, subtask) => ({ subtask, worker })) ?? [],
+      slots: placed?.leases.map(({ worker, usage }, subtask) => ({ subtask, worker, usage: usage() })) ?? [],
     };
   }
 

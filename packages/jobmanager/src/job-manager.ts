@@ -113,6 +113,7 @@ export class JobManager implements JobManagerApi {
   async submit(submission: Submission): Promise<JobStatus> {
     this.closing.signal.throwIfAborted();
     this.jobs.checkRoom();
+    this.context.pool.checkFits(submission.stateMemoryBytes);
     const job = await admitJob(submission, this.context);
     this.jobs.add(job);
     return job.status();
@@ -120,6 +121,7 @@ export class JobManager implements JobManagerApi {
 
   async resume(name: string, submission: Submission): Promise<JobStatus> {
     const job = this.find(name);
+    this.context.pool.checkFits(submission.stateMemoryBytes);
     await resumeJob(job, submission).finally(this.context.changed);
     this.closing.signal.throwIfAborted();
     await job.cleanUp();

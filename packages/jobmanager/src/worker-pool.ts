@@ -1,11 +1,13 @@
 import type { Clock, Logger } from '@sangam/base';
 import { broken } from '@sangam/base';
 import {
+  checkFitsSlot,
   type FromSlot,
   type FromWorker,
   type LinkToWorker,
   PROTOCOL_VERSION,
   type Registration,
+  type SlotUsage,
   type ToSlot,
   type WorkerStatus,
 } from '@sangam/protocol';
@@ -13,6 +15,8 @@ import type { Offer } from './machines/placement.ts';
 
 /** Whoever uses a slot. */
 export interface SlotOwner {
+  readonly job: string;
+  readonly subtask: number;
   receive(message: FromSlot): void;
   workerLeaving(): void;
   workerLost(reason: string): void;
@@ -20,6 +24,7 @@ export interface SlotOwner {
 
 export interface Lease {
   readonly worker: string;
+  usage(): SlotUsage | undefined;
   send(message: ToSlot): void;
   end(): void;
 }
@@ -28,6 +33,7 @@ interface RegisteredWorker extends Registration {
   readonly link: LinkToWorker;
   readonly registeredAt: number;
   readonly owners: Map<string, SlotOwner>;
+  readonly usage: WeakMap<SlotOwner, SlotUsage>;
   isLeaving: boolean;
 }
 
@@ -64,15 +70,26 @@ export class WorkerPool {
   }
 
   offers(): Offer[] {
-    const staying = [...this.workers.values()].filter((worker) => !worker.isLeaving);
+    const staying = [...this.workers.values()].filter((worker) => !worker.isLeaving && !isOutdated(worker));
     return staying.map((worker) => ({ worker: worker.id, freeSlots: freeSlotsOf(worker) }));
   }
 
   statuses(): WorkerStatus[] {
     return [...this.workers.values()].map((worker) => {
-      const { id, host, slots, registeredAt } = worker;
-      return { id, host, slots, freeSlots: freeSlotsOf(worker), registeredAt };
+      const { id, host, slots, registeredAt, version = null, slotMemoryBytes = null } = worker;
+      const usage = [...worker.owners.values()].flatMap((owner) => {
+        const used = worker.usage.get(owner);
+        return used ? [{ job: owner.job, subtask: owner.subtask, ...used }] : [];
+      });
+      const release = { version, isOutdated: isOutdated(worker) };
+      return { id, host, slots, freeSlots: freeSlotsOf(worker), registeredAt, ...release, slotMemoryBytes, usage };
     });
+  }
+
+  /** Refuses a state budget that fits no worker's slots. With no worker to judge by, the job may wait for one. */
+  checkFits(stateMemoryBytes: number): void {
+    const sizes = [...this.workers.values()].flatMap(({ slotMemoryBytes }) => slotMemoryBytes ?? []);
+    if (sizes.length > 0) checkFitsSlot(stateMemoryBytes, Math.max(...sizes));
   }
 
   lease(id: string, slot: string, owner: SlotOwner): Lease {
@@ -80,6 +97,7 @@ export class WorkerPool {
     worker.owners.set(slot, owner);
     return {
       worker: id,
+      usage: () => worker.usage.get(owner),
       send: (message) => worker.link.send({ type: 'slot', slot, message }),
       end: () => {
         worker.owners.delete(slot);
@@ -116,26 +134,39 @@ export class WorkerPool {
 
   private register(link: LinkToWorker, registration: Registration): RegisteredWorker | undefined {
     const { id, slots, protocolVersion } = registration;
-    if (protocolVersion !== PROTOCOL_VERSION) {
+    if (protocolVersion > PROTOCOL_VERSION) {
       const reason =
         `The worker speaks protocol ${protocolVersion} and the job manager ${PROTOCOL_VERSION}. ` +
-        'Run the same release of Sangam on both.';
+        'Run the same release of Sangam on both, and upgrade the job manager first.';
       link.send({ type: 'refused', reason });
       this.log.warn({ worker: id }, reason);
       return undefined;
     }
     const earlier = this.workers.get(id);
     if (earlier !== undefined) this.drop(earlier, 'it has connected anew');
-    const worker = { ...registration, link, registeredAt: this.clock.now(), owners: new Map(), isLeaving: false };
+    const worker = {
+      ...registration,
+      link,
+      registeredAt: this.clock.now(),
+      owners: new Map(),
+      usage: new WeakMap(),
+      isLeaving: false,
+    };
     this.workers.set(id, worker);
     link.send({ type: 'registered' });
     this.log.info({ worker: id }, `A worker has joined with ${slots} slot(s).`);
+    if (isOutdated(worker))
+      this.log.warn({ worker: id }, 'The worker runs an earlier release, and gets no job. Upgrade it.');
     this.onChange();
     return worker;
   }
 
   private receive(worker: RegisteredWorker, message: FromWorker): void {
-    if (message.type === 'slot') worker.owners.get(message.slot)?.receive(message.message);
+    if (message.type === 'slot') {
+      const owner = worker.owners.get(message.slot);
+      if (owner && message.message.type === 'usage') worker.usage.set(owner, message.message.usage);
+      else owner?.receive(message.message);
+    }
     if (message.type !== 'leaving') return;
     worker.isLeaving = true;
     for (const owner of [...worker.owners.values()]) owner.workerLeaving();
@@ -153,6 +184,14 @@ export class WorkerPool {
   }
 }
 
-function freeSlotsOf({ slots, owners, isLeaving }: RegisteredWorker): number {
-  return isLeaving ? 0 : slots - owners.size;
+/**
+ * Such a worker cannot read the graphs and the state of this release, and would fail a job for good. It may stay, since
+ * a refusal would make it exit and restart in a loop for as long as an upgrade takes.
+ */
+function isOutdated({ protocolVersion }: Registration): boolean {
+  return protocolVersion < PROTOCOL_VERSION;
+}
+
+function freeSlotsOf(worker: RegisteredWorker): number {
+  return worker.isLeaving || isOutdated(worker) ? 0 : worker.slots - worker.owners.size;
 }

@@ -25,6 +25,15 @@ export const checkpointSummarySchema = z.object({
   location: z.string(),
 });
 
+/** What a slot's process uses. */
+export const slotUsageSchema = z.object({
+  cpuSeconds: z.number(),
+  /** The cores that it has kept busy in the last second or so. */
+  cpuCores: z.number(),
+  /** Resident. */
+  memoryBytes: z.number(),
+});
+
 export const jobStatusSchema = z.object({
   id: z.string(),
   name: z.string(),
@@ -45,7 +54,7 @@ export const jobStatusSchema = z.object({
   failures: z.array(failureSchema.extend({ at: z.number() })),
   graph: graphSchema,
   plan: planSchema,
-  slots: z.array(z.object({ subtask: z.int(), worker: z.string() })),
+  slots: z.array(z.object({ subtask: z.int(), worker: z.string(), usage: slotUsageSchema.optional() })),
   /** The latest from each subtask of the current or last attempt. */
   reports: z.array(slotReportSchema),
 });
@@ -56,6 +65,14 @@ export const workerStatusSchema = z.object({
   slots: z.int(),
   freeSlots: z.int(),
   registeredAt: z.number(),
+  /** Of Sangam. Null for a worker of protocol 1, which tells neither this nor its memory. */
+  version: z.string().nullable(),
+  /** Whether it speaks an earlier protocol than its job manager, and so gets no job. */
+  isOutdated: z.boolean(),
+  /** The most that each of its slots may use. */
+  slotMemoryBytes: z.number().nullable(),
+  /** Of each slot that runs. */
+  usage: z.array(slotUsageSchema.extend({ job: z.string(), subtask: z.int() })),
 });
 
 /** One reason why results are not coming, or are not all there. */
@@ -71,6 +88,7 @@ export const findingSchema = z.object({
 
 export type JobState = z.infer<typeof jobStateSchema>;
 export type JobStatus = z.infer<typeof jobStatusSchema>;
+export type SlotUsage = z.infer<typeof slotUsageSchema>;
 export type WorkerStatus = z.infer<typeof workerStatusSchema>;
 export type Finding = z.infer<typeof findingSchema>;
 

@@ -7,9 +7,10 @@ import { failureSchema } from './failure.ts';
 import { logEntrySchema } from './jobmanager-api.ts';
 import { slotReportSchema } from './reports.ts';
 import type { Assignment, SlotCommand, SlotEvent } from './slot-messages.ts';
+import { slotUsageSchema } from './status.ts';
 
 /** Raised whenever a job manager and a worker of different releases could misunderstand each other. */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 /** The codes of failures that are noticed from outside a slot's own work. */
 export const SLOT_DIED = 'SANGAM_SLOT_DIED';
@@ -85,6 +86,8 @@ export const fromSlotSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('linked') }),
   z.object({ type: z.literal('event'), event: slotEventSchema }),
   z.object({ type: z.literal('log'), entry: logEntrySchema.omit({ sequence: true, at: true }) }),
+  /** Sent by the worker, about once a second. */
+  z.object({ type: z.literal('usage'), usage: slotUsageSchema }),
   /** Sent by the worker, once the process is gone and its output is written. */
   z.object({ type: z.literal('released') }),
 ]);
@@ -94,6 +97,9 @@ export const registrationSchema = z.object({
   id: z.string().min(1).max(300),
   host: z.string().max(300),
   slots: z.int().min(1).max(4096),
+  /** Protocol 1 has neither of these. */
+  version: z.string().max(100).nullish(),
+  slotMemoryBytes: z.number().positive().nullish(),
 });
 
 export type Deployment = z.infer<typeof deploymentSchema>;

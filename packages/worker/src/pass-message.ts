@@ -11,7 +11,7 @@ export function passMessage(received: unknown, listener: SlotListener, output: L
   if (sent === undefined) return;
   const { data, error } = fromProcessSchema.safeParse(sent);
   if (data === undefined) listener.message(invalidMessageFailure(sent, error));
-  else if (data.type === 'heartbeat') listener.heartbeat();
+  else if (data.type === 'heartbeat') listener.heartbeat(data.usage);
   else if (printedBytes === undefined) listener.message(data);
   else {
     void output?.delivered(printedBytes).then(

@@ -1,5 +1,5 @@
 import type { TlsSettings } from '@sangam/http';
-import { fromSlotSchema, type ToSlot } from '@sangam/protocol';
+import { fromSlotSchema, slotUsageSchema, type ToSlot } from '@sangam/protocol';
 import type { StateBinding } from '@sangam/state';
 import { z } from 'zod';
 
@@ -27,7 +27,7 @@ export const envelopeSchema = z.object({
 });
 
 export const fromProcessSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('heartbeat') }),
+  z.object({ type: z.literal('heartbeat'), usage: slotUsageSchema.optional() }),
   fromSlotSchema,
 ]);
 

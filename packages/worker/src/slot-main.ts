@@ -13,6 +13,7 @@ import { Redactor } from './slot/redactor.ts';
 import { relayedLog } from './slot/relayed-log.ts';
 import { SlotSession } from './slot/slot-session.ts';
 import { withSourceLines } from './slot/source-lines.ts';
+import { usageMeter } from './slot/usage-meter.ts';
 import { HEARTBEAT_INTERVAL_MS } from './supervised-slot.ts';
 
 /** The user's own frame can lie below many of a library's. */
@@ -75,8 +76,10 @@ function begin(deployment: Deployment, { folder, stateBinding, network }: SlotSe
         ({ operation }) => operation.kind === 'sink' && operation.connector.system === 'print',
       );
       redactor.addSecretsOf(job, process.env);
-      setInterval(send, HEARTBEAT_INTERVAL_MS, { type: 'heartbeat' });
-      send({ type: 'heartbeat' });
+      const measure = usageMeter();
+      const beat = (): void => send({ type: 'heartbeat', usage: measure() });
+      setInterval(beat, HEARTBEAT_INTERVAL_MS);
+      beat();
       return job;
     },
     async listen() {

@@ -5,9 +5,9 @@ import type { DataFolders } from './data-folders.ts';
 import { LineRelay } from './line-relay.ts';
 import { passMessage } from './pass-message.ts';
 import type { SlotSettings, ToProcess } from './process-messages.ts';
+import { sizeSlot } from './slot-sizes.ts';
 import { HEARTBEAT_INTERVAL_MS, type SlotListener, type SlotProcess } from './supervised-slot.ts';
 
-const MIB = 1024 * 1024;
 const COLLECTOR_FLAGS = [
   // Large enough for a batch's decoded records to die in the young generation.
   '--max-semi-space-size=32',
@@ -17,15 +17,13 @@ const COLLECTOR_FLAGS = [
   // Code is thrown away with the hidden classes that it was optimised for, and many have no instance between batches.
   '--retain-maps-for-n-gc=1000',
 ];
-/** The heap is this, for the engine and the job's own code, and a multiple of the state budget. */
-const BASE_HEAP_MIB = 512;
-const HEAP_PER_STATE_BYTE = 2;
 /** A process that the job started and detached may hold the slot's pipes open. */
 const PIPES_CLOSE_MS = 2000;
 const OUT_OF_MEMORY = 'JavaScript heap out of memory';
 
 export interface ProcessOptions extends Omit<SlotSettings, 'folder'> {
   readonly slotEntry: string;
+  readonly slotMemoryBytes: number;
   readonly folders: DataFolders;
   readonly output: Writable;
   readonly errorOutput: Writable;
@@ -39,7 +37,7 @@ export function launchProcess(
 ): SlotProcess {
   const { folders, stateBinding, network } = options;
   const folder = folders.reserve();
-  const heapMiB = BASE_HEAP_MIB + Math.ceil((HEAP_PER_STATE_BYTE * assignment.stateMemoryBytes) / MIB);
+  const { heapMiB } = sizeSlot(assignment.stateMemoryBytes, options.slotMemoryBytes);
   const flags = [...COLLECTOR_FLAGS, `--max-old-space-size=${heapMiB}`];
   // The arguments are for whoever lists processes.
   const child = spawn(process.execPath, [...flags, options.slotEntry, assignment.jobId, String(assignment.subtask)], {

@@ -1,12 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { hostname, networkInterfaces, tmpdir } from 'node:os';
 import type { Writable } from 'node:stream';
-import { type Logger, systemClock } from '@sangam/base';
+import { formatBytes, type Logger, systemClock } from '@sangam/base';
 import type { TlsSettings } from '@sangam/http';
 import type { LinkToJobManager } from '@sangam/protocol';
 import type { StateBinding } from '@sangam/state';
 import { DataFolders } from './data-folders.ts';
 import { launchProcess, type ProcessOptions } from './slot-process.ts';
+import { shareMemory } from './slot-sizes.ts';
 import { Worker } from './worker.ts';
 
 const DEFAULT_SLOT_TIMEOUT_MS = 10_000;
@@ -19,6 +20,10 @@ export interface WorkerOptions {
   /** The built slot-main.ts. */
   readonly slotEntry: string;
   readonly log: Logger;
+  /** Of Sangam. */
+  readonly version?: string | undefined;
+  /** For the worker and all its slots, where that is less than the container's limit. */
+  readonly memoryBytes?: number | undefined;
   readonly stateBinding?: StateBinding | undefined;
   readonly dataDirectory?: string | undefined;
   /** Where slots listen for each other. */
@@ -38,7 +43,16 @@ export async function startWorker(options: WorkerOptions): Promise<Worker> {
   const log = options.log.child({ worker: id });
   const advertiseHost = options.advertiseHost ?? reachableAddress(host);
   const folders = await DataFolders.open(options.dataDirectory ?? tmpdir(), log);
+  const memory = shareMemory(slots, options.memoryBytes);
+  if (memory.slotBytes * slots > memory.totalBytes) {
+    log.warn(
+      {},
+      `The memory limit leaves ${formatBytes(Math.max(0, memory.totalBytes))} for ${slots} slot(s), and each may need ` +
+        `${formatBytes(memory.slotBytes)}. Use fewer slots, or raise the limit.`,
+    );
+  }
   const processes: ProcessOptions = {
+    slotMemoryBytes: memory.slotBytes,
     slotEntry,
     folders,
     stateBinding: options.stateBinding ?? 'rocksdb-native',
@@ -50,6 +64,8 @@ export async function startWorker(options: WorkerOptions): Promise<Worker> {
     id,
     host: advertiseHost,
     slots,
+    version: options.version ?? 'unknown',
+    memory,
     connect,
     log,
     clock: systemClock,

@@ -1,10 +1,11 @@
-import { type Clock, every, type Logger, messageOf } from '@sangam/base';
+import { type Clock, every, formatBytes, type Logger, messageOf } from '@sangam/base';
 import {
   type Deployment,
   type FromSlot,
   SLOT_DIED,
   SLOT_HUNG,
   SLOT_OUT_OF_MEMORY,
+  type SlotUsage,
   type ToSlot,
 } from '@sangam/protocol';
 
@@ -12,6 +13,7 @@ export const HEARTBEAT_INTERVAL_MS = 1000;
 /** Until its first heartbeat a slot loads code, which can take long on a busy machine. */
 const START_TIMEOUT_MS = 60_000;
 const URGENT_RELEASE_MS = 500;
+const LOOK_FOR_LEAK = 'Look for a function that keeps records in a variable, or a coGroup with a very large window.';
 
 export interface SlotProcess {
   send(message: ToSlot): void;
@@ -30,7 +32,7 @@ export interface SlotExit {
 
 export interface SlotListener {
   message(message: FromSlot): void;
-  heartbeat(): void;
+  heartbeat(usage?: SlotUsage): void;
   /** The last call: the process is gone, its output is written and its files are removed. */
   exit(exit: SlotExit): void;
 }
@@ -47,9 +49,12 @@ export interface Supervision {
 /** Watches one slot from its launch until it is both gone and released. */
 export class SupervisedSlot implements SlotListener {
   readonly exited: Promise<void>;
+  /** As of its last heartbeat, while it runs. */
+  usage: SlotUsage | undefined;
+  readonly job: string;
+  readonly subtask: number;
   private readonly process: SlotProcess;
   private readonly log: Logger;
-  private readonly subtask: number;
   private readonly timers: (() => void)[];
   private resolveExited = (): void => {};
   /** Counted in ticks, so that a worker that was frozen itself does not blame its slots. */
@@ -71,6 +76,7 @@ export class SupervisedSlot implements SlotListener {
       subtask,
     };
     this.log = supervision.log.child(fields);
+    this.job = jobId;
     this.subtask = subtask;
     this.patienceMs = Math.max(START_TIMEOUT_MS, supervision.slotTimeoutMs);
     this.exited = new Promise((resolve) => {
@@ -96,7 +102,17 @@ export class SupervisedSlot implements SlotListener {
   kill(): void {
     if (this.hasExited) return;
     this.isKilled = true;
+    this.usage = undefined;
     this.process.kill();
+  }
+
+  /** For memory beyond the heap, such as buffers, which only the kernel would limit, by ending the whole container. */
+  evict(shareBytes: number): void {
+    this.fail(
+      SLOT_OUT_OF_MEMORY,
+      `grew past its share of ${formatBytes(shareBytes)} while the worker's memory ran short, and was killed. ${LOOK_FOR_LEAK}`,
+    );
+    this.kill();
   }
 
   message(message: FromSlot): void {
@@ -115,8 +131,11 @@ export class SupervisedSlot implements SlotListener {
     }
   }
 
-  heartbeat(): void {
+  heartbeat(usage?: SlotUsage): void {
     this.patienceMs = this.supervision.slotTimeoutMs + HEARTBEAT_INTERVAL_MS;
+    if (usage === undefined || this.isKilled || this.hasExited) return;
+    this.usage = usage;
+    this.report({ type: 'usage', usage });
   }
 
   exit({ how, exhaustedHeapMiB, isClean }: SlotExit): void {
@@ -124,11 +143,12 @@ export class SupervisedSlot implements SlotListener {
     if (exhaustedHeapMiB !== null) {
       this.fail(
         SLOT_OUT_OF_MEMORY,
-        `ran out of memory at its limit of ${exhaustedHeapMiB} MiB. Look for a function that keeps records in a ` +
-          'variable, or a coGroup with a very large window. A higher --state-memory raises the limit.',
+        `ran out of memory at its limit of ${exhaustedHeapMiB} MiB. ${LOOK_FOR_LEAK} A higher --state-memory ` +
+          "raises the limit, as far as the slot's share of the worker's memory allows.",
       );
     } else if (!this.isKilled && !(this.isReleased && isClean)) this.fail(SLOT_DIED, `${how}.`);
     this.hasExited = true;
+    this.usage = undefined;
     this.log.info({}, 'A slot has ended.');
     if (this.isReleased) this.report({ type: 'released' });
     this.resolveExited();

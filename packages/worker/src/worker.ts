@@ -1,14 +1,27 @@
-import { isSangamError, messageOf, SangamError, sleep } from '@sangam/base';
-import { type LinkToJobManager, PROTOCOL_VERSION, type ToSlot, type WorkerStatus } from '@sangam/protocol';
+import { formatBytes, isSangamError, messageOf, SangamError, sleep } from '@sangam/base';
+import {
+  type Deployment,
+  describeMisfit,
+  type FromSlot,
+  type LinkToJobManager,
+  PROTOCOL_VERSION,
+  type ToSlot,
+  type WorkerStatus,
+} from '@sangam/protocol';
+import { sizeSlot, type WorkerMemory } from './slot-sizes.ts';
 import { SupervisedSlot, type Supervision } from './supervised-slot.ts';
 
 const FIRST_RECONNECT_MS = 100;
 const LONGEST_RECONNECT_MS = 1000;
+/** Slots are measured once a second, and can grow in between. */
+const SHORT_OF_MEMORY_SHARE = 0.9;
 
 export interface WorkerEnvironment extends Supervision {
   readonly id: string;
   readonly host: string;
   readonly slots: number;
+  readonly version: string;
+  readonly memory: WorkerMemory;
   connect(): Promise<LinkToJobManager>;
   /** Called last, when the worker closes. */
   dispose(): void;
@@ -35,8 +48,18 @@ export class Worker {
   }
 
   status(): WorkerStatus {
-    const { id, host, slots } = this.environment;
-    return { id, host, slots, freeSlots: slots - this.slots.size, registeredAt: this.registeredAt ?? 0 };
+    const { id, host, slots, version, memory } = this.environment;
+    return {
+      id,
+      host,
+      slots,
+      freeSlots: slots - this.slots.size,
+      registeredAt: this.registeredAt ?? 0,
+      version,
+      isOutdated: false,
+      slotMemoryBytes: memory.slotBytes,
+      usage: [...this.slots.values()].flatMap(({ job, subtask, usage }) => (usage ? [{ job, subtask, ...usage }] : [])),
+    };
   }
 
   /** Gives its jobs up to `graceMs` to take a checkpoint and move, and then ends what is left. */
@@ -76,7 +99,7 @@ export class Worker {
 
   /** Resolves with the reason when the link breaks. */
   private serve(link: LinkToJobManager): Promise<string> {
-    const { id, host, slots, clock, log } = this.environment;
+    const { id, host, slots, version, memory, clock, log } = this.environment;
     return new Promise<string>((resolve, reject) => {
       if (this.isLeaving) return resolve('the worker is closing');
       this.link = link;
@@ -88,7 +111,8 @@ export class Worker {
           log.info({}, 'The worker has joined the job manager.');
         }
       }, resolve);
-      link.send({ type: 'register', registration: { protocolVersion: PROTOCOL_VERSION, id, host, slots } });
+      const offer = { id, host, slots, version, slotMemoryBytes: memory.slotBytes };
+      link.send({ type: 'register', registration: { protocolVersion: PROTOCOL_VERSION, ...offer } });
     }).finally(() => {
       link.close();
       this.link = undefined;
@@ -101,13 +125,37 @@ export class Worker {
       this.slots.get(slot)?.send(message);
       return;
     }
-    const supervised = new SupervisedSlot(message.deployment, this.environment, (reply) => {
-      link.send({ type: 'slot', slot, message: reply });
+    const send = (reply: FromSlot): void => link.send({ type: 'slot', slot, message: reply });
+    const supervised = new SupervisedSlot(this.fitted(message.deployment, send), this.environment, (reply) => {
+      send(reply);
+      if (reply.type === 'usage') this.guardMemory();
       if (reply.type !== 'released') return;
       this.slots.delete(slot);
       if (this.isLeaving && this.slots.size === 0) this.closing.abort();
     });
     this.slots.set(slot, supervised);
+  }
+
+  /** Lowers the state budget to what a slot has room for, and says so in the job's log. */
+  private fitted(deployment: Deployment, send: (message: FromSlot) => void): Deployment {
+    const { assignment } = deployment;
+    const { slotBytes } = this.environment.memory;
+    const { stateBytes } = sizeSlot(assignment.stateMemoryBytes, slotBytes);
+    if (stateBytes === assignment.stateMemoryBytes) return deployment;
+    const misfit = describeMisfit(assignment.stateMemoryBytes, slotBytes);
+    const message = `The state budget is lowered to ${formatBytes(stateBytes)} on ${this.id}. ${misfit}`;
+    this.environment.log.warn({ job: assignment.jobId }, message);
+    send({ type: 'log', entry: { level: 'warn', message, fields: { subtask: assignment.subtask } } });
+    return { ...deployment, assignment: { ...assignment, stateMemoryBytes: stateBytes } };
+  }
+
+  /** A slot may exceed its share while the others leave theirs unused. */
+  private guardMemory(): void {
+    const { totalBytes, slotBytes } = this.environment.memory;
+    const bytesOf = ({ usage }: SupervisedSlot): number => usage?.memoryBytes ?? 0;
+    const slots = [...this.slots.values()].sort((a, b) => bytesOf(b) - bytesOf(a));
+    if (slots.reduce((sum, slot) => sum + bytesOf(slot), 0) < SHORT_OF_MEMORY_SHARE * totalBytes) return;
+    if (slots[0] && bytesOf(slots[0]) > slotBytes) slots[0].evict(slotBytes);
   }
 
   /** Without their job manager, slots can complete no checkpoint, and their attempt is over. */

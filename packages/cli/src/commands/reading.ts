@@ -4,9 +4,9 @@ import { hasEnded, type LogEntry } from '@sangam/protocol';
 import { withClient } from '../client.ts';
 import type { ClientFlags, JsonFlag } from '../options/flags.ts';
 import { outputClosed, printJson, printNote, printResult } from '../output/streams.ts';
-import { table } from '../output/table.ts';
 import { safeLine } from '../output/text.ts';
-import { ago, findingView, jobsView, statusView } from '../views/job.ts';
+import { findingView, jobsView, statusView } from '../views/job.ts';
+import { workersView } from '../views/workers.ts';
 
 type ReadingFlags = ClientFlags & JsonFlag;
 
@@ -21,16 +21,9 @@ export async function list(flags: ReadingFlags): Promise<void> {
 
 export async function workers(flags: ReadingFlags): Promise<void> {
   const all = await withClient(flags, (api) => api.workers());
-  const rows = all.map(({ id, host, slots, freeSlots, registeredAt }) => [
-    id,
-    host,
-    slots,
-    freeSlots,
-    ago(registeredAt),
-  ]);
   if (flags.json) printJson(all);
   else if (all.length === 0) printNote('There are no workers. Start one with "sangam worker".');
-  else printResult(table(['ID', 'HOST', 'SLOTS', 'FREE', 'REGISTERED'], rows));
+  else printResult(workersView(all));
 }
 
 export async function status(id: string, flags: ReadingFlags): Promise<void> {

@@ -5,7 +5,7 @@ import { dialJobManager } from '@sangam/transport';
 import { startWorker } from '@sangam/worker';
 import { checkTokens } from '../exposure.ts';
 import type { ClientFlags, ServerFlags, SlotFlags } from '../options/flags.ts';
-import { SLOT_ENTRY } from '../own-package.ts';
+import { ownManifest, SLOT_ENTRY } from '../own-package.ts';
 import { checkPortIsFree } from '../ports.ts';
 import { withResources } from '../resources.ts';
 import { serverLog } from '../server-log.ts';
@@ -40,6 +40,8 @@ export async function worker(flags: WorkerFlags): Promise<void> {
         slots,
         slotEntry: SLOT_ENTRY,
         log,
+        version: ownManifest().version,
+        memoryBytes: flags.memory,
         stateBinding,
         dataDirectory: flags.dataDir,
         host,

@@ -64,6 +64,7 @@ export interface SlotFlags {
   readonly dataDir?: string;
   readonly stateBinding: StateBinding;
   readonly slotTimeout: number;
+  readonly memory?: number;
 }
 
 export const slotFlags = (): Option[] => [
@@ -71,6 +72,7 @@ export const slotFlags = (): Option[] => [
   new Option('--state-binding <name>', 'the RocksDB binding')
     .choices(['rocksdb-native', 'rocksdb'] satisfies StateBinding[])
     .default('rocksdb-native'),
+  flag('--memory <size>', "the memory of this process and all its slots (default: the container's limit)", size),
   flag('--slot-timeout <duration>', 'how long a slot may be stuck before it is replaced', duration, '10s'),
 ];
 

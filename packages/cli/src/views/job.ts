@@ -1,6 +1,14 @@
-import { counted, formatBytes, formatCount, formatDuration, formatSetting, formatTime } from '@sangam/base';
+import {
+  counted,
+  formatBytes,
+  formatCount,
+  formatDuration,
+  formatPercent,
+  formatSetting,
+  formatTime,
+} from '@sangam/base';
 import { figuresOf, summarize } from '@sangam/diagnosis';
-import { END_OF_TIME, type Failure, type Finding, type JobStatus } from '@sangam/protocol';
+import { END_OF_TIME, type Failure, type Finding, type JobStatus, type SlotUsage } from '@sangam/protocol';
 import { type Cell, table } from '../output/table.ts';
 import { indent, safeLine } from '../output/text.ts';
 
@@ -65,6 +73,7 @@ export function statusView(job: JobStatus, findings: readonly Finding[]): string
   return [
     `${titleOf(job)}\n${indent(table([], facts))}`,
     ...(job.reports.length > 0 ? [operatorsView(job)] : []),
+    ...(job.slots.length > 0 ? [slotsView(job)] : []),
     ...(failure ? [`Last failure, ${ago(failure.at)}:\n${indent(failureView(failure))}`] : []),
     ...findings.filter(({ level }) => level === 'warning').map(findingView),
   ].join('\n\n');
@@ -73,6 +82,18 @@ export function statusView(job: JobStatus, findings: readonly Finding[]): string
 export function formatWatermark(watermark: number | null): string {
   if (watermark === null) return '';
   return watermark === END_OF_TIME ? 'ended' : formatTime(watermark);
+}
+
+/** The CPU, in percent of a core, and the memory of these slots together. */
+export function usageCells(slots: readonly SlotUsage[]): Cell[] {
+  if (slots.length === 0) return [null, null];
+  const total = (field: keyof SlotUsage): number => slots.reduce((sum, slot) => sum + slot[field], 0);
+  return [formatPercent(total('cpuCores')), formatBytes(total('memoryBytes'))];
+}
+
+function slotsView({ slots }: JobStatus): string {
+  const rows = slots.map(({ subtask, worker, usage }) => [subtask, worker, ...usageCells(usage ? [usage] : [])]);
+  return table(['SUBTASK', 'WORKER', 'CPU', 'MEMORY'], rows);
 }
 
 function operatorsView(job: JobStatus): string {

@@ -1,5 +1,5 @@
 import type { Monitor } from '@sangam/diagnosis';
-import { type Family, measuring, processMetrics } from '@sangam/http';
+import { type Family, measuring, processMetrics, slotMetrics } from '@sangam/http';
 import { type ClusterView, jobStateSchema } from '@sangam/protocol';
 import { type Jobs, operatorMetrics, taskMetrics } from './operators.ts';
 
@@ -13,6 +13,7 @@ export function clusterMetrics(view: ClusterView, monitor: Monitor): Family[] {
     cluster('workers', 'Registered workers.', () => workers.length),
     cluster('slots', 'Slots of all workers.', slots('slots')),
     cluster('free_slots', 'Slots that run no job.', slots('freeSlots')),
+    ...slotMetrics(workers),
     ...jobMetrics(jobs, monitor),
     ...checkpointMetrics(jobs),
     ...operatorMetrics(jobs),

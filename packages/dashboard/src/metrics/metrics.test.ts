@@ -20,6 +20,9 @@ test('gives the figures of the reports', async () => {
   expect(values('sangam_job_state', { state: 'running' })).toEqual([1]);
   expect(values('sangam_job_warnings', { code: 'late-records' })).toEqual([1]);
   expect(values('sangam_free_slots')).toEqual([3]);
+  expect(values('sangam_worker_info', { worker: 'w1', version: '1.2.3' })).toEqual([1]);
+  expect(values('sangam_slot_cpu_seconds_total', { worker: 'w1', job_id: 'j1', subtask: '0' })).toEqual([12.5]);
+  expect(values('sangam_slot_resident_memory_bytes')).toEqual([2 ** 28]);
 });
 
 test('keeps any name as one label value', async () => {

@@ -278,6 +278,10 @@ export namespace sangam {
             slots: number;
             freeSlots: number;
             registeredAt: number;
+            version: (string|null);
+            isOutdated: boolean;
+            slotMemoryBytes: (number|null);
+            usage: sangam.v1.SlotUsage[];
             static encode(message: sangam.v1.WorkerStatus.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
             static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.WorkerStatus & sangam.v1.WorkerStatus.$Shape;
         }
@@ -288,9 +292,37 @@ export namespace sangam {
                 slots?: number;
                 freeSlots?: number;
                 registeredAt?: number;
+                version?: (string|null);
+                isOutdated?: boolean;
+                slotMemoryBytes?: (number|null);
+                usage?: sangam.v1.SlotUsage.$Properties[];
                 $unknowns?: Uint8Array[];
             }
             type $Shape = sangam.v1.WorkerStatus.$Properties;
+        }
+        interface ISlotUsage extends sangam.v1.SlotUsage.$Properties {
+        }
+        class SlotUsage {
+            constructor(properties?: sangam.v1.SlotUsage.$Properties);
+            $unknowns?: Uint8Array[];
+            job: string;
+            subtask: number;
+            cpuSeconds: number;
+            cpuCores: number;
+            memoryBytes: number;
+            static encode(message: sangam.v1.SlotUsage.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.SlotUsage & sangam.v1.SlotUsage.$Shape;
+        }
+        namespace SlotUsage {
+            interface $Properties {
+                job?: string;
+                subtask?: number;
+                cpuSeconds?: number;
+                cpuCores?: number;
+                memoryBytes?: number;
+                $unknowns?: Uint8Array[];
+            }
+            type $Shape = sangam.v1.SlotUsage.$Properties;
         }
         interface IWorkersReply extends sangam.v1.WorkersReply.$Properties {
         }
@@ -337,6 +369,8 @@ export namespace sangam {
             id: string;
             host: string;
             slots: number;
+            version: (string|null);
+            slotMemoryBytes: (number|null);
             static encode(message: sangam.v1.Registration.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
             static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.Registration & sangam.v1.Registration.$Shape;
         }
@@ -346,6 +380,8 @@ export namespace sangam {
                 id?: string;
                 host?: string;
                 slots?: number;
+                version?: (string|null);
+                slotMemoryBytes?: (number|null);
                 $unknowns?: Uint8Array[];
             }
             type $Shape = sangam.v1.Registration.$Properties;

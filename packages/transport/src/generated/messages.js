@@ -1349,6 +1349,7 @@ export const sangam = $root.sangam = (() => {
         })();
         v1.WorkerStatus = (function() {
             const WorkerStatus = function (properties) {
+                this.usage = [];
                 if (properties)
                     for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
                         if (properties[keys[i]] != null && keys[i] !== "__proto__")
@@ -1359,6 +1360,22 @@ export const sangam = $root.sangam = (() => {
             WorkerStatus.prototype.slots = 0;
             WorkerStatus.prototype.freeSlots = 0;
             WorkerStatus.prototype.registeredAt = 0;
+            WorkerStatus.prototype.version = null;
+            WorkerStatus.prototype.isOutdated = false;
+            WorkerStatus.prototype.slotMemoryBytes = null;
+            WorkerStatus.prototype.usage = $util.emptyArray;
+            // OneOf field names bound to virtual getters and setters
+            let $oneOfFields;
+            // Virtual OneOf for proto3 optional field
+            $Object.defineProperty(WorkerStatus.prototype, "_version", {
+                get: $util.oneOfGetter($oneOfFields = ["version"]),
+                set: $util.oneOfSetter($oneOfFields)
+            });
+            // Virtual OneOf for proto3 optional field
+            $Object.defineProperty(WorkerStatus.prototype, "_slotMemoryBytes", {
+                get: $util.oneOfGetter($oneOfFields = ["slotMemoryBytes"]),
+                set: $util.oneOfSetter($oneOfFields)
+            });
             WorkerStatus.encode = function (message, writer, _depth) {
                 if (!writer)
                     writer = $Writer.create();
@@ -1376,6 +1393,15 @@ export const sangam = $root.sangam = (() => {
                     writer.uint32(/* id 4, wireType 0 =*/32).uint32(message.freeSlots);
                 if (message.registeredAt != null && $Object.hasOwnProperty.call(message, "registeredAt") && !$Object.is(message.registeredAt, 0))
                     writer.uint32(/* id 5, wireType 1 =*/41).double(message.registeredAt);
+                if (message.version != null && $Object.hasOwnProperty.call(message, "version"))
+                    writer.uint32(/* id 6, wireType 2 =*/50).string(message.version);
+                if (message.isOutdated != null && $Object.hasOwnProperty.call(message, "isOutdated") && message.isOutdated !== false)
+                    writer.uint32(/* id 7, wireType 0 =*/56).bool(message.isOutdated);
+                if (message.slotMemoryBytes != null && $Object.hasOwnProperty.call(message, "slotMemoryBytes"))
+                    writer.uint32(/* id 8, wireType 1 =*/65).double(message.slotMemoryBytes);
+                if (message.usage != null && message.usage.length)
+                    for (let i = 0; i < message.usage.length; ++i)
+                        $root.sangam.v1.SlotUsage.encode(message.usage[i], writer.uint32(/* id 9, wireType 2 =*/74).fork(), _depth + 1).ldelim();
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -1453,6 +1479,37 @@ export const sangam = $root.sangam = (() => {
                                 delete message.registeredAt;
                             continue;
                         }
+                    case 6: {
+                            if (wireType !== 2)
+                                break;
+                            message.version = reader.stringVerify();
+                            message._version = "version";
+                            continue;
+                        }
+                    case 7: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.bool())
+                                message.isOutdated = value;
+                            else
+                                delete message.isOutdated;
+                            continue;
+                        }
+                    case 8: {
+                            if (wireType !== 1)
+                                break;
+                            message.slotMemoryBytes = reader.double();
+                            message._slotMemoryBytes = "slotMemoryBytes";
+                            continue;
+                        }
+                    case 9: {
+                            if (wireType !== 2)
+                                break;
+                            if (!(message.usage && message.usage.length))
+                                message.usage = [];
+                            message.usage.push($root.sangam.v1.SlotUsage.decode(reader, reader.size(), $undefined, _depth + 1));
+                            continue;
+                        }
                     }
                     reader.skipType(wireType, _depth, tag);
                     if (!reader.discardUnknown) {
@@ -1470,6 +1527,130 @@ export const sangam = $root.sangam = (() => {
                 return message;
             };
             return WorkerStatus;
+        })();
+        v1.SlotUsage = (function() {
+            const SlotUsage = function (properties) {
+                if (properties)
+                    for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
+                        if (properties[keys[i]] != null && keys[i] !== "__proto__")
+                            this[keys[i]] = properties[keys[i]];
+            };
+            SlotUsage.prototype.job = "";
+            SlotUsage.prototype.subtask = 0;
+            SlotUsage.prototype.cpuSeconds = 0;
+            SlotUsage.prototype.cpuCores = 0;
+            SlotUsage.prototype.memoryBytes = 0;
+            SlotUsage.encode = function (message, writer, _depth) {
+                if (!writer)
+                    writer = $Writer.create();
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $util.recursionLimit)
+                    throw $Error("max depth exceeded");
+                if (message.job != null && $Object.hasOwnProperty.call(message, "job") && message.job !== "")
+                    writer.uint32(/* id 1, wireType 2 =*/10).string(message.job);
+                if (message.subtask != null && $Object.hasOwnProperty.call(message, "subtask") && message.subtask !== 0)
+                    writer.uint32(/* id 2, wireType 0 =*/16).uint32(message.subtask);
+                if (message.cpuSeconds != null && $Object.hasOwnProperty.call(message, "cpuSeconds") && !$Object.is(message.cpuSeconds, 0))
+                    writer.uint32(/* id 3, wireType 1 =*/25).double(message.cpuSeconds);
+                if (message.cpuCores != null && $Object.hasOwnProperty.call(message, "cpuCores") && !$Object.is(message.cpuCores, 0))
+                    writer.uint32(/* id 4, wireType 1 =*/33).double(message.cpuCores);
+                if (message.memoryBytes != null && $Object.hasOwnProperty.call(message, "memoryBytes") && !$Object.is(message.memoryBytes, 0))
+                    writer.uint32(/* id 5, wireType 1 =*/41).double(message.memoryBytes);
+                if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
+                    for (let i = 0; i < message.$unknowns.length; ++i)
+                        writer.raw(message.$unknowns[i]);
+                return writer;
+            };
+            SlotUsage.decode = function (reader, length, _end, _depth, _target) {
+                if (!(reader instanceof $Reader))
+                    reader = $Reader.create(reader);
+                if (_depth === $undefined)
+                    _depth = 0;
+                if (_depth > $Reader.recursionLimit)
+                    throw $Error("max depth exceeded");
+                let end, message, value;
+                if (length === $undefined)
+                    end = reader.len;
+                else {
+                    end = reader.pos + length;
+                    if (end > reader.len)
+                        throw $RangeError("index out of range");
+                    length = reader.len;
+                    reader.len = end;
+                }
+                message = _target || new $root.sangam.v1.SlotUsage();
+                while (reader.pos < end) {
+                    let start = reader.pos;
+                    let tag = reader.tag();
+                    if (tag === _end) {
+                        _end = $undefined;
+                        break;
+                    }
+                    let wireType = tag & 7;
+                    switch (tag >>>= 3) {
+                    case 1: {
+                            if (wireType !== 2)
+                                break;
+                            if ((value = reader.stringVerify()).length)
+                                message.job = value;
+                            else
+                                delete message.job;
+                            continue;
+                        }
+                    case 2: {
+                            if (wireType !== 0)
+                                break;
+                            if (value = reader.uint32())
+                                message.subtask = value;
+                            else
+                                delete message.subtask;
+                            continue;
+                        }
+                    case 3: {
+                            if (wireType !== 1)
+                                break;
+                            if (!$Object.is(value = reader.double(), 0))
+                                message.cpuSeconds = value;
+                            else
+                                delete message.cpuSeconds;
+                            continue;
+                        }
+                    case 4: {
+                            if (wireType !== 1)
+                                break;
+                            if (!$Object.is(value = reader.double(), 0))
+                                message.cpuCores = value;
+                            else
+                                delete message.cpuCores;
+                            continue;
+                        }
+                    case 5: {
+                            if (wireType !== 1)
+                                break;
+                            if (!$Object.is(value = reader.double(), 0))
+                                message.memoryBytes = value;
+                            else
+                                delete message.memoryBytes;
+                            continue;
+                        }
+                    }
+                    reader.skipType(wireType, _depth, tag);
+                    if (!reader.discardUnknown) {
+                        $util.makeProp(message, "$unknowns", false);
+                        (message.$unknowns || (message.$unknowns = [])).push(reader.raw(start, reader.pos));
+                    }
+                }
+                if (length !== $undefined) {
+                    if (reader.pos !== end)
+                        throw $RangeError("index out of range");
+                    reader.len = length;
+                }
+                if (_end !== $undefined)
+                    throw $Error("missing end group");
+                return message;
+            };
+            return SlotUsage;
         })();
         v1.WorkersReply = (function() {
             const WorkersReply = function (properties) {
@@ -1667,6 +1848,20 @@ export const sangam = $root.sangam = (() => {
             Registration.prototype.id = "";
             Registration.prototype.host = "";
             Registration.prototype.slots = 0;
+            Registration.prototype.version = null;
+            Registration.prototype.slotMemoryBytes = null;
+            // OneOf field names bound to virtual getters and setters
+            let $oneOfFields;
+            // Virtual OneOf for proto3 optional field
+            $Object.defineProperty(Registration.prototype, "_version", {
+                get: $util.oneOfGetter($oneOfFields = ["version"]),
+                set: $util.oneOfSetter($oneOfFields)
+            });
+            // Virtual OneOf for proto3 optional field
+            $Object.defineProperty(Registration.prototype, "_slotMemoryBytes", {
+                get: $util.oneOfGetter($oneOfFields = ["slotMemoryBytes"]),
+                set: $util.oneOfSetter($oneOfFields)
+            });
             Registration.encode = function (message, writer, _depth) {
                 if (!writer)
                     writer = $Writer.create();
@@ -1682,6 +1877,10 @@ export const sangam = $root.sangam = (() => {
                     writer.uint32(/* id 3, wireType 2 =*/26).string(message.host);
                 if (message.slots != null && $Object.hasOwnProperty.call(message, "slots") && message.slots !== 0)
                     writer.uint32(/* id 4, wireType 0 =*/32).uint32(message.slots);
+                if (message.version != null && $Object.hasOwnProperty.call(message, "version"))
+                    writer.uint32(/* id 5, wireType 2 =*/42).string(message.version);
+                if (message.slotMemoryBytes != null && $Object.hasOwnProperty.call(message, "slotMemoryBytes"))
+                    writer.uint32(/* id 6, wireType 1 =*/49).double(message.slotMemoryBytes);
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -1748,6 +1947,20 @@ export const sangam = $root.sangam = (() => {
                                 message.slots = value;
                             else
                                 delete message.slots;
+                            continue;
+                        }
+                    case 5: {
+                            if (wireType !== 2)
+                                break;
+                            message.version = reader.stringVerify();
+                            message._version = "version";
+                            continue;
+                        }
+                    case 6: {
+                            if (wireType !== 1)
+                                break;
+                            message.slotMemoryBytes = reader.double();
+                            message._slotMemoryBytes = "slotMemoryBytes";
                             continue;
                         }
                     }
