@@ -11,8 +11,10 @@ x-sangam: &sangam
 
 x-cluster: &cluster # Whoever has the token can run code in the workers. Set your own before you publish a port beyond 127.0.0.1.
   SANGAM_TOKEN: ${SANGAM_TOKEN:-sangam-demo}
+  SANGAM_READ_TOKEN: "${SANGAM_READ_TOKEN:-}"
   SANGAM_JOBMANAGER: jobmanager:6123
 
+# The health routes answer plain HTTP with TLS on too.
 x-ready: &ready
   test: [CMD, node, -e, "fetch('http://127.0.0.1:8081/readyz').then((answer) => process.exit(answer.ok ? 0 : 1))"]
   interval: 5s
@@ -60,6 +62,8 @@ services:
     volumes:
       - storage:/var/lib/sangam/storage
     healthcheck: *ready
+    # Its jobs get 10 s to take a last checkpoint.
+    stop_grace_period: 30s
 
   # For more: docker compose up --detach --scale worker=4
   worker:

@@ -52,7 +52,7 @@ export class Containers {
   constructor(
     readonly image: Image,
     private readonly scratch: string,
-    hosts: readonly Host[],
+    hosts: readonly Pick<Host, 'name' | 'address'>[],
   ) {
     this.hostsFile = join(this.folder(), 'hosts');
     writeFileSync(this.hostsFile, `127.0.0.1 localhost\n${hosts.map((h) => `${h.address} ${h.name}\n`).join('')}`);

@@ -27,7 +27,10 @@ describe.skipIf(!available('netns') || !available('mount'))('the image, with no 
     const network = new Network();
     onTestFinished(() => network.close());
     const hosts = Object.fromEntries(names.map((name) => [name, network.addHost(name)]));
-    const containers = new Containers(image, scratch, network.hosts);
+    // As the headless Service does, one name stands for all job managers.
+    const managers = network.hosts.filter(({ name }) => name.startsWith('sangam-jobmanager'));
+    const aliases = managers.map(({ address }) => ({ address, name: 'sangam-jobmanagers' }));
+    const containers = new Containers(image, scratch, [...network.hosts, ...aliases]);
     onTestFinished(() => containers.close());
     const run = (command, options) => containers.start(command, options).exited;
     const until = (what, condition) => waitFor(what, condition, { everyMs: 500, details: containers.logs });
@@ -117,7 +120,7 @@ describe.skipIf(!available('netns') || !available('mount'))('the image, with no 
 
   it.skipIf(!available('kustomize'))("runs the volume overlay's pods: probes, a job, and a clean stop", async () => {
     const { find } = buildOverlay('volume');
-    const names = ['sangam-jobmanager', 'sangam-worker', 'sangam-worker1'];
+    const names = ['sangam-jobmanager', 'sangam-jobmanager1', 'sangam-worker', 'sangam-worker1'];
     const { hosts, containers, run, until } = startNetwork([...names, 'kubelet']);
     const claimed = containers.volume('/var/lib/sangam/storage');
     const emptyDir = () => {
@@ -164,14 +167,14 @@ describe.skipIf(!available('netns') || !available('mount'))('the image, with no 
       });`;
     const jobs = scratchFolder({ 'job.ts': job });
     chmodSync(jobs, 0o755);
-    const env = { SANGAM_JOBMANAGER: 'sangam-jobmanager:6123', SANGAM_TOKEN: POD_TOKEN };
+    const env = { SANGAM_JOBMANAGER: 'sangam-jobmanagers:6123', SANGAM_TOKEN: POD_TOKEN };
     const submit = ['sangam', 'submit', '/jobs/job.ts', '--parallelism', '4', '--wait'];
     expect(await run(submit, { host: hosts.kubelet, env, mounts: { '/jobs': jobs } })).toMatchObject({ code: 0 });
     expect(readdirSync(claimed)).toContain('jobs');
 
     const ends = [];
     for (const pod of pods.toReversed()) ends.push(await containers.stop(pod));
-    expect(ends.map(({ code }) => code)).toEqual([0, 0, 0]);
+    expect(ends.map(({ code }) => code)).toEqual([0, 0, 0, 0]);
     const squares = ends.flatMap(({ stdout }) => stdout.split('\n').filter(Boolean).map(Number));
     expect(squares.sort((a, b) => a - b)).toEqual([1, 4, 9, 16, 25, 36, 49, 64]);
   });

@@ -3,10 +3,11 @@ kind: Deployment
 metadata:
   name: sangam-jobmanager
 spec:
-  # A job manager takes over from any that came before it, so two at once would keep ousting each other.
-  replicas: 1
+  # One leads, and the other stands by.
+  replicas: 2
   strategy:
-    type: Recreate
+    type: RollingUpdate
+    rollingUpdate: { maxSurge: 1, maxUnavailable: 0 }
   selector:
     matchLabels: &labels
       app.kubernetes.io/name: sangam
@@ -15,10 +16,19 @@ spec:
     metadata:
       labels: *labels
     spec:
+      # Longer than --shutdown-grace, in which the leader's jobs take a last checkpoint.
       terminationGracePeriodSeconds: 30
+      affinity:
+        podAntiAffinity:
+          preferredDuringSchedulingIgnoredDuringExecution:
+            - weight: 100
+              podAffinityTerm:
+                topologyKey: kubernetes.io/hostname
+                labelSelector:
+                  matchLabels: *labels
       containers:
         - name: sangam
-          args: [jobmanager]
+          args: [jobmanager, --standby]
           ports:
             - { name: grpc, containerPort: 6123 }
             - { name: http, containerPort: 8081 }
@@ -37,3 +47,29 @@ spec:
   ports:
     - { name: grpc, port: 6123, targetPort: grpc }
     - { name: http, port: 8081, targetPort: http }
+---
+# Its name resolves to every job manager, so that workers and clients can ask them all which one leads.
+apiVersion: v1
+kind: Service
+metadata:
+  name: sangam-jobmanagers
+spec:
+  clusterIP: None
+  publishNotReadyAddresses: true
+  selector:
+    app.kubernetes.io/name: sangam
+    app.kubernetes.io/component: jobmanager
+  ports:
+    - { name: grpc, port: 6123, targetPort: grpc }
+    - { name: http, port: 8081, targetPort: http }
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: sangam-jobmanager
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels:
+      app.kubernetes.io/name: sangam
+      app.kubernetes.io/component: jobmanager

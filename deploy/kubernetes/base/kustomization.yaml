@@ -11,10 +11,11 @@ patches:
 configMapGenerator:
   - name: sangam
     literals:
-      - SANGAM_JOBMANAGER=sangam-jobmanager:6123
+      - SANGAM_JOBMANAGER=sangam-jobmanagers:6123
       - SANGAM_HTTP_PORT=8081
 secretGenerator:
   # There is no default token. Make one: echo "SANGAM_TOKEN=$(openssl rand -hex 32)" > token.env
+  # A second line for SANGAM_READ_TOKEN gives Prometheus and the dashboard one that cannot run code.
   - name: sangam-token
     envs:
       - token.env

@@ -31,6 +31,7 @@ spec:
             readOnlyRootFilesystem: true
             capabilities:
               drop: [ALL]
+          # The health routes answer plain HTTP with TLS on too.
           startupProbe:
             httpGet: { path: /healthz, port: http }
             periodSeconds: 2
@@ -40,6 +41,7 @@ spec:
             periodSeconds: 10
             timeoutSeconds: 5
           readinessProbe:
-            httpGet: { path: /readyz, port: http }
+            # A rolling update would wait for ever for a standby that does not count as ready.
+            httpGet: { path: "/readyz?standby=ok", port: http }
             periodSeconds: 2
             timeoutSeconds: 5

@@ -33,10 +33,11 @@ spec:
                 fieldRef: { fieldPath: status.podIP }
           ports:
             - { name: http, containerPort: 8081 }
-          # For each slot: a core, and room for the default --state-memory of 256mb beside its heap.
+          # For each slot: a core, and 1600Mi for a full heap beside the default --state-memory. 128Mi are the worker's.
+          # Slots are sized within the limit.
           resources:
-            requests: { cpu: "2", memory: 2Gi, ephemeral-storage: 10Gi }
-            limits: { memory: 2Gi }
+            requests: { cpu: "2", memory: 3328Mi, ephemeral-storage: 10Gi }
+            limits: { memory: 3328Mi }
           volumeMounts:
             - { name: data, mountPath: /var/lib/sangam/data }
             - { name: tmp, mountPath: /tmp }
