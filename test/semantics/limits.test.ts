@@ -1,11 +1,11 @@
-import { broadcastState, defineJob, fromElements, tumbling } from 'sangam';
+import { broadcastState, defineJob, fromElements, session, tumbling } from 'sangam';
 import { testJob } from 'sangam/testing';
-import { expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 
 const megabytes = (count) => Array.from({ length: count }, (_, id) => ({ id, text: 'x'.repeat(2 ** 20) }));
 
-async function start(describe, stateMemory) {
-  const test = await testJob(defineJob('large', describe), { stateMemory });
+async function start(describeJob, stateMemory) {
+  const test = await testJob(defineJob('large', describeJob), { stateMemory });
   onTestFinished(() => test.close());
   return test;
 }
@@ -37,4 +37,34 @@ it('refuses broadcast state past the limit at a checkpoint', async () => {
   }, '1mb');
   await test.push('rows', ...megabytes(17));
   await expect(test.restart()).rejects.toThrow('the broadcast state passed 16 MB');
+});
+
+describe.each([
+  ['fixed', tumbling(10)],
+  ['session', session(10)],
+])('a key too large for its %s window', (_, assigner) => {
+  it.each(['1mb', '32mb'])(
+    'is skipped on request with a budget of %s, and the others are kept',
+    async (stateMemory) => {
+      const test = await start((job) => {
+        job
+          .source('in', fromElements([]), { timestamp: () => 0 })
+          .keyBy(({ key }) => key)
+          .window(assigner)
+          .skipOversizedKeys()
+          .apply((records, { key }) => `${key} ${records.length}`)
+          .print('sizes');
+      }, stateMemory);
+      await test.push('in', { key: 'before' }, ...megabytes(20).map((record) => ({ ...record, key: 'hot' })));
+      await test.restart();
+      await test.push('in', { key: 'hot' }, { key: 'after' });
+      await test.end();
+      expect(
+        test
+          .output('sizes')
+          .map(({ value }) => value)
+          .sort(),
+      ).toEqual(['after 1', 'before 1']);
+    },
+  );
 });

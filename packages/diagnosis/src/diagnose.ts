@@ -11,6 +11,7 @@ import { inputsSilent } from './rules/inputs-silent.ts';
 import { jobFailed } from './rules/job-failed.ts';
 import { keyTypes } from './rules/key-types.ts';
 import { keysDisjoint } from './rules/keys-disjoint.ts';
+import { largeKey, oversizedSkipped } from './rules/large-key.ts';
 import { lateRecords } from './rules/late-records.ts';
 import { loadingFirst } from './rules/loading-first.ts';
 import { noRecords } from './rules/no-records.ts';
@@ -32,6 +33,8 @@ export const RULES: readonly Rule[] = [
   tooFewSlots,
   restarts,
   badRecords,
+  oversizedSkipped,
+  largeKey,
   timeUnit,
   futureTimes,
   keyTypes,

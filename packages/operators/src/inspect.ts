@@ -1,7 +1,8 @@
-import { minOf, SangamError } from '@sangam/base';
-import { Entry, type KeyGroupRange } from '@sangam/records';
-import { checkLogs, readLog, readSavedState, type SavedState } from '@sangam/state';
+import { minOf, outOfRange, SangamError } from '@sangam/base';
+import { Entry, type KeyGroupRange, keyBytesAt } from '@sangam/records';
+import { checkLogs, isPatch, readLog, readSavedState, type SavedState } from '@sangam/state';
 import { type OperatorState, type Storage, savedSignatureOf } from '@sangam/storage';
+import { logIdOf } from './core/kind.ts';
 import type { BufferedItem, LogReader } from './core/log-readers.ts';
 import { logsOf } from './look-up.ts';
 
@@ -28,7 +29,7 @@ export async function* inspectOperator(
       `"${operator.id}" (${operator.signature}) is a kind of operator that needs a newer Sangam.`,
     );
   }
-  const known = Object.entries(logs).map(([name, { version }]) => ({ name, version }));
+  const known = Object.entries(logs).map(([name, log]) => logIdOf(name, log));
   for (const state of operator.subtasks) {
     const saved = readSavedState(operator.id, state);
     checkLogs(operator.id, saved, known);
@@ -47,18 +48,45 @@ async function* readItems(
   storage: Storage,
   saved: SavedState,
   name: string,
-  { identityOf, itemsOf }: LogReader,
+  { identityOf, lists: listsLog, itemsOf }: LogReader,
   groups: KeyGroupRange,
 ): AsyncGenerator<BufferedItem> {
-  const latest = new Map<string, Entry>();
-  for await (const part of readLog(storage, saved, name, groups)) {
-    const items: BufferedItem[] = [];
-    part.visit((chunk, at) => {
-      const entry = new Entry().moveTo(chunk, at);
-      if (identityOf === undefined) for (const item of itemsOf(entry)) items.push(item);
-      else latest.set(identityOf(entry), entry);
-    });
-    yield* items;
+  const entriesOf = (log: string): AsyncGenerator<Entry[]> => readEntries(storage, saved, log, groups);
+  const lists =
+    listsLog === undefined ? new Map() : await chainsOf(entriesOf(listsLog), ({ chunk, at }) => keyBytesAt(chunk, at));
+  if (identityOf === undefined) {
+    for await (const entries of entriesOf(name)) yield* entries.flatMap((entry) => itemsOf(entry, [entry], lists));
+    return;
   }
-  for (const entry of latest.values()) yield* itemsOf(entry);
+  for (const chain of (await chainsOf(entriesOf(name), identityOf)).values())
+    yield* itemsOf(chain[0] ?? outOfRange(), chain, lists);
+}
+
+async function* readEntries(
+  storage: Storage,
+  saved: SavedState,
+  name: string,
+  groups: KeyGroupRange,
+): AsyncGenerator<Entry[]> {
+  for await (const part of readLog(storage, saved, name, groups)) {
+    const entries: Entry[] = [];
+    part.visit((chunk, at) => entries.push(new Entry().moveTo(chunk, at)));
+    yield entries;
+  }
+}
+
+async function chainsOf(
+  parts: AsyncIterable<Entry[]>,
+  identityOf: (entry: Entry) => string,
+): Promise<Map<string, Entry[]>> {
+  const chains = new Map<string, Entry[]>();
+  for await (const entries of parts) {
+    for (const entry of entries) {
+      const identity = identityOf(entry);
+      const chain = isPatch(entry.chunk, entry.at) ? chains.get(identity) : undefined;
+      if (chain === undefined) chains.set(identity, [entry]);
+      else chain.push(entry);
+    }
+  }
+  return chains;
 }

@@ -79,6 +79,10 @@ const stateReportSchema = z.object({
   waitingRows: z.number(),
   memoryBytes: z.number(),
   diskBytes: z.number(),
+  /** The largest key that holds over half of what one may, as it would be written in code. */
+  largeKey: z.object({ key: z.string(), bytes: z.number(), limitBytes: z.number() }).optional(),
+  /** The windows that `skipOversizedKeys()` has skipped, and the key of the last. */
+  oversized: z.object({ count: z.number(), key: z.string() }).optional(),
 });
 
 const operatorReportSchema = z.object({

@@ -70,6 +70,11 @@ export class Cursor extends Entry {
     return { chunk: this.chunk, start: this.at, end: this.batch.end };
   }
 
+  /** The time of the entry after the current one, or Infinity at the last. */
+  get nextTime(): number {
+    return this.nextAt < this.batch.end ? timeAt(this.batch.chunk, this.nextAt) : Number.POSITIVE_INFINITY;
+  }
+
   next(): boolean {
     const { chunk, end } = this.batch;
     if (this.nextAt >= end) return false;

@@ -11,4 +11,4 @@ export * from './packed.ts';
 export * from './preview.ts';
 export * from './read-value.ts';
 export { knownShapes, learnShape } from './shapes.ts';
-export { isPlainObject, UnfitError, writeValue } from './write-value.ts';
+export { isPlainObject, UnfitError, writeText, writeValue } from './write-value.ts';

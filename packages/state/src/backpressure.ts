@@ -5,7 +5,7 @@ import { type Batch, Cursor } from '@sangam/records';
  * the loops of this package wait in their place, after each call of a visitor.
  */
 export interface Backpressure {
-  /** If true, `pause` is awaited before anything else is done. */
+  /** If true, `pause` is awaited before the next visitor is called. It stays true until then. */
   mustPause(): boolean;
   /** Waits for room downstream, and lets other tasks run. */
   pause(): Promise<void>;

@@ -5,6 +5,8 @@ import type { Store } from './store/store.ts';
 import { Uploads } from './uploads.ts';
 
 const MB = 2 ** 20;
+/** A key's state is one entry, whose length has 31 bits. */
+export const MAX_KEY_LIMIT_BYTES = 1024 * MB;
 
 /** What the stateful operators of one slot share: the store, the checkpoint storage and the memory budget. */
 export class StateBackend {
@@ -34,7 +36,7 @@ export class StateBackend {
     this.uploads = new Uploads(Math.max(parts.budgetBytes / 4, 8 * MB));
     this.firstHash = firstHashOf(parts.groups.first, parts.keyGroups);
     this.endHash = firstHashOf(parts.groups.end, parts.keyGroups);
-    this.keyLimitBytes = Math.min(Math.max(parts.budgetBytes / 2, 16 * MB), 256 * MB);
+    this.keyLimitBytes = Math.min(Math.max(parts.budgetBytes / 2, 16 * MB), MAX_KEY_LIMIT_BYTES);
   }
 
   /** The memory that each operator may use whatever the others do. */

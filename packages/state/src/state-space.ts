@@ -15,8 +15,10 @@ import {
   unreadState,
   writeSpans,
 } from './checkpoint/saved-state.ts';
+import { LargeKeys } from './large-keys.ts';
 import { Progress } from './progress.ts';
 import type { StateBackend } from './state-backend.ts';
+import { MAX_KEY_LIMIT_BYTES } from './state-backend.ts';
 import { Tally } from './tally.ts';
 
 /** Something that holds entries in memory and can move them to the store. */
@@ -40,6 +42,7 @@ export interface Durable {
   restore(chunk: Chunk, at: number): void;
 }
 
+const MB = 2 ** 20;
 const REPLICATED_GROUPS = { first: 0, end: 1 };
 
 export interface SpaceSetup {
@@ -57,6 +60,7 @@ export class StateSpace {
   readonly time: Progress;
   readonly operatorId: string;
   readonly backpressure: Backpressure;
+  readonly largeKeys: LargeKeys;
   private readonly saved: readonly SavedState[];
   private readonly spillables: Spillable[] = [];
   private readonly logs = new Map<string, { id: LogId; owner: Durable; log: ChangeLog; isReplicated: boolean }>();
@@ -71,9 +75,14 @@ export class StateSpace {
   ) {
     this.operatorId = setup.operatorId;
     this.backpressure = setup.backpressure;
+    this.largeKeys = new LargeKeys(backend.keyLimitBytes);
     this.saved = setup.restored.map((state) => readSavedState(setup.operatorId, state));
     this.time = this.progress('time');
     backend.usage.set(this, 0);
+  }
+
+  get isRestored(): boolean {
+    return this.saved.length > 0;
   }
 
   get memoryBytes(): number {
@@ -182,6 +191,7 @@ export class StateSpace {
   async spillToBudget(): Promise<void> {
     while (this.isOverBudget) {
       await this.spillables.reduce((a, b) => (b.hotBytes > a.hotBytes ? b : a)).spill();
+      await this.backend.uploads.room();
     }
   }
 
@@ -210,13 +220,18 @@ export class StateSpace {
     return { durable: Promise.all(refs).then((files) => ({ ...noted, files })) };
   }
 
-  /** For something that has to fit in memory whole. */
-  tooLarge(what: string): SangamError {
-    const limitMb = Math.round(this.backend.keyLimitBytes / 2 ** 20);
+  /** For something that has to fit in memory whole. `bytes` is its size, if it will grow no more. */
+  tooLarge(
+    what: string,
+    { bytes = 0, otherCure = 'keep less, or spread the records over more keys' } = {},
+  ): SangamError {
+    const { keyLimitBytes } = this.backend;
+    const wantedMb = 2 ** Math.ceil(Math.log2(Math.max(bytes, 2 * keyLimitBytes) / MB));
+    const raise = wantedMb * MB <= MAX_KEY_LIMIT_BYTES ? `go on with --state-memory ${2 * wantedMb}mb, or ` : '';
     return new SangamError(
       'SANGAM_LIMIT',
-      `In "${this.operatorId}", ${what} passed ${limitMb} MB. It has to fit in memory, and the limit is half of ` +
-        '--state-memory, from 16 MB up to 256 MB: raise that, keep less, or spread the records over more keys.',
+      `In "${this.operatorId}", ${what} passed ${Math.round(keyLimitBytes / MB)} MB. It has to fit in memory, and the ` +
+        `limit is half of --state-memory, from 16 MB up to 1 GB: ${raise}${otherCure}.`,
     );
   }
 

@@ -89,6 +89,8 @@ export interface WindowOperation {
   readonly shape: JoinKind | 'coGroup' | 'single';
   readonly windows: FixedWindows | SessionWindows;
   readonly latenessMs: number;
+  /** A bundle of the first release has none. */
+  readonly skipsOversized?: boolean;
   readonly apply: Apply;
 }
 

@@ -30,6 +30,8 @@ interface EqualTo<L, R, Left, Right, LeftKey, Kind> {
 export interface WindowedJoin<L, R, Left, Right, K> extends JoinFunctions<L, R, Left, Right, WindowContext<K>> {
   /** Keeps a window open this long after it fires. Each record that comes in that time makes it fire again. */
   allowedLateness(lateness: Duration): WindowedJoin<L, R, Left, Right, K>;
+  /** Skips, with a warning, the window of a key that has grown past the limit of size, rather than failing the job. */
+  skipOversizedKeys(): WindowedJoin<L, R, Left, Right, K>;
 }
 
 export type WindowJoin<L, R, Kind> = Where<L, R, LeftSide<L, Kind>, RightSide<R, Kind>, Kind>;
@@ -40,6 +42,7 @@ function windowed<L, R, Left, Right, K>(windowing: Windowing): WindowedJoin<L, R
   return {
     ...createJoinFunctions(windowing.add),
     allowedLateness: (lateness) => windowed(windowing.withLateness(lateness)),
+    skipOversizedKeys: () => windowed(windowing.skippingOversized()),
   };
 }
 

@@ -14,6 +14,8 @@ export interface WindowResult<out Out, out T> extends Stream<Out> {
 export interface WindowedStream<out T, out K> {
   /** Keeps a window open this long after it fires. Each record that comes in that time makes it fire again. */
   allowedLateness(lateness: Duration): WindowedStream<T, K>;
+  /** Skips, with a warning, the window of a key that has grown past the limit of size, rather than failing the job. */
+  skipOversizedKeys(): WindowedStream<T, K>;
   /** Gives exactly one result for each key and window. */
   apply<Out>(fn: (records: readonly T[], ctx: WindowContext<K>) => Out): WindowResult<Out, T>;
   /** Gives any number of results for each key and window. */
@@ -27,6 +29,7 @@ export function createWindowedStream<T, K>(input: KeyedFlow, assigner: WindowAss
   });
   const windowed = (windowing: Windowing): WindowedStream<T, K> => ({
     allowedLateness: (lateness) => windowed(windowing.withLateness(lateness)),
+    skipOversizedKeys: () => windowed(windowing.skippingOversized()),
     apply: (fn) => resultOf(windowing.add(checkApply(fn, { flat: false }))),
     flatApply: (fn) => resultOf(windowing.add(checkApply(fn, { flat: true }))),
   });

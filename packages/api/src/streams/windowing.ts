@@ -7,6 +7,7 @@ import type { WindowAssigner } from '../windows.ts';
 /** A window operator that lacks only its function. Joins, coGroup and one-input windows share it. */
 export interface Windowing {
   withLateness(lateness: Duration): Windowing;
+  skippingOversized(): Windowing;
   add(apply: Apply): Flow;
 }
 
@@ -23,14 +24,17 @@ export function createWindowing(
   if (isEventTime) requireEventTime(inputs, "A window without { time: 'processing' }");
   const label = shape === 'single' ? 'window' : shape === 'coGroup' ? 'co-group' : 'window-join';
 
-  const allowing = (latenessMs: number): Windowing => {
+  const allowing = (latenessMs: number, skipsOversized: boolean): Windowing => {
     if (latenessMs > 0 && !isEventTime) {
       throw invalidJob('No record is ever late for a processing-time window. Remove allowedLateness().');
     }
     return {
-      withLateness: (lateness) => allowing(parseNonNegativeDuration(lateness, 'The argument of allowedLateness()')),
-      add: (apply) => addKeyed({ kind: 'window', shape, windows, latenessMs, apply }, inputs, isEventTime, label),
+      withLateness: (lateness) =>
+        allowing(parseNonNegativeDuration(lateness, 'The argument of allowedLateness()'), skipsOversized),
+      skippingOversized: () => allowing(latenessMs, true),
+      add: (apply) =>
+        addKeyed({ kind: 'window', shape, windows, latenessMs, skipsOversized, apply }, inputs, isEventTime, label),
     };
   };
-  return allowing(0);
+  return allowing(0, false);
 }

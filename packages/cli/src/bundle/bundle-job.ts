@@ -1,10 +1,11 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { dirname, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { broken, SangamError } from '@sangam/base';
 import type * as Esbuild from 'esbuild';
 import { displayPath } from '../output/text.ts';
+import { PACKAGE_DIRECTORY } from '../own-package.ts';
 import { LOCATION_DEFINES, withLocation } from './file-locations.ts';
 import { messageAt } from './place.ts';
 import { suppliedPackages } from './supplied-packages.ts';
@@ -100,6 +101,8 @@ async function bundle(file: string, plugins: Esbuild.Plugin[]) {
     path === file ||
     (existsSync(path) &&
       !path.includes(`${sep}node_modules${sep}`) &&
+      // In a checkout, the API is found as source, and brings other packages with it.
+      !path.startsWith(join(PACKAGE_DIRECTORY, 'packages') + sep) &&
       ![...apiDirectories].some((api) => path.startsWith(api + sep)));
   const map: { sources: string[] } = JSON.parse(output('.map'));
   const sources = map.sources.map((source) => resolve(directory, source));

@@ -1,9 +1,13 @@
 import type { OperationOf } from '@sangam/api';
+import { broken } from '@sangam/base';
 import { type Batch, type Entry, type Side, unpack } from '@sangam/records';
-import { type Cell, DueQueue, KeyedTable, type Tally } from '@sangam/state';
+import { type Cell, DueQueue, KeyedTable, readChain, type Tally } from '@sangam/state';
 import { JoinFunction } from '../core/join-function.ts';
 import type { Held, Operator, OperatorSetup } from '../core/operator.ts';
 import { type Version, versionFormat } from './version.ts';
+
+/** About what a version takes in the log besides its record. */
+const ENTRY_BYTES = 48;
 
 /**
  * Joins each left record with the newest right record of its key that is not after it. Both sides wait in one queue
@@ -27,8 +31,15 @@ export class AsOfJoin implements Operator {
       rankOf: ({ time, side }) => time - (side === 0 ? 0 : 0.5),
     });
     this.versions = new KeyedTable(space, log('versions'), versionFormat, {
-      onRestore: (_, version) => this.willExpire(version),
-      expiry: { now: () => space.time.value, prune: (cell, version) => this.prune(cell, version) },
+      expiry: {
+        now: () => space.time.value,
+        isActive: () => Number.isFinite(this.withinMs),
+        prune: (cell, version) => this.prune(cell, version),
+      },
+      onRestore: (entry) => {
+        if (Number.isFinite(this.withinMs))
+          this.willExpire(readChain(versionFormat, [entry]) ?? broken('it has a value'));
+      },
     });
   }
 
@@ -83,7 +94,8 @@ export class AsOfJoin implements Operator {
   }
 
   private willExpire({ time, packed }: Version): void {
-    if (Number.isFinite(this.withinMs)) this.versions.rewrites.willExpire(packed.length, time + this.withinMs);
+    if (Number.isFinite(this.withinMs))
+      this.versions.rewrites.willExpire(packed.length + ENTRY_BYTES, time + this.withinMs);
   }
 
   private prune(cell: Cell<Version>, { time }: Version): boolean {

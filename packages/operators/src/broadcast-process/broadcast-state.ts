@@ -6,9 +6,10 @@ import {
   ByteWriter,
   beginEntry,
   type Chunk,
-  endEntry,
   lengthAt,
   readValue,
+  restampEntry,
+  sideAt,
   valueStartAt,
   writeValue,
 } from '@sangam/records';
@@ -19,6 +20,9 @@ import { identityOf } from '../keyed-process/map-key.ts';
 import { MapView } from '../keyed-process/map-view.ts';
 
 type Pair = [key: unknown, value: unknown];
+
+/** The side of an entry whose key goes to the end of its map, so that a restore gives the same order of iteration. */
+const AT_THE_END = 2;
 
 class ReadableMap extends MapView {
   constructor(
@@ -63,8 +67,10 @@ class ReadableMap extends MapView {
 
 /** Values are kept as objects. One that is read here may be changed in place, so reading counts as a change too. */
 class WritableMap extends ReadableMap {
-  /** The keys to look at in the next checkpoint, by identity. */
+  /** The keys to look at in the next checkpoint, by identity. Those that are new come in the order of the map. */
   readonly touched = new Map<unknown, unknown>();
+  /** The identities among them that have gone to the end of the map. */
+  readonly inserted = new Set<unknown>();
 
   override get(key: unknown): unknown {
     if (this.has(key)) this.touch(key);
@@ -79,6 +85,11 @@ class WritableMap extends ReadableMap {
   }
 
   override set(key: unknown, value: unknown): this {
+    const identity = identityOf(key);
+    if (!this.pairs.has(identity)) {
+      this.touched.delete(identity);
+      this.inserted.add(identity);
+    }
     this.pairs.set(this.touch(key), [key, value]);
     return this;
   }
@@ -141,13 +152,16 @@ export class BroadcastStates implements Durable {
   restore(chunk: Chunk, at: number): void {
     const { name, key, value, isDeleted } = readBroadcastEntry({ chunk, at });
     const { pairs } = this.mapOf(name);
-    if (isDeleted) pairs.delete(identityOf(key));
-    else pairs.set(identityOf(key), [key, value]);
+    if (isDeleted || sideAt(chunk, at) === AT_THE_END) pairs.delete(identityOf(key));
+    if (!isDeleted) pairs.set(identityOf(key), [key, value]);
   }
 
   async save(): Promise<void> {
     if (this.space.backend.groups.first === 0) await this.write();
-    for (const { writable } of this.maps.values()) writable.touched.clear();
+    for (const { writable } of this.maps.values()) {
+      writable.touched.clear();
+      writable.inserted.clear();
+    }
   }
 
   private async write(): Promise<void> {
@@ -158,15 +172,16 @@ export class BroadcastStates implements Durable {
       for (const [identity, key] of writable.touched) {
         const pair = pairs.get(identity);
         // A rewrite still notes deletions, since a merged file may carry old entries past it.
-        if ((pair === undefined || !isRewrite) && !this.append(name, pair ?? [key])) await this.log.flush();
+        if (pair !== undefined && isRewrite) continue;
+        if (!this.append(name, pair ?? [key], writable.inserted.has(identity))) await this.log.flush();
       }
-      if (isRewrite) for (const pair of pairs.values()) if (!this.append(name, pair)) await this.log.flush();
+      if (isRewrite) for (const pair of pairs.values()) if (!this.append(name, pair, true)) await this.log.flush();
     }
     if (isRewrite) this.rewrites.finish(this.writtenBytes);
   }
 
   /** An entry holds the state's name, a key and, unless it is deleted, its value. */
-  private append(name: string, pair: readonly unknown[]): boolean {
+  private append(name: string, pair: readonly unknown[], isAtTheEnd: boolean): boolean {
     const { writer } = this;
     writer.clear();
     beginEntry(writer, 0, 0, 0, 0);
@@ -175,7 +190,7 @@ export class BroadcastStates implements Durable {
     } catch (error) {
       throw userFailure(this.space.operatorId, error, pair, 'broadcast function');
     }
-    endEntry(writer, 0);
+    restampEntry(writer.chunk, 0, writer.length, 0, isAtTheEnd ? AT_THE_END : 0);
     if (pair.length > 1) this.writtenBytes += writer.length;
     if (this.writtenBytes > this.space.backend.keyLimitBytes) throw this.space.tooLarge('the broadcast state');
     return this.log.append(writer.chunk, 0);

@@ -48,7 +48,8 @@ export const broadcastProcess = defineStatefulKind({
     waiting: { version: 1, reader: recordReader('waiting') },
     keys: KEYS_LOG,
     ordered: ORDERED_LOG,
-    broadcast: { version: 1, reader: broadcastReader },
+    // Version 2 marks the entries that go to the end of their map.
+    broadcast: { version: 2, readsFrom: 1, reader: broadcastReader },
   },
   create: (setup) => new BroadcastProcess(setup),
 });

@@ -10,8 +10,14 @@ class Lateness {
 export class Evidence {
   readonly lateness: readonly [Lateness, Lateness] = [new Lateness(), new Lateness()];
   matches = 0;
+  /** How many windows were skipped for their size, and the key of the last. */
+  oversized: { readonly count: number; readonly key: unknown } | undefined;
 
   constructor(private readonly out: Collector) {}
+
+  skipOversized(key: unknown): void {
+    this.oversized = { count: (this.oversized?.count ?? 0) + 1, key };
+  }
 
   /** Counts a late record and offers it on the late stream. A watermark lower by `byMs` would have let it in. */
   late(side: Side, record: Entry, byMs: number): void {

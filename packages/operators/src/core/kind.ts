@@ -80,7 +80,9 @@ export interface Traits {
 export interface LogDefinition {
   /** Raised whenever the log's entries change in layout or meaning. */
   readonly version: number;
-  /** For `inspect`. Null for a log that only repeats the entries of another. */
+  /** The oldest version whose entries are still read as they are. By default, none before `version`. */
+  readonly readsFrom?: number;
+  /** For `inspect`. Null for a log that only repeats the entries of another, or that another's reader takes in. */
   readonly reader: LogReader | null;
 }
 
@@ -103,6 +105,10 @@ export interface RunnableKind<Op extends Operation, Settings>
 export function defineStatefulKind<Op extends Operation, Settings, Log extends string>(
   kind: StatefulKind<Op, Settings, Log>,
 ): RunnableKind<Op, Settings> {
-  const log = (name: Log): LogId => ({ name, version: kind.logs[name].version });
+  const log = (name: Log): LogId => logIdOf(name, kind.logs[name]);
   return { ...kind, create: (setup) => kind.create({ ...setup, log }) };
+}
+
+export function logIdOf(name: string, { version, readsFrom }: LogDefinition): LogId {
+  return { name, version, readsFrom };
 }

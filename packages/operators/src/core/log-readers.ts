@@ -1,5 +1,6 @@
 import { type Entry, keyBytesAt } from '@sangam/records';
-import { type CellFormat, readCellValue } from '@sangam/state';
+import type { Chain } from '@sangam/state';
+import { type CellFormat, readChain, toChain } from '@sangam/state';
 
 /** One thing that an operator holds. */
 export interface BufferedItem {
@@ -12,9 +13,12 @@ export interface BufferedItem {
 
 /** Tells `inspect` what the entries of a log stand for. */
 export interface LogReader {
-  /** For a log in which later entries replace earlier ones: what they are matched by. */
+  /** For a log in which later entries replace or patch earlier ones: what they are matched by. */
   identityOf?(entry: Entry): string;
-  itemsOf(entry: Entry): BufferedItem[];
+  /** The log of an append table whose lists its values refer to. */
+  readonly lists?: string;
+  /** `entry` is the first of `chain`, which has more only where patches follow. */
+  itemsOf(entry: Entry, chain: Chain, lists: ReadonlyMap<string, Chain>): BufferedItem[];
 }
 
 /** For a log of records. Without `place`, each is listed under its side. */
@@ -34,13 +38,13 @@ export function recordReader(place?: string): LogReader {
 /** For the log of a keyed table. */
 export function tableReader<Value>(
   format: CellFormat<Value>,
-  itemsOf: (value: Value) => Omit<BufferedItem, 'key'>[],
+  itemsOf: (value: Value, hash: number, lists: ReadonlyMap<string, Chain>) => Omit<BufferedItem, 'key'>[],
 ): LogReader {
   return {
     identityOf: ({ chunk, at }) => keyBytesAt(chunk, at),
-    itemsOf(entry) {
-      const value = readCellValue(format, entry);
-      return value === undefined ? [] : itemsOf(value).map((item) => ({ ...item, key: entry.key }));
+    itemsOf(entry, chain, lists) {
+      const value = readChain(format, toChain(chain));
+      return value === undefined ? [] : itemsOf(value, entry.hash, lists).map((item) => ({ ...item, key: entry.key }));
     },
   };
 }

@@ -1,31 +1,36 @@
 import type { StateDescriptor } from '@sangam/api';
 import type { Clock } from '@sangam/base';
 import { SangamError } from '@sangam/base';
-import { pack } from '@sangam/records';
+import type { EntryRef } from '@sangam/records';
 import type { LogId } from '@sangam/state';
 import { type Cell, KeyedTable, type StateSpace } from '@sangam/state';
-import { KeyState, keyStateFormat } from './key-state.ts';
-import type { Item, NamedState } from './named-state.ts';
+import { Expiries, type Expiry } from './expiry.ts';
+import { KeyState } from './key-state.ts';
+import { keyStateFormat } from './key-state-format.ts';
+import type { NamedState } from './named-state.ts';
 
 /** The key that a process function is being called for. State handles and timers reach its state through this. */
 export class KeyScope {
   readonly table: KeyedTable<KeyState>;
+  readonly expiries: Expiries;
   private current: Cell<KeyState> | undefined;
   private isChanged = false;
 
   constructor(
     private readonly space: StateSpace,
     log: LogId,
-    private readonly clock: Clock,
-    onRestore: (cell: Cell<KeyState>, state: KeyState) => void,
+    clock: Clock,
+    onRestore: (entry: EntryRef) => void,
   ) {
     this.table = new KeyedTable(space, log, keyStateFormat, {
-      onRestore: (cell, state) => {
-        for (const named of state.all()) for (const item of named.items()) this.noteExpiry(item);
-        onRestore(cell, state);
+      onRestore,
+      expiry: {
+        now: () => clock.now(),
+        isActive: () => this.expiries.isActive,
+        prune: (cell, state) => this.prune(cell, state),
       },
-      expiry: { now: () => clock.now(), prune: (cell, state) => this.prune(cell, state) },
     });
+    this.expiries = new Expiries(space, clock, (time) => this.table.rewrites.sweepAt(time));
   }
 
   get cell(): Cell<KeyState> {
@@ -45,7 +50,7 @@ export class KeyScope {
     const { cell } = this;
     this.current = undefined;
     if (!this.isChanged) return;
-    if (cell.value?.isEmpty) cell.value = undefined;
+    settle(cell);
     this.table.changed(cell);
   }
 
@@ -68,37 +73,27 @@ export class KeyScope {
   }
 
   clear(descriptor: StateDescriptor): void {
-    const named = this.stateOf(descriptor);
-    if (named !== undefined) this.change().remove(named);
+    if (this.stateOf(descriptor) !== undefined) this.change().remove(descriptor.name);
   }
 
-  newItem(value: unknown, { ttlMs }: StateDescriptor): Item {
-    const item = {
-      packed: pack(value),
-      expiresAt: ttlMs === null ? null : this.clock.now() + ttlMs,
-    };
-    this.noteExpiry(item);
-    return item;
-  }
-
-  isAlive({ expiresAt }: Item): boolean {
-    return expiresAt === null || expiresAt > this.clock.now();
-  }
-
-  /** Removes what has expired from one of the key's named states. */
-  pruneState(named: NamedState): void {
-    if (named.prune(this.clock.now())) this.change();
-  }
-
-  private noteExpiry({ packed, expiresAt }: Item): void {
-    if (expiresAt !== null) this.table.rewrites.willExpire(packed.length + 32, expiresAt);
+  /** To be called for each value that is written. */
+  noteWritten(bytes: number, expiry: Expiry, stamp: number): void {
+    if (!expiry.isActive) return;
+    const expiresAt = expiry.timeOf(stamp);
+    if (expiresAt < Number.MAX_VALUE) this.table.rewrites.willExpire(bytes + 24, expiresAt);
   }
 
   private prune(cell: Cell<KeyState>, state: KeyState): boolean {
-    const now = this.clock.now();
     let wasPruned = false;
-    for (let named = state.first; named !== undefined; named = named.next) wasPruned = named.prune(now) || wasPruned;
-    if (wasPruned && state.isEmpty) cell.value = undefined;
+    for (let named = state.first; named !== undefined; named = named.next) {
+      wasPruned = named.prune(this.expiries.of(named.name)) || wasPruned;
+    }
+    if (wasPruned) settle(cell);
     return wasPruned;
   }
+}
+
+function settle(cell: Cell<KeyState>): void {
+  if (cell.value?.isEmpty) cell.value = undefined;
+  else cell.value?.settle();
 }

@@ -1,8 +1,5 @@
-import { outOfRange } from '@sangam/base';
-import { type ByteReader, type ByteWriter, readList, readValue, writeValue } from '@sangam/records';
-import type { CellFormat } from '@sangam/state';
-import { type NamedState, readNamedState } from './named-state.ts';
-import { alarmOf, type TimerList, timerCount, timerList } from './timer-list.ts';
+import type { NamedState } from './named-state.ts';
+import { type TimerList, timerCount } from './timer-list.ts';
 
 /** All that a process function keeps for one key. */
 export class KeyState {
@@ -10,14 +7,12 @@ export class KeyState {
   first: NamedState | undefined = undefined;
   event: TimerList | undefined = undefined;
   processing: TimerList | undefined = undefined;
+  /** The names of the states that were cleared since it was tracked. Undefined if it is not. */
+  cleared: Set<string> | undefined = undefined;
 
   get isEmpty(): boolean {
     for (let named = this.first; named !== undefined; named = named.next) if (!named.isEmpty) return false;
     return timerCount(this.event) === 0 && timerCount(this.processing) === 0;
-  }
-
-  *all(): Generator<NamedState> {
-    for (let named = this.first; named !== undefined; named = named.next) yield named;
   }
 
   find(name: string): NamedState | undefined {
@@ -26,59 +21,27 @@ export class KeyState {
     return named;
   }
 
-  add(named: NamedState): void {
+  add<State extends NamedState>(named: State): State {
     named.next = this.first;
     this.first = named;
+    return named;
   }
 
-  remove(named: NamedState): void {
+  remove(name: string): void {
+    const named = this.find(name);
+    if (named === undefined) return;
+    this.cleared?.add(name);
     if (this.first === named) this.first = named.next;
     for (let before = this.first; before !== undefined; before = before.next) {
       if (before.next === named) before.next = named.next;
     }
   }
-}
 
-function writeTimers(writer: ByteWriter, timers: TimerList | undefined): void {
-  writer.uint32(timerCount(timers));
-  if (timers === undefined || timerCount(timers) === 0) return;
-  for (let index = 0; index < timerCount(timers); index++) writer.float64(timers[index] ?? outOfRange());
-  writer.float64(alarmOf(timers));
-}
-
-function readTimers(reader: ByteReader): TimerList | undefined {
-  const times = readList(reader, () => reader.float64());
-  return times.length === 0 ? undefined : timerList(times, reader.float64());
-}
-
-function timerBytes(timers: TimerList | undefined): number {
-  return timers === undefined ? 0 : 48 + 12 * timers.length;
-}
-
-export const keyStateFormat: CellFormat<KeyState> = {
-  write(writer, state) {
-    writeTimers(writer, state.event);
-    writeTimers(writer, state.processing);
-    for (let named = state.first; named !== undefined; named = named.next) {
-      if (named.isEmpty) continue;
-      writeValue(writer, named.kind);
-      writeValue(writer, named.name);
-      named.write(writer);
+  /** To be called after it was changed, when no iterator over it is in use any more. */
+  settle(): void {
+    for (let named = this.first; named !== undefined; named = named.next) {
+      if (named.isEmpty) this.remove(named.name);
+      else named.settle?.();
     }
-    writeValue(writer, null);
-  },
-  read(reader) {
-    const state = new KeyState();
-    state.event = readTimers(reader);
-    state.processing = readTimers(reader);
-    for (let kind = readValue(reader); kind !== null; kind = readValue(reader)) {
-      state.add(readNamedState(reader, kind, String(readValue(reader))));
-    }
-    return state;
-  },
-  memoryBytesOf(state) {
-    let bytes = 48 + timerBytes(state.event) + timerBytes(state.processing);
-    for (let named = state.first; named !== undefined; named = named.next) bytes += named.memoryBytes;
-    return bytes;
-  },
-};
+  }
+}

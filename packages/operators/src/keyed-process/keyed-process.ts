@@ -13,6 +13,7 @@ import type { ClockTimer, Held, Operator, OperatorSetup } from '../core/operator
 import { synchronous, userFailure } from '../core/user-function.ts';
 import { KeyScope } from './key-scope.ts';
 import type { KeyState } from './key-state.ts';
+import { readAlarms } from './key-state-format.ts';
 import { newHandle, type StateHandle } from './state-handles.ts';
 import { TimeOrder } from './time-order.ts';
 import { Timers } from './timers.ts';
@@ -60,9 +61,10 @@ export class KeyedProcess implements Operator {
     private readonly broadcastStateOf?: (descriptor: StateDescriptor) => unknown,
   ) {
     const { space, clock, node } = setup;
-    this.scope = new KeyScope(space, setup.log('keys'), clock, (cell, state) => {
-      this.event.restore(cell, state);
-      this.processing.restore(cell, state);
+    this.scope = new KeyScope(space, setup.log('keys'), clock, (entry) => {
+      const [event, processing] = readAlarms(entry);
+      this.event.restore(entry, event);
+      this.processing.restore(entry, processing);
     });
     this.event = new Timers(space, this.scope, 'event');
     this.processing = new Timers(space, this.scope, 'processing');

@@ -1,32 +1,37 @@
 import type { StateDescriptor } from '@sangam/api';
-import { outOfRange } from '@sangam/base';
-import { pack, unpack } from '@sangam/records';
+import { pairLengthAt } from './byte-map.ts';
+import type { Expiry } from './expiry.ts';
 import type { KeyScope } from './key-scope.ts';
-import { identityOf } from './map-key.ts';
+import { draftKey, draftPair, valueOfPair } from './map-pair.ts';
 import { MapView } from './map-view.ts';
-import { type MapItem, StoredList, StoredMap, StoredValue } from './named-state.ts';
+import { draftItem, StoredList } from './stored-list.ts';
+import { StoredMap } from './stored-map.ts';
+import { packItem, StoredValue } from './stored-value.ts';
 
-// What `ctx.state()` returns. A handle is not tied to a key: it works on whichever the scope is in.
+// What `ctx.state()` returns. A handle is not tied to a key: it works on whichever the scope is in. A value is encoded
+// before anything is changed, since a user's function may catch the error for one that cannot be.
 
 class ValueHandle {
   constructor(
     private readonly scope: KeyScope,
     readonly descriptor: StateDescriptor,
+    private readonly expiry: Expiry,
   ) {}
 
   get(): unknown {
-    const named = this.scope.stateOf(this.descriptor);
-    return named?.kind === 'value' && !named.isEmpty && this.scope.isAlive(named) ? unpack(named.packed) : undefined;
+    const stored = this.scope.stateOf(this.descriptor);
+    return stored instanceof StoredValue ? stored.get(this.expiry) : undefined;
   }
 
   set(value: unknown): void {
-    const { packed, expiresAt } = this.scope.newItem(value, this.descriptor);
-    const named = this.scope.stateOf(this.descriptor);
-    const state = this.scope.change();
-    if (named?.kind === 'value') {
-      named.packed = packed;
-      named.expiresAt = expiresAt;
-    } else state.add(new StoredValue(this.descriptor.name, packed, expiresAt));
+    const { scope, descriptor, expiry } = this;
+    const stamp = expiry.stamp(descriptor);
+    const item = packItem(value, stamp);
+    const stored = scope.stateOf(descriptor);
+    const state = scope.change();
+    if (stored instanceof StoredValue) stored.set(item);
+    else state.add(new StoredValue(descriptor.name, item));
+    scope.noteWritten(item.length, expiry, stamp);
   }
 
   clear(): void {
@@ -38,21 +43,21 @@ class ListHandle {
   constructor(
     private readonly scope: KeyScope,
     readonly descriptor: StateDescriptor,
+    private readonly expiry: Expiry,
   ) {}
 
   get size(): number {
-    return this.pruned()?.list.length ?? 0;
+    return this.pruned()?.size ?? 0;
   }
 
   add(value: unknown): void {
-    const item = this.scope.newItem(value, this.descriptor);
-    let named = this.scope.stateOf(this.descriptor);
-    const state = this.scope.change();
-    if (named?.kind !== 'list') {
-      named = new StoredList(this.descriptor.name);
-      state.add(named);
-    }
-    named.add(item);
+    const { scope, descriptor, expiry } = this;
+    const stamp = expiry.stamp(descriptor);
+    const item = draftItem(value, stamp);
+    const stored = scope.stateOf(descriptor);
+    const state = scope.change();
+    (stored instanceof StoredList ? stored : state.add(new StoredList(descriptor.name))).add(item);
+    scope.noteWritten(item.length, expiry, stamp);
   }
 
   clear(): void {
@@ -61,18 +66,14 @@ class ListHandle {
 
   /** Gives what the list holds now, whatever is added or cleared meanwhile. */
   [Symbol.iterator](): IterableIterator<unknown> {
-    const list = this.pruned()?.list ?? [];
-    const { length } = list;
-    return (function* () {
-      for (let index = 0; index < length; index++) yield unpack((list[index] ?? outOfRange()).packed);
-    })();
+    return this.pruned()?.values() ?? [].values();
   }
 
   private pruned(): StoredList | undefined {
-    const named = this.scope.stateOf(this.descriptor);
-    if (named?.kind !== 'list') return undefined;
-    this.scope.pruneState(named);
-    return named;
+    const stored = this.scope.stateOf(this.descriptor);
+    if (!(stored instanceof StoredList)) return undefined;
+    if (stored.prune(this.expiry)) this.scope.change();
+    return stored;
   }
 }
 
@@ -80,72 +81,69 @@ class MapHandle extends MapView {
   constructor(
     private readonly scope: KeyScope,
     readonly descriptor: StateDescriptor,
+    private readonly expiry: Expiry,
   ) {
     super();
   }
 
   get size(): number {
-    return this.pruned()?.map.size ?? 0;
+    return this.pruned()?.size ?? 0;
   }
 
   get(key: unknown): unknown {
-    const item = this.itemOf(key);
-    return item && unpack(item.packed);
+    const pair = this.stored()?.find(draftKey(key), this.expiry);
+    return pair && valueOfPair(pair);
   }
 
   has(key: unknown): boolean {
-    return this.itemOf(key) !== undefined;
+    return this.stored()?.find(draftKey(key), this.expiry) !== undefined;
   }
 
   set(key: unknown, value: unknown): this {
-    const identity = identityOf(key);
-    const { packed, expiresAt } = this.scope.newItem(value, this.descriptor);
-    let named = this.stored();
-    const state = this.scope.change();
-    if (named === undefined) {
-      named = new StoredMap(this.descriptor.name);
-      state.add(named);
-    }
-    named.set(identity, { packedKey: pack(key), packed, expiresAt });
+    const { scope, descriptor, expiry } = this;
+    const stamp = expiry.stamp(descriptor);
+    const pair = draftPair(key, value, stamp);
+    const stored = this.stored();
+    const state = scope.change();
+    (stored ?? state.add(new StoredMap(descriptor.name))).set(pair, expiry);
+    scope.noteWritten(pairLengthAt(pair, 0), expiry, stamp);
     return this;
   }
 
   delete(key: unknown): boolean {
     if (!this.has(key)) return false;
     this.scope.change();
-    this.stored()?.delete(identityOf(key));
+    this.stored()?.delete(draftKey(key));
     return true;
   }
 
   clear(): void {
-    this.stored()?.map.clear();
+    this.stored()?.discard();
     this.scope.clear(this.descriptor);
   }
 
   *entries(): IterableIterator<[unknown, unknown]> {
-    for (const { packedKey, packed } of this.pruned()?.map.values() ?? []) yield [unpack(packedKey), unpack(packed)];
-  }
-
-  private itemOf(key: unknown): MapItem | undefined {
-    const item = this.stored()?.map.get(identityOf(key));
-    return item !== undefined && this.scope.isAlive(item) ? item : undefined;
+    yield* this.pruned()?.entries(this.expiry) ?? [];
   }
 
   private stored(): StoredMap | undefined {
-    const named = this.scope.stateOf(this.descriptor);
-    return named?.kind === 'map' ? named : undefined;
+    const stored = this.scope.stateOf(this.descriptor);
+    return stored instanceof StoredMap ? stored : undefined;
   }
 
   private pruned(): StoredMap | undefined {
-    const named = this.stored();
-    if (named !== undefined) this.scope.pruneState(named);
-    return named;
+    const stored = this.stored();
+    if (this.expiry.isActive && stored?.pruneOften(this.expiry)) this.scope.change();
+    return stored;
   }
 }
 
 export type StateHandle = ValueHandle | ListHandle | MapHandle;
 
 export function newHandle(scope: KeyScope, descriptor: StateDescriptor): StateHandle {
-  if (descriptor.kind === 'value') return new ValueHandle(scope, descriptor);
-  return descriptor.kind === 'list' ? new ListHandle(scope, descriptor) : new MapHandle(scope, descriptor);
+  const expiry = scope.expiries.declare(descriptor);
+  if (descriptor.kind === 'value') return new ValueHandle(scope, descriptor, expiry);
+  return descriptor.kind === 'list'
+    ? new ListHandle(scope, descriptor, expiry)
+    : new MapHandle(scope, descriptor, expiry);
 }

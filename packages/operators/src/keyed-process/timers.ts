@@ -1,9 +1,9 @@
 import type { TimeDomain } from '@sangam/api';
+import type { EntryRef } from '@sangam/records';
 import { Alarms, type Cell, type StateSpace, type Tally } from '@sangam/state';
 import type { KeyScope } from './key-scope.ts';
 import type { KeyState } from './key-state.ts';
 import {
-  addTimer,
   alarmOf,
   deleteTimer,
   earliestOf,
@@ -11,7 +11,7 @@ import {
   type TimerList,
   ticketOf,
   timerCount,
-  timerList,
+  withTimer,
 } from './timer-list.ts';
 
 /** The timers of one time domain. Each key holds its own, and has one alarm, for the earliest. */
@@ -37,20 +37,17 @@ export class Timers {
     return this.alarms.earliest;
   }
 
-  restore(cell: Cell<KeyState>, state: KeyState): void {
-    const timers = this.timersOf(state);
-    if (timers !== undefined) this.alarms.set(cell, alarmOf(timers));
+  restore(entry: EntryRef, alarm: number): void {
+    if (alarm !== Number.POSITIVE_INFINITY) this.alarms.restore(entry, alarm);
   }
 
   set(given: number): void {
     const time = wholeTime(given);
     const state = this.scope.change();
-    let timers = this.timersOf(state);
-    if (timers === undefined) {
-      timers = timerList([time], Number.POSITIVE_INFINITY);
-      if (this.domain === 'event') state.event = timers;
-      else state.processing = timers;
-    } else if (!addTimer(timers, time)) return;
+    const timers = withTimer(this.timersOf(state), time);
+    if (timers === undefined) return;
+    if (this.domain === 'event') state.event = timers;
+    else state.processing = timers;
     this.tally.add(this.scope.cell.hash, 1);
     this.setAlarm(this.scope.cell, timers, time);
   }

@@ -21,6 +21,8 @@ export class FixedWindowOperator extends WindowOperator {
     this.grid = grid;
     this.fn = new WindowFunction(setup, () => this.firing?.key);
     this.panes = new PaneBuffer(setup.space, setup.log('panes'), {
+      panesPerWindow: grid.panesPerWindow,
+      onOversized: setup.node.operation.skipsOversized ? (key) => setup.evidence.skipOversized(key) : undefined,
       paneOf: (time) => grid.paneOf(time),
       horizonAt: (time) => grid.startOf(grid.firstAfter(this.closedAt(time))),
       onNewPane: (pane) => {
@@ -91,8 +93,7 @@ export class FixedWindowOperator extends WindowOperator {
   }
 
   private fireKey(window: Window, rows: KeyRows, isRefire: boolean): void {
-    if (!this.fn.hasResults(rows.lefts.length, rows.rights.length)) return;
-    this.panes.checkSize(rows);
+    if (!this.fn.hasResults(rows.lefts.length, rows.rights.length) || !this.panes.fits(rows)) return;
     this.firing = rows;
     this.fn.fire(window, isRefire, rows.values(0), rows.values(1));
   }

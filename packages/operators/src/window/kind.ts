@@ -1,12 +1,15 @@
 import type { WindowOperation } from '@sangam/api';
-import { formatSetting } from '@sangam/base';
-import { unpackAll } from '@sangam/records';
+import { broken, formatSetting } from '@sangam/base';
+import type { Chain } from '@sangam/state';
+import { listKeyOf, readersOf } from '@sangam/state';
 import { defineStatefulKind, type Signature } from '../core/kind.ts';
+import type { BufferedItem } from '../core/log-readers.ts';
 import { recordReader, tableReader } from '../core/log-readers.ts';
 import { releasedUpTo } from '../core/saved-under.ts';
 import { FixedWindowOperator } from './fixed-windows.ts';
+import { recordsOf } from './session-records.ts';
 import { SessionWindowOperator } from './session-windows.ts';
-import { sessionsFormat } from './sessions.ts';
+import { type KeySessions, sessionsFormat } from './sessions.ts';
 import { type WindowSettings, windowSchema } from './settings.ts';
 import { windowTraits } from './traits.ts';
 
@@ -20,16 +23,13 @@ export const window = defineStatefulKind({
   traits: windowTraits,
   logs: {
     panes: { version: 1, reader: recordReader() },
+    // Version 2 adds patches, and moves the records of long sessions to a log of their own.
     sessions: {
-      version: 1,
-      reader: tableReader(sessionsFormat, ({ list }) =>
-        list.map(({ start, end, lefts, rights }) => ({
-          place: 'session',
-          timestamp: start,
-          value: { start, end, left: unpackAll(lefts), right: unpackAll(rights) },
-        })),
-      ),
+      version: 2,
+      readsFrom: 1,
+      reader: { ...tableReader(sessionsFormat, itemsOfKey), lists: 'session-records' },
     },
+    'session-records': { version: 1, reader: null },
   },
   create(setup) {
     const { windows } = setup.node.operation;
@@ -89,4 +89,19 @@ function signature({ kind, shape, windows, latenessMs }: WindowSettings): Signat
           : ''),
     },
   };
+}
+
+function itemsOfKey(
+  sessions: KeySessions,
+  hash: number,
+  lists: ReadonlyMap<string, Chain>,
+): Omit<BufferedItem, 'key'>[] {
+  return sessions.items().map((session) => {
+    const { start, end, moved } = session;
+    const chains = (moved?.lists ?? []).map(
+      (id) => lists.get(listKeyOf(hash, id)) ?? broken("a session's list is saved"),
+    );
+    const [left, right] = recordsOf(session, readersOf(chains));
+    return { place: 'session', timestamp: start, value: { start, end, left, right } };
+  });
 }

@@ -3,6 +3,7 @@ import { broken } from '@sangam/base';
 import { createOperator, describeOperation, Evidence, type Operator, traitsOf } from '@sangam/operators';
 import { type OperatorReport, reportedTime } from '@sangam/protocol';
 import type { Batch, Side } from '@sangam/records';
+import { preview } from '@sangam/records';
 import { forEachEntry, type StateBackend, StateSpace } from '@sangam/state';
 import type { Chain } from '../chain/chain.ts';
 import type { NodeOutputs } from '../chain/node-outputs.ts';
@@ -97,6 +98,8 @@ export class StatefulHead implements ChainHead {
 
   reports(gate: InputGate): OperatorReport[] {
     const { evidence, space } = this;
+    const { largest } = space.largeKeys;
+    const { oversized } = evidence;
     const held = this.operator.held();
     const sides: Side[] = this.node.inputs.length === 2 ? [0, 1] : [0];
     const inputs = sides.map((side) => {
@@ -126,6 +129,12 @@ export class StatefulHead implements ChainHead {
           waitingRows: held.waiting ?? 0,
           memoryBytes: space.memoryBytes,
           diskBytes: space.diskBytes,
+          largeKey: largest && {
+            key: preview(largest.key),
+            bytes: largest.bytes,
+            limitBytes: space.backend.keyLimitBytes,
+          },
+          oversized: oversized && { count: oversized.count, key: preview(oversized.key) },
         },
       },
     ];

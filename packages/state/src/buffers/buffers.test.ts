@@ -135,7 +135,7 @@ describe('a key and time buffer', () => {
 
   it('refuses state of a newer format', async () => {
     const subtask = new Subtask(make);
-    await expect(subtask.restore([{ data: { format: 2 }, files: [] }])).rejects.toThrow('needs a newer Sangam');
+    await expect(subtask.restore([{ data: { format: 3 }, files: [] }])).rejects.toThrow('needs a newer Sangam');
   });
 
   it('keeps each key group at its own watermark when two subtasks become one', async () => {
@@ -237,7 +237,12 @@ it('a due queue never gives what it agreed to cancel, and gives all the rest in 
 describe('a pane buffer', () => {
   const paneOf = (time: number) => Math.floor(time / 10);
   const make = (space) =>
-    new PaneBuffer(space, log('panes'), { paneOf, horizonAt: (time) => paneOf(time) * 10, onNewPane() {} });
+    new PaneBuffer(space, log('panes'), {
+      paneOf,
+      panesPerWindow: 3,
+      horizonAt: (time) => paneOf(time) * 10,
+      onNewPane() {},
+    });
   const anySide = { needsLeft: false, needsRight: false };
 
   it('groups a window by key in order of arrival, through spills, hash collisions and restores', async () => {

@@ -4,13 +4,15 @@ import { type Chunk, hashAt, haveSameKey, lengthAt, timeAt } from '@sangam/recor
 import { type ColdRun, ColdRunWriter, readBlocks } from '../layout/cold-run.ts';
 import type { EntryList } from '../layout/entry-list.ts';
 import { HashFilter } from '../layout/hash-filter.ts';
-import { sortByHashAndTime } from '../layout/sort-entries.ts';
+import { countHashes, sortByHashAndTime } from '../layout/sort-entries.ts';
+import { straysAfter } from '../layout/time-sample.ts';
 import type { StateBackend } from '../state-backend.ts';
 import type { Store } from '../store/store.ts';
 
 /** Small, because a look-up reads a whole block for what is often one record. */
 const BLOCK_BYTES = 4096;
 const LOOK_UPS_PER_READ = 1024;
+const BLOCKS_PER_READ = 256;
 
 /** Times relative to that of the entry that is looking, both inclusive. */
 export interface TimeRange {
@@ -38,19 +40,12 @@ export class ColdSegment {
     readonly count: number,
     readonly earliest: number,
     readonly latest: number,
+    readonly straysAfter: number,
   ) {}
 
   static async write(backend: StateBackend, list: EntryList, horizon: number): Promise<ColdSegment> {
     const order = sortByHashAndTime(list).filter((index) => list.timeOf(index) >= horizon);
-    let distinctHashes = 0;
-    for (let position = 0; position < order.length; position++) {
-      if (
-        position === 0 ||
-        list.hashOf(order[position] ?? outOfRange()) !== list.hashOf(order[position - 1] ?? outOfRange())
-      )
-        distinctHashes++;
-    }
-    const filter = new HashFilter(distinctHashes);
+    const filter = new HashFilter(countHashes(list, order));
     const writer = new ColdRunWriter(backend.store, backend.newStoreId(), BLOCK_BYTES);
     let earliest = list.latest;
     for (let position = 0; position < order.length; position++) {
@@ -60,7 +55,19 @@ export class ColdSegment {
       filter.add(list.hashOf(index));
       if (!writer.add(list.chunkOf(index), list.offsetOf(index), list.hashOf(index), time)) await writer.flush();
     }
-    return new ColdSegment(await writer.finish(), filter, order.length, earliest, list.latest);
+    return new ColdSegment(await writer.finish(), filter, order.length, earliest, list.latest, straysAfter(list));
+  }
+
+  async visit(visitor: (chunk: Chunk, at: number) => void): Promise<void> {
+    const { run } = this;
+    for (let first = 0; first < run.blockCount; first += BLOCKS_PER_READ) {
+      const keys = Array.from({ length: Math.min(BLOCKS_PER_READ, run.blockCount - first) }, (_, index) =>
+        run.keyOf(first + index),
+      );
+      for (const chunk of await readBlocks(run.store, keys)) {
+        for (let at = 0; at < chunk.bytes.length; at += lengthAt(chunk, at)) visitor(chunk, at);
+      }
+    }
   }
 
   get memoryBytes(): number {

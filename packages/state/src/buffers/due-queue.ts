@@ -111,6 +111,7 @@ export class DueQueue implements Spillable {
         this.takeEntry(chunk, at);
       } else if (cursor.chunk === undefined) {
         [cursor.chunk] = await readBlocks(this.space.backend.store, [cursor.run.keyOf(cursor.block)]);
+        await cursor.run.dropBefore(cursor.block);
       } else if (!this.takeCold(cursor, cursor.chunk)) await cursor.run.drop();
     }
     const bytes = this.taken.take();

@@ -5,17 +5,51 @@ import { EntryList } from '../layout/entry-list.ts';
 import { TimeHeap } from '../layout/time-heap.ts';
 
 const PAGE_COUNT = 2048;
+/** A page that has no more than this left is worth shrinking. */
+const SPARSE_COUNT = PAGE_COUNT / 16;
 
 /** Entries that arrived together. It is let go when the last of them has left. */
 class Page {
-  readonly list = new EntryList();
+  list = new EntryList();
   waiting = 0;
   /** Whether its entries are in the heap. */
   isRanked = false;
   earliest = Number.POSITIVE_INFINITY;
-  cancelled: Uint8Array | undefined = undefined;
+  /** Marks the entries that were cancelled or taken. */
+  gone: Uint8Array | undefined = undefined;
+  /** Once it has shrunk, the index that each entry of its list first had. */
+  private kept: number[] | undefined = undefined;
 
   constructor(readonly number: number) {}
+
+  get isSparse(): boolean {
+    return this.isRanked && this.kept === undefined && this.waiting <= SPARSE_COUNT;
+  }
+
+  markGone(index: number): void {
+    if (this.kept !== undefined) return;
+    this.gone ??= new Uint8Array(PAGE_COUNT);
+    this.gone[index] = 1;
+  }
+
+  entryAt(firstIndex: number): EntryRef {
+    const index = this.kept === undefined ? firstIndex : this.kept.indexOf(firstIndex);
+    return { chunk: this.list.chunkOf(index), at: this.list.offsetOf(index) };
+  }
+
+  /** Keeps only the entries that still wait, so that a stray far in the future does not keep all the others. */
+  shrink(): void {
+    const { list, gone } = this;
+    this.list = new EntryList();
+    this.kept = [];
+    this.gone = undefined;
+    for (let index = 0; index < list.count; index++) {
+      if (gone?.[index] === 1) continue;
+      this.kept.push(index);
+      this.list.append(list.chunkOf(index), list.offsetOf(index));
+      if (index < list.savedCount) this.list.savedCount++;
+    }
+  }
 }
 
 /**
@@ -83,9 +117,7 @@ export class HotQueue {
   cancel(ticket: number): boolean {
     const page = this.pageOf(ticket);
     if (page === undefined || page.isRanked) return false;
-    page.cancelled ??= new Uint8Array(PAGE_COUNT);
-    page.cancelled[ticket % PAGE_COUNT] = 1;
-    this.leave(page);
+    this.leave(page, ticket);
     return true;
   }
 
@@ -95,10 +127,10 @@ export class HotQueue {
       const isFull = this.unranked.size > 0 && this.unranked.earliest === this.earliestUnranked;
       const page = isFull ? this.pages.get(this.unranked.pop()) : this.open;
       if (page === undefined) continue;
-      const { list, cancelled } = page;
+      const { list, gone } = page;
       page.isRanked = true;
       for (let index = 0; index < list.count; index++) {
-        if (cancelled?.[index] === 1) continue;
+        if (gone?.[index] === 1) continue;
         this.entries.push(this.rankOf(list.chunkOf(index), list.offsetOf(index)), page.number * PAGE_COUNT + index);
       }
     }
@@ -108,8 +140,8 @@ export class HotQueue {
   pop(): EntryRef {
     const ticket = this.entries.pop();
     const page = this.pageOf(ticket) ?? broken('a queued entry has its page');
-    this.leave(page);
-    return { chunk: page.list.chunkOf(ticket % PAGE_COUNT), at: page.list.offsetOf(ticket % PAGE_COUNT) };
+    this.leave(page, ticket);
+    return page.entryAt(ticket % PAGE_COUNT);
   }
 
   private pageOf(ticket: number): Page | undefined {
@@ -117,6 +149,7 @@ export class HotQueue {
   }
 
   private openPage(): Page {
+    if (this.pageCount % 8 === 7) this.shrinkSparsePages();
     const page = new Page(this.pageCount++);
     this.open = page;
     this.pages.set(page.number, page);
@@ -124,7 +157,17 @@ export class HotQueue {
     return page;
   }
 
-  private leave(page: Page): void {
+  private shrinkSparsePages(): void {
+    for (const page of this.pages.values()) {
+      if (!page.isSparse) continue;
+      this.pagesBytes -= page.list.memoryBytes;
+      page.shrink();
+      this.pagesBytes += page.list.memoryBytes;
+    }
+  }
+
+  private leave(page: Page, ticket: number): void {
+    page.markGone(ticket % PAGE_COUNT);
     this.size--;
     if (--page.waiting > 0) return;
     this.pages.delete(page.number);

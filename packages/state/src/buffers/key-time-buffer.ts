@@ -1,17 +1,18 @@
 import { outOfRange } from '@sangam/base';
 import type { Batch, EntryRef } from '@sangam/records';
-import { type Chunk, Cursor, Entry, hashAt } from '@sangam/records';
+import { type Chunk, Cursor, Entry, hashAt, timeAt } from '@sangam/records';
 import type { ChangeLog } from '../checkpoint/change-log.ts';
 import type { LogId } from '../checkpoint/saved-state.ts';
 import { EntryList } from '../layout/entry-list.ts';
 import { KeyTimeIndex } from '../layout/key-time-index.ts';
+import { straysAfter, usualLatestOf } from '../layout/time-sample.ts';
 import type { Durable, Spillable, StateSpace } from '../state-space.ts';
 import { ColdSegment, findInColdSegments, type TimeRange } from './cold-segment.ts';
 
 /** A segment is not closed for its age until it has this many entries. */
 const MIN_SEGMENT_COUNT = 1024;
 const MAX_SEGMENT_BYTES = 128 * 2 ** 20;
-/** Each costs every look-up a little. There are this many only if stray far-future records keep old ones alive. */
+/** Each costs every look-up a little. There are this many only if many records are far ahead of the others. */
 const MAX_HOT_SEGMENTS = 48;
 
 /** No key has more entries in memory. A small integer, which V8 need not box. */
@@ -31,6 +32,8 @@ class HotSegment {
   readonly index = new KeyTimeIndex(this.list);
   /** When the horizon passes this, the segment has begun to die and should take no more entries. */
   closesAfter = Number.POSITIVE_INFINITY;
+  /** Known once it takes no more entries. */
+  straysAfter = Number.POSITIVE_INFINITY;
 
   get memoryBytes(): number {
     return this.list.memoryBytes + this.index.memoryBytes;
@@ -39,12 +42,14 @@ class HotSegment {
 
 /**
  * Records that are looked up by key and time, and released by time alone. They are kept in segments by arrival, and a
- * segment is dropped whole, with its index, once all of it has expired.
+ * segment is dropped whole, with its index, once all of it has expired. Strays far in the future would keep theirs for
+ * good, so they are moved to a segment of their own.
  */
 export class KeyTimeBuffer implements Spillable, Durable {
   private readonly log: ChangeLog | undefined;
   private hot: HotSegment[] = [];
   private open: HotSegment | undefined;
+  private strays: HotSegment | undefined;
   private cold: ColdSegment[] = [];
 
   constructor(
@@ -88,9 +93,9 @@ export class KeyTimeBuffer implements Spillable, Durable {
     const { list } = segment;
     list.append(chunk, at);
     segment.index.catchUp();
-    if (list.count === MIN_SEGMENT_COUNT) segment.closesAfter = list.latest;
+    if (list.count === MIN_SEGMENT_COUNT) segment.closesAfter = usualLatestOf(list);
     if (list.count % 64 === 0 && segment.memoryBytes > Math.min(this.space.backend.shareBytes / 4, MAX_SEGMENT_BYTES)) {
-      this.open = undefined;
+      this.close(segment);
     }
   }
 
@@ -128,17 +133,20 @@ export class KeyTimeBuffer implements Spillable, Durable {
     }
   }
 
-  /** Drops what the watermark has passed. Returns a promise only if the store has work to do. */
+  /** Drops what the watermark has passed. Returns a promise only if there is more to do than that. */
   release(): Promise<void> | undefined {
     const { horizon } = this;
     if (this.open !== undefined && Math.min(this.open.closesAfter, this.open.list.latest) < horizon) {
-      this.open = undefined;
+      this.close(this.open);
     }
     if (this.hot.some(({ list }) => list.latest < horizon)) {
       this.hot = this.hot.filter(({ list }) => list.latest >= horizon);
     }
-    const hasWork = this.hot.length > MAX_HOT_SEGMENTS || this.cold.some(({ latest }) => latest < horizon);
-    return hasWork ? this.tidyStore(horizon) : undefined;
+    const hasWork =
+      this.hot.length > MAX_HOT_SEGMENTS ||
+      this.hot.some(({ straysAfter }) => straysAfter < horizon) ||
+      this.cold.some(({ latest, straysAfter }) => Math.min(latest, straysAfter) < horizon);
+    return hasWork ? this.tidy(horizon) : undefined;
   }
 
   async spill(): Promise<void> {
@@ -199,10 +207,40 @@ export class KeyTimeBuffer implements Spillable, Durable {
     return this.open;
   }
 
-  private async tidyStore(horizon: number): Promise<void> {
-    const expired = this.cold.filter(({ latest }) => latest < horizon);
-    this.cold = this.cold.filter(({ latest }) => latest >= horizon);
-    for (const { run } of expired) await run.drop();
+  private close(segment: HotSegment): void {
+    segment.straysAfter = straysAfter(segment.list);
+    this.open = undefined;
+  }
+
+  private async tidy(horizon: number): Promise<void> {
+    const keepStray = (chunk: Chunk, at: number): void => {
+      if (timeAt(chunk, at) >= horizon) this.addStray(chunk, at);
+    };
+    const hot = this.hot.filter(({ straysAfter }) => straysAfter < horizon);
+    const cold = this.cold.filter(({ latest, straysAfter }) => Math.min(latest, straysAfter) < horizon);
+    this.hot = this.hot.filter((segment) => !hot.includes(segment));
+    this.cold = this.cold.filter((segment) => !cold.includes(segment));
+    if (this.strays !== undefined && !this.hot.includes(this.strays)) this.strays = undefined;
+    for (const { list } of hot) {
+      await this.log?.appendNew(list, horizon);
+      for (let index = 0; index < list.count; index++) keepStray(list.chunkOf(index), list.offsetOf(index));
+    }
+    for (const segment of cold) {
+      if (segment.latest >= horizon) await segment.visit(keepStray);
+      await segment.run.drop();
+    }
+    if (this.strays !== undefined) this.strays.straysAfter = straysAfter(this.strays.list);
     if (this.hot.length > MAX_HOT_SEGMENTS) await this.spill();
+  }
+
+  /** For an entry that is in the log already. */
+  private addStray(chunk: Chunk, at: number): void {
+    if (this.strays === undefined) {
+      this.strays = new HotSegment();
+      this.hot.unshift(this.strays);
+    }
+    const { list, index } = this.strays;
+    list.savedCount = list.append(chunk, at) + 1;
+    index.catchUp();
   }
 }

@@ -20,8 +20,9 @@ import { TimeHeap } from '../layout/time-heap.ts';
 import type { Progress } from '../progress.ts';
 import type { Durable, Spillable, StateSpace } from '../state-space.ts';
 import { KeyRows } from './key-rows.ts';
+import { KeySizes } from './key-sizes.ts';
 import { HotSide, Pane, type PaneRun } from './pane.ts';
-import { readColdPanes } from './read-cold-panes.ts';
+import { largestKeyOf, readColdPanes } from './read-cold-panes.ts';
 import { ARRIVAL_BYTES, inArrivalOrder, RowGrouping, type Selection } from './row-grouping.ts';
 
 const BLOCK_BYTES = 8 * 1024;
@@ -32,11 +33,14 @@ const MAX_PANES = 2_000_000;
 export type NeededSides = Pick<Selection, 'needsLeft' | 'needsRight'>;
 
 export interface PaneLayout {
+  readonly panesPerWindow: number;
   paneOf(time: number): number;
   /** The start of the first pane that is alive when the operator's time is `time`. */
   horizonAt(time: number): number;
   /** Called for a pane's first record. */
   onNewPane(pane: number): void;
+  /** Called in place of a visitor for a key whose window is over the limit. Without it, that is an error. */
+  readonly onOversized?: ((key: unknown) => void) | undefined;
 }
 
 /** A window: whole panes from `firstPane` to `lastPane`, but nothing from `endTime` on. */
@@ -57,6 +61,7 @@ export class PaneBuffer implements Spillable, Durable {
   private readonly order = new TimeHeap();
   private recent: Pane | undefined;
   private readonly runs = new Set<PaneRun>();
+  private readonly sizes: KeySizes;
 
   constructor(
     private readonly space: StateSpace,
@@ -66,6 +71,7 @@ export class PaneBuffer implements Spillable, Durable {
     this.log = space.openLog(log, this);
     this.arrivals = space.progress('arrivals');
     this.arrival = Math.max(0, this.arrivals.highest);
+    this.sizes = new KeySizes(space, layout.panesPerWindow);
     space.manage(this);
   }
 
@@ -106,9 +112,10 @@ export class PaneBuffer implements Spillable, Durable {
   /** Visits each key that has records in a window. */
   async forEachKey(span: PaneSpan, needs: NeededSides, visit: (rows: KeyRows) => void): Promise<void> {
     const { backpressure } = this.space;
-    for await (const grouping of this.group(span, needs)) {
+    const skipped: EntryRef[] = [];
+    for await (const grouping of this.group(span, needs, skipped)) {
       for (let rows = grouping.next(); rows !== undefined; rows = grouping.next()) {
-        visit(rows);
+        if (!isAmong(rows.first, skipped)) visit(rows);
         if (backpressure.mustPause()) await backpressure.pause();
       }
     }
@@ -117,12 +124,14 @@ export class PaneBuffer implements Spillable, Durable {
   /** Visits what a window holds for the key of the given entry. */
   async withKey(span: PaneSpan, entry: EntryRef, visit: (rows: KeyRows) => void): Promise<void> {
     const { backpressure } = this.space;
-    visit(await this.findKey(span, entry));
+    const skipped: EntryRef[] = [];
+    const rows = await this.findKey(span, entry, skipped);
+    if (!isAmong(entry, skipped)) visit(rows);
     if (backpressure.mustPause()) await backpressure.pause();
   }
 
   /** Groups a window's records by key. A window that is partly on disk comes in pieces, each of which fits in memory. */
-  private async *group(span: PaneSpan, needs: NeededSides): AsyncGenerator<RowGrouping> {
+  private async *group(span: PaneSpan, needs: NeededSides, skipped: EntryRef[]): AsyncGenerator<RowGrouping> {
     const { backend } = this.space;
     const panes = this.panesOf(span);
     const hot = (side: Side): EntryList[] => panes.flatMap((pane) => pane.hot[side]?.list ?? []);
@@ -134,7 +143,7 @@ export class PaneBuffer implements Spillable, Durable {
       const endHash = Math.min(firstHash + width, backend.endHash);
       const lists: [EntryList[], EntryList[]] = [hot(0), hot(1)];
       if (pieces > 0) {
-        const cold = await this.readCold(panes, firstHash, endHash);
+        const cold = await this.readCold(panes, firstHash, endHash, skipped);
         if (cold === undefined) {
           width = Math.ceil((endHash - firstHash) / 2);
           continue;
@@ -154,10 +163,12 @@ export class PaneBuffer implements Spillable, Durable {
     }
   }
 
-  private async findKey(span: PaneSpan, { chunk, at }: EntryRef): Promise<KeyRows> {
+  private async findKey(span: PaneSpan, { chunk, at }: EntryRef, skipped: EntryRef[]): Promise<KeyRows> {
     const panes = this.panesOf(span);
     const hash = hashAt(chunk, at);
-    const cold = panes.some((pane) => pane.runs.length > 0) ? await this.readCold(panes, hash, hash + 1) : undefined;
+    const cold = panes.some((pane) => pane.runs.length > 0)
+      ? await this.readCold(panes, hash, hash + 1, skipped)
+      : undefined;
     const find = (side: Side): EntryRef[] => {
       const found: EntryRef[] = [];
       const list = cold?.[side];
@@ -176,8 +187,10 @@ export class PaneBuffer implements Spillable, Durable {
   }
 
   /** The limit holds wherever the records are, so that a job does not pass or fail by what happened to be spilled. */
-  checkSize(rows: KeyRows): void {
-    if (rows.bytes > this.space.backend.keyLimitBytes) throw this.tooLarge(rows.first);
+  fits(rows: KeyRows): boolean {
+    if (rows.bytes <= this.space.backend.keyLimitBytes) return true;
+    this.refuse(rows.first);
+    return false;
   }
 
   /** Drops the panes that no open window holds. */
@@ -190,7 +203,13 @@ export class PaneBuffer implements Spillable, Durable {
       this.hotBytes -= pane.hotBytes;
       this.counts[0] -= pane.leftCount;
       this.counts[1] -= pane.rightCount;
-      for (const source of pane.runs) if (--source.panes === 0 && this.runs.delete(source)) await source.run.drop();
+      this.sizes.forget(pane.number);
+      for (const source of pane.runs) {
+        const { run } = source;
+        await (--source.panes === 0 && this.runs.delete(source)
+          ? run.drop()
+          : run.dropBefore(run.firstBlockFrom(pane.number + 1, 0)));
+      }
     }
   }
 
@@ -223,6 +242,7 @@ export class PaneBuffer implements Spillable, Durable {
     const number = this.layout.paneOf(time);
     const pane = this.recent?.number === number ? this.recent : (this.panes.get(number) ?? this.openPane(number));
     this.recent = pane;
+    this.sizes.count(chunk, at, number);
     let hot = pane.hot[side];
     if (hot === undefined) {
       hot = new HotSide();
@@ -263,24 +283,43 @@ export class PaneBuffer implements Spillable, Durable {
     return panes;
   }
 
-  /** Undefined if the range holds too much for memory and should be split. */
+  /** Undefined if the range holds too much for memory and should be split. A key that is too much alone joins `skipped`. */
   private async readCold(
     panes: Pane[],
     firstHash: number,
     endHash: number,
+    skipped: EntryRef[],
   ): Promise<[EntryList, EntryList] | undefined> {
     const { store, keyLimitBytes: limitBytes } = this.space.backend;
     const paneOf = (time: number): number => this.layout.paneOf(time);
-    const { lists, isWhole } = await readColdPanes({ store, panes, paneOf, firstHash, endHash, limitBytes });
-    if (isWhole) return lists;
-    if (endHash - firstHash > 1) return undefined;
-    const list = lists[0].count > 0 ? lists[0] : lists[1];
-    throw this.tooLarge({ chunk: list.chunkOf(0), at: list.offsetOf(0) });
+    for (;;) {
+      const { lists, isWhole } = await readColdPanes({ store, panes, paneOf, firstHash, endHash, limitBytes, skipped });
+      if (isWhole) return lists;
+      if (endHash - firstHash > 1) return undefined;
+      const largest = largestKeyOf(lists);
+      this.refuse(largest);
+      skipped.push(largest);
+    }
   }
 
-  private tooLarge({ chunk, at }: EntryRef): SangamError {
-    return this.space.tooLarge(`one window of the key ${preview(keyAt(chunk, at))}`);
+  private refuse({ chunk, at }: EntryRef): void {
+    const key = keyAt(chunk, at);
+    if (this.layout.onOversized === undefined) throw oversizedWindow(this.space, key);
+    this.layout.onOversized(key);
   }
+}
+
+export function oversizedWindow(space: StateSpace, key: unknown): SangamError {
+  return space.tooLarge(`one window of the key ${preview(key)}`, {
+    // The size is an estimate, and the advice must not fall short.
+    bytes: 1.25 * (space.largeKeys.largest?.bytes ?? 0),
+    otherCure: 'call skipOversizedKeys() after window() to go on without that key, and keep the others',
+  });
+}
+
+function isAmong({ chunk, at }: EntryRef, keys: readonly EntryRef[]): boolean {
+  for (const key of keys) if (haveSameKey(key.chunk, key.at, chunk, at)) return true;
+  return false;
 }
 
 /** Writes both sides of a pane together, by hash. */

@@ -1,5 +1,6 @@
-import { outOfRange } from '@sangam/base';
-import { type Chunk, hashAt, lengthAt, sideAt, timeAt } from '@sangam/records';
+import { broken, outOfRange } from '@sangam/base';
+import type { EntryRef } from '@sangam/records';
+import { type Chunk, hashAt, haveSameKey, keyBytesAt, lengthAt, sideAt, timeAt } from '@sangam/records';
 import { readBlocks } from '../layout/cold-run.ts';
 import { EntryList } from '../layout/entry-list.ts';
 import type { Store } from '../store/store.ts';
@@ -14,6 +15,8 @@ export interface ColdRead {
   readonly firstHash: number;
   readonly endHash: number;
   readonly limitBytes: number;
+  /** An entry of each key that is to be left out. */
+  readonly skipped: readonly EntryRef[];
 }
 
 /**
@@ -28,6 +31,7 @@ export async function readColdPanes(read: ColdRead): Promise<{ lists: [EntryList
     for (let at = 0; at < chunk.bytes.length; at += lengthAt(chunk, at)) {
       const hash = hashAt(chunk, at);
       if (hash < firstHash || hash >= endHash || paneOf(timeAt(chunk, at)) !== pane.number) continue;
+      if (read.skipped.some((key) => haveSameKey(key.chunk, key.at, chunk, at))) continue;
       lists[sideAt(chunk, at) === 0 ? 0 : 1].append(chunk, at);
       bytes += lengthAt(chunk, at);
     }
@@ -57,4 +61,20 @@ export async function readColdPanes(read: ColdRead): Promise<{ lists: [EntryList
     });
   }
   return { lists, isWhole: bytes <= read.limitBytes };
+}
+
+/** An entry of the key that has the most bytes. */
+export function largestKeyOf(lists: readonly EntryList[]): EntryRef {
+  const bytesOfKey = new Map<string, number>();
+  let largest: { entry: EntryRef; bytes: number } | undefined;
+  for (const list of lists) {
+    for (let index = 0; index < list.count; index++) {
+      const entry = { chunk: list.chunkOf(index), at: list.offsetOf(index) };
+      const key = keyBytesAt(entry.chunk, entry.at);
+      const bytes = (bytesOfKey.get(key) ?? 0) + lengthAt(entry.chunk, entry.at);
+      bytesOfKey.set(key, bytes);
+      if (largest === undefined || bytes > largest.bytes) largest = { entry, bytes };
+    }
+  }
+  return (largest ?? broken('what is over a limit has an entry')).entry;
 }

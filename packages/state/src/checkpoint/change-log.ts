@@ -1,8 +1,9 @@
+import { sumOf } from '@sangam/base';
 import type { KeyGroupRange } from '@sangam/records';
 import { ByteWriter, type Chunk, knownShapes, lengthAt, timeAt } from '@sangam/records';
 import type { EntryList } from '../layout/entry-list.ts';
 import type { StateBackend } from '../state-backend.ts';
-import { intoSections, type LogPart, mergeParts, pickMerge } from './log-parts.ts';
+import { intoSections, type LogPart, mergeParts, pickDead, pickMerge, sampleTimes } from './log-parts.ts';
 import type { SavedPart } from './read-log.ts';
 import { isReleased } from './saved-state.ts';
 
@@ -21,6 +22,7 @@ export class ChangeLog {
   private staged = new ByteWriter();
   private stagedLatest = Number.NEGATIVE_INFINITY;
   private generation = 0;
+  private merging: Promise<unknown> = Promise.resolve();
   private readonly fileBytes: number;
 
   constructor(
@@ -36,8 +38,8 @@ export class ChangeLog {
   }
 
   /** Takes over a file of the restored checkpoint, which need not be written again. */
-  adopt({ ref, groups, latest, bytes }: SavedPart): void {
-    if (bytes > 0) this.parts.push({ ref: Promise.resolve(ref), groups, latest, bytes, generation: 0 });
+  adopt({ ref, groups, latest, bytes, times }: SavedPart): void {
+    if (bytes > 0) this.parts.push({ ref: Promise.resolve(ref), groups, latest, bytes, times, generation: 0 });
   }
 
   /** Returns false when the caller should await `flush` before it appends more. */
@@ -80,26 +82,46 @@ export class ChangeLog {
     this.upload();
     this.staged = new ByteWriter();
     this.parts = this.parts.filter((part) => !isReleased(part.latest, horizon));
-    for (let mergedBytes = 0; mergedBytes < MERGED_BYTES_PER_CHECKPOINT; ) {
-      const picked = pickMerge(this.parts);
-      if (picked === undefined) break;
-      const { start, count } = picked;
-      const merged = mergeParts(this.parts.slice(start, start + count), this.groups, this.checkpointId, this.backend);
-      this.parts.splice(start, count, merged);
-      mergedBytes += merged.bytes;
-    }
+    this.merge(() => pickDead(this.parts, horizon), horizon, Math.max(this.bytes / 2, MERGED_BYTES_PER_CHECKPOINT));
+    this.merge(() => pickMerge(this.parts), horizon, MERGED_BYTES_PER_CHECKPOINT);
     this.checkpointId++;
     return [...this.parts];
   }
 
-  private upload(): void {
+  /** Starts to upload what is staged. For a caller that cannot wait: the next spill waits in its place. */
+  upload(): void {
     const bytes = this.staged.length;
     if (bytes === 0) return;
     const sections = intoSections(this.staged, this.groups, this.backend.keyGroups);
     const ref = this.backend.files.write(this.checkpointId, { shapes: knownShapes(), sections });
     this.backend.uploads.track(ref, bytes);
-    this.parts.push({ ref, groups: this.groups, latest: this.stagedLatest, bytes, generation: this.generation });
+    this.parts.push({
+      ref,
+      groups: this.groups,
+      latest: this.stagedLatest,
+      bytes,
+      times: sampleTimes(sections),
+      generation: this.generation,
+    });
     this.staged.length = 0;
     this.stagedLatest = Number.NEGATIVE_INFINITY;
+  }
+
+  private merge(pick: () => { start: number; count: number } | undefined, horizon: number, quotaBytes: number): void {
+    for (let readBytes = 0; readBytes < quotaBytes; ) {
+      const picked = pick();
+      if (picked === undefined) return;
+      const parts = this.parts.slice(picked.start, picked.start + picked.count);
+      // One merge at a time, since each holds its files in memory.
+      const merged = mergeParts(
+        parts,
+        this.merging,
+        { groups: this.groups, checkpointId: this.checkpointId, horizon },
+        this.backend,
+      );
+      this.merging = merged.ref.catch(() => {});
+      this.parts.splice(picked.start, picked.count, merged);
+      readBytes += sumOf(parts, (part) => part.bytes);
+    }
   }
 }

@@ -1,8 +1,10 @@
-import { outOfRange } from '@sangam/base';
+import { maxOf, outOfRange, sumOf } from '@sangam/base';
 import type { KeyGroupRange } from '@sangam/records';
-import { type ByteWriter, Chunk, copyBytes, hashAt, keyGroupOf, knownShapes, lengthAt } from '@sangam/records';
+import { ByteWriter, Chunk, copyBytes, hashAt, keyGroupOf, knownShapes, lengthAt, timeAt } from '@sangam/records';
 import type { FileRef } from '@sangam/storage';
 import { type DataFileWriter, readDataFile, type Section, type Storage } from '@sangam/storage';
+import { samplePlace } from '../layout/time-sample.ts';
+import { isReleased } from './saved-state.ts';
 
 /** One file of a change log, which may still be on its way to storage. */
 export interface LogPart {
@@ -10,14 +12,68 @@ export interface LogPart {
   /** After a rescale, a file also holds key groups that belong to other subtasks. */
   readonly groups: KeyGroupRange;
   readonly latest: number;
-  readonly bytes: number;
   readonly generation: number;
+  /** For a merged part, these two are estimates until its file is written. */
+  bytes: number;
+  /** The times at a few places of it, for telling how much of it is alive. */
+  times: readonly number[];
 }
 
 /** A long window with a short checkpoint interval would otherwise list thousands of small files. */
 const MERGE_ABOVE_PARTS = 24;
 const MERGE_WIDTH = 8;
 const MAX_MERGED_BYTES = 16 * 2 ** 20;
+const TOLERATED_DEAD_BYTES = 256 * 1024;
+
+export function sampleTimes(sections: readonly Section[]): number[] {
+  const totalBytes = sumOf(sections, ({ bytes }) => bytes.length);
+  const times: number[] = [];
+  let doneBytes = 0;
+  let nextBytes = 0;
+  for (const { bytes } of sections) {
+    const chunk = new Chunk(bytes);
+    for (let at = 0; at < bytes.length; at += lengthAt(chunk, at)) {
+      doneBytes += lengthAt(chunk, at);
+      while (nextBytes < doneBytes) nextBytes = samplePlace(times.push(timeAt(chunk, at))) * totalBytes;
+    }
+  }
+  return times;
+}
+
+function liveBytesOf({ bytes, times }: LogPart, horizon: number): number {
+  return times.length === 0 ? 0 : (bytes * times.filter((time) => !isReleased(time, horizon)).length) / times.length;
+}
+
+/**
+ * A file is dropped when its last entry is released, so one stray far in the future would keep it for good. Once most
+ * of a log is dead, this picks neighbours that are nearly all dead, to be written again without what is.
+ */
+export function pickDead(parts: readonly LogPart[], horizon: number): { start: number; count: number } | undefined {
+  const deadBytes = sumOf(parts, (part) => part.bytes - 2 * liveBytesOf(part, horizon));
+  const isDead = (part: LogPart): boolean => liveBytesOf(part, horizon) * 4 < part.bytes;
+  const start = deadBytes > TOLERATED_DEAD_BYTES ? parts.findIndex(isDead) : -1;
+  if (start === -1) return undefined;
+  let count = 0;
+  let bytes = 0;
+  for (const part of parts.slice(start)) {
+    if (!isDead(part) || bytes >= MAX_MERGED_BYTES) break;
+    count++;
+    bytes += part.bytes;
+  }
+  return { start, count };
+}
+
+function withoutReleased(pieces: readonly Buffer[], horizon: number): Buffer {
+  if (horizon === Number.NEGATIVE_INFINITY) return Buffer.concat(pieces);
+  const kept = new ByteWriter();
+  for (const piece of pieces) {
+    const chunk = new Chunk(piece);
+    for (let at = 0; at < piece.length; at += lengthAt(chunk, at)) {
+      if (!isReleased(timeAt(chunk, at), horizon)) kept.copy(chunk, at, lengthAt(chunk, at));
+    }
+  }
+  return kept.take();
+}
 
 /** Sorts entries by key group, keeping their order within each. */
 export function intoSections({ chunk, length }: ByteWriter, range: KeyGroupRange, keyGroups: number): Section[] {
@@ -64,10 +120,11 @@ export function pickMerge(parts: readonly LogPart[]): { start: number; count: nu
   return best;
 }
 
+/** Leaves out the entries that are released. */
 export function mergeParts(
   parts: readonly LogPart[],
-  groups: KeyGroupRange,
-  checkpointId: number,
+  after: Promise<unknown>,
+  { groups, checkpointId, horizon }: { groups: KeyGroupRange; checkpointId: number; horizon: number },
   { storage, files }: { storage: Storage; files: DataFileWriter },
 ): LogPart {
   const merge = async (): Promise<FileRef> => {
@@ -77,18 +134,23 @@ export function mergeParts(
       byGroup.set(group, [...(byGroup.get(group) ?? []), bytes]);
     }
     const sections = [...byGroup]
-      .map(([group, pieces]) => ({ group, bytes: Buffer.concat(pieces) }))
+      .map(([group, pieces]) => ({ group, bytes: withoutReleased(pieces, horizon) }))
+      .filter(({ bytes }) => bytes.length > 0)
       .sort((a, b) => a.group - b.group);
+    merged.bytes = sumOf(sections, ({ bytes }) => bytes.length);
+    merged.times = sampleTimes(sections);
     return files.write(checkpointId, { shapes: knownShapes(), sections });
   };
-  const ref = merge();
-  // The checkpoint that lists the part reports a failure.
-  ref.catch(() => {});
-  return {
-    ref,
+  const latest = maxOf(parts, (part) => part.latest);
+  const merged: LogPart = {
+    ref: after.then(merge),
     groups,
-    latest: Math.max(...parts.map((part) => part.latest)),
-    bytes: parts.reduce((sum, part) => sum + part.bytes, 0),
-    generation: Math.max(...parts.map((part) => part.generation)),
+    latest,
+    generation: maxOf(parts, (part) => part.generation),
+    bytes: Math.ceil(sumOf(parts, (part) => liveBytesOf(part, horizon))),
+    times: [Number.POSITIVE_INFINITY],
   };
+  // The checkpoint that lists the part reports a failure.
+  merged.ref.catch(() => {});
+  return merged;
 }

@@ -3,6 +3,7 @@ import type { KeyGroupRange } from '@sangam/records';
 import { Chunk, learnShape, lengthAt, timeAt } from '@sangam/records';
 import type { FileRef } from '@sangam/storage';
 import { readDataFile, type Storage } from '@sangam/storage';
+import { sampleTimes } from './log-parts.ts';
 import { fromSpans, isReleased, overlap, type SavedState } from './saved-state.ts';
 
 /** A log may be dozens of small files, and on S3 each takes a round trip. */
@@ -15,6 +16,7 @@ export interface SavedPart {
   readonly groups: KeyGroupRange;
   readonly latest: number;
   readonly bytes: number;
+  readonly times: readonly number[];
   /** Visits the entries that have not been released, in the order in which they were written. */
   visit(visitor: (chunk: Chunk, at: number) => void): void;
 }
@@ -67,6 +69,7 @@ async function readPart(
     groups,
     latest,
     bytes: sections.reduce((sum, { bytes }) => sum + bytes.length, 0),
+    times: sampleTimes(sections),
     visit(visitor) {
       for (const { group, bytes } of sections) {
         const chunk = new Chunk(bytes);

@@ -4,7 +4,7 @@ import type { FileRef, SubtaskState } from '@sangam/storage';
 import { z } from 'zod';
 
 /** Covers this structure, the layout of entries, the encoding of keys and values, and the key hash. */
-export const STATE_FORMAT = 1;
+export const STATE_FORMAT = 2;
 
 /** A number as text, since JSON has no infinities. */
 const anyNumber = z.string().transform(Number);
@@ -16,10 +16,12 @@ const spansSchema = z.array(z.object({ first: z.int(), end: z.int(), value: anyN
 export interface LogId {
   readonly name: string;
   readonly version: number;
+  /** The oldest version whose entries are still read as they are. By default, none before `version`. */
+  readonly readsFrom?: number | undefined;
 }
 
 const logSchema = z.object({
-  /** The first release does not look at it, so the first log to pass version 1 must raise STATE_FORMAT too. */
+  /** Format 1 has none. */
   version: z.int().positive().default(1),
   /** An entry whose time is before its key group's horizon has been released. */
   horizons: spansSchema,
@@ -28,7 +30,7 @@ const logSchema = z.object({
 });
 
 const savedSchema = z.object({
-  format: z.literal(STATE_FORMAT),
+  format: z.literal([1, STATE_FORMAT]),
   progress: z.record(z.string(), spansSchema),
   tallies: z.record(z.string(), spansSchema),
   logs: z.record(z.string(), logSchema),
@@ -58,7 +60,8 @@ export function checkLogs(operatorId: string, saved: SavedState, known: readonly
   for (const [name, { version }] of Object.entries(saved.logs)) {
     const log = known.find((candidate) => candidate.name === name);
     if (log === undefined) throw unreadState(operatorId, `the log "${name}"`);
-    if (log.version !== version) throw unreadState(operatorId, `the log "${name}" in version ${version}`);
+    if (version > log.version || version < (log.readsFrom ?? log.version))
+      throw unreadState(operatorId, `the log "${name}" in version ${version}`);
   }
 }
 

@@ -5,9 +5,8 @@ import { firstIndex } from './search.ts';
 
 const WRITE_BYTES = 900 * 1024;
 
-/** The store key of a run's block, and the start of the keys of a table. */
-export function storeKey(id: number, position: number, extraBytes = 0): Buffer {
-  const key = Buffer.allocUnsafe(8 + extraBytes);
+function storeKey(id: number, position: number): Buffer {
+  const key = Buffer.allocUnsafe(8);
   key.writeUInt32BE(id, 0);
   key.writeUInt32BE(position, 4);
   return key;
@@ -18,13 +17,19 @@ export function storeKey(id: number, position: number, extraBytes = 0): Buffer {
  * `major` and then `minor`, and only those of each block's first entry stay in memory.
  */
 export class ColdRun {
+  private droppedBlocks = 0;
+
   constructor(
     readonly store: Store,
     private readonly id: number,
     private readonly majors: Float64Array,
     private readonly minors: Float64Array,
-    readonly diskBytes: number,
+    private readonly writtenBytes: number,
   ) {}
+
+  get diskBytes(): number {
+    return Math.ceil(this.writtenBytes * (1 - this.droppedBlocks / Math.max(1, this.blockCount)));
+  }
 
   get blockCount(): number {
     return this.majors.length;
@@ -55,6 +60,13 @@ export class ColdRun {
     return storeKey(this.id, block);
   }
 
+  /** Deletes the blocks before one if they are most of what is left, so that a stray at the end does not keep them all. */
+  dropBefore(block: number): Promise<void> | undefined {
+    if (block - this.droppedBlocks < 3 * (this.blockCount - block)) return undefined;
+    this.droppedBlocks = block;
+    return this.store.deleteRange({ start: storeKey(this.id, 0), end: storeKey(this.id, block) });
+  }
+
   drop(): Promise<void> {
     return this.store.deleteRange({ start: storeKey(this.id, 0), end: storeKey(this.id + 1, 0) });
   }
@@ -68,7 +80,7 @@ export async function readBlocks(store: Store, keys: readonly Buffer[]): Promise
 
 /** Takes entries in sorted order. */
 export class ColdRunWriter {
-  private readonly pending = new ByteWriter(64 * 1024);
+  private readonly pending = new ByteWriter(8 * 1024);
   /** Where each block that has yet to be stored starts in `pending`. */
   private starts: number[] = [];
   private readonly majors: number[] = [];

@@ -25,6 +25,18 @@ export function sortByHashAndTime(list: EntryList): Int32Array {
   return order;
 }
 
+/** How many different hashes there are among entries that are listed by hash. */
+export function countHashes(list: EntryList, order: Int32Array): number {
+  let count = 0;
+  let last = -1;
+  for (let position = 0; position < order.length; position++) {
+    const hash = list.hashOf(order[position] ?? outOfRange());
+    if (hash !== last) count++;
+    last = hash;
+  }
+  return count;
+}
+
 function sortByHash({ count, hashes }: EntryList): Int32Array {
   let order = new Int32Array(count);
   for (let index = 0; index < count; index++) order[index] = index;

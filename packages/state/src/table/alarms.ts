@@ -1,10 +1,15 @@
-import { ByteWriter, type Cursor, endEntry } from '@sangam/records';
+import type { EntryRef } from '@sangam/records';
+import { ByteWriter, type Cursor, endEntry, restampEntry, valueStartAt } from '@sangam/records';
 import { DueQueue } from '../buffers/due-queue.ts';
 import type { StateSpace } from '../state-space.ts';
 import type { Cell } from './cell.ts';
-import type { CellVisitor, KeyedTable } from './keyed-table.ts';
+import type { KeyedTable } from './keyed-table.ts';
 
-export type AlarmHandler<Value> = (cell: Cell<Value>, time: number) => void;
+/** Returns a promise only if it has to wait for the disk. */
+export type AlarmHandler<Value> = (cell: Cell<Value>, time: number) => void | Promise<void>;
+
+/** Of an alarm that cannot be cancelled. */
+export const NO_TICKET = -1;
 
 /**
  * Brings a table's cells back at given times. An alarm is only a reminder: it is not saved, and may ring even if cancelled.
@@ -13,6 +18,9 @@ export type AlarmHandler<Value> = (cell: Cell<Value>, time: number) => void;
 export class Alarms<Value> {
   private readonly queue: DueQueue;
   private readonly writer = new ByteWriter();
+  /** The cell whose alarm is ringing, and the next alarm that was set for it meanwhile, which is not in the queue. */
+  private ringing: Cell<Value> | undefined;
+  private nextTime = Number.POSITIVE_INFINITY;
 
   constructor(
     private readonly space: StateSpace,
@@ -28,9 +36,18 @@ export class Alarms<Value> {
 
   /** Returns a ticket for `cancel`. */
   set(cell: Cell<Value>, time: number): number {
-    this.writer.length = 0;
-    endEntry(this.writer, cell.beginEntry(this.writer, time));
-    return this.queue.push({ chunk: this.writer.chunk, at: 0 }, 0);
+    if (cell !== this.ringing || this.nextTime !== Number.POSITIVE_INFINITY) return this.push(cell, time);
+    this.nextTime = time;
+    return NO_TICKET;
+  }
+
+  /** Sets an alarm for the key of an entry that a restore has read. */
+  restore({ chunk, at }: EntryRef, time: number): void {
+    const { writer } = this;
+    writer.length = 0;
+    writer.copy(chunk, at, valueStartAt(chunk, at) - at);
+    restampEntry(writer.chunk, 0, writer.length, time, 0);
+    this.queue.push({ chunk: writer.chunk, at: 0 }, 0);
   }
 
   cancel(ticket: number): void {
@@ -40,16 +57,37 @@ export class Alarms<Value> {
   /** Rings the alarms up to a time, in order, including those that are set meanwhile. Times are whole numbers. */
   ring(until: number, handle: AlarmHandler<Value>): Promise<void> {
     const { queue, space, table } = this;
-    const visit: CellVisitor<Value> = (cell, alarm) => handle(cell, alarm.time);
+    const visit = (alarm: Cursor): void | Promise<void> =>
+      table.withCell(alarm, (cell) => this.ringCell(cell, alarm.time, Math.min(until, alarm.nextTime), handle));
     const afterEarlier = async (alarm: Cursor): Promise<void> => {
       await this.ring(alarm.time - 1, handle);
-      await table.withCell(alarm, visit);
+      await visit(alarm);
     };
     return queue.drain(until, (batch) => {
       table.prefetch(batch);
-      return space.forEach(batch, (alarm) =>
-        queue.earliest < alarm.time ? afterEarlier(alarm) : table.withCell(alarm, visit),
-      );
+      return space.forEach(batch, (alarm) => (queue.earliest < alarm.time ? afterEarlier(alarm) : visit(alarm)));
     });
+  }
+
+  /** Goes on with the cell's next alarms while no other comes first, which spares a key with many a trip through the queue. */
+  private ringCell(cell: Cell<Value>, first: number, until: number, handle: AlarmHandler<Value>): void | Promise<void> {
+    for (let time = first; ; ) {
+      this.ringing = cell;
+      const waiting = handle(cell, time);
+      time = this.nextTime;
+      this.ringing = undefined;
+      this.nextTime = Number.POSITIVE_INFINITY;
+      if (time === Number.POSITIVE_INFINITY) return waiting;
+      if (waiting === undefined && time <= until && time <= this.queue.earliest && !this.space.backpressure.mustPause())
+        continue;
+      this.push(cell, time);
+      return waiting;
+    }
+  }
+
+  private push(cell: Cell<Value>, time: number): number {
+    this.writer.length = 0;
+    endEntry(this.writer, cell.beginEntry(this.writer, time));
+    return this.queue.push({ chunk: this.writer.chunk, at: 0 }, 0);
   }
 }

@@ -9,12 +9,13 @@ export class Cell<Value> {
   next: Cell<Value> | undefined = undefined;
   /** What it counts for in the cache. 0 while it is not in the cache. */
   memoryBytes = 0;
-  /** The size of its copy in the store, 0 if there is none, and at least 1 if there may be one. */
-  storedBytes = 0;
-  /** Whether the change log may hold a value for the key, which a deletion has to cancel. */
-  isInLog = false;
+  /** The size of its last whole value in the log, which a deletion has to cancel. 0 if there is none. */
+  loggedBytes = 0;
+  /** What the patches since then weigh. */
+  patchBytes = 0;
   differsFromLog = false;
-  differsFromStore = false;
+  /** Whether the store lacks something that the log has. */
+  isStoreBehind = false;
   /** Whether it was used since eviction last came by. */
   wasUsed = true;
 

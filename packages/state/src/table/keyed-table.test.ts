@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { batchOf, entry, log, Subtask } from '../../test-support/fixture.ts';
-import { type CellFormat, KeyedTable } from './keyed-table.ts';
+import type { CellFormat } from './cell-format.ts';
+import { KeyedTable } from './keyed-table.ts';
 
 const format: CellFormat<string> = {
   write: (writer, value) => writer.sizedLatin1(value),

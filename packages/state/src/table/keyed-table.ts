@@ -1,65 +1,69 @@
-import { broken } from '@sangam/base';
-import type { EntryRef } from '@sangam/records';
+import { broken, outOfRange } from '@sangam/base';
 import {
   type Batch,
-  ByteReader,
   ByteWriter,
   type Chunk,
-  type Cursor,
-  type Entry,
+  Cursor,
+  Entry,
+  type EntryRef,
   endEntry,
   hashAt,
   keyBytesAt,
   lengthAt,
   preview,
   spellingAt,
-  valueStartAt,
 } from '@sangam/records';
 import type { ChangeLog } from '../checkpoint/change-log.ts';
 import type { LogId } from '../checkpoint/saved-state.ts';
 import type { Durable, Spillable, StateSpace } from '../state-space.ts';
 import { Cell } from './cell.ts';
 import { CellCache } from './cell-cache.ts';
-import { CellStore } from './cell-store.ts';
-import { RewriteSchedule } from './rewrite-schedule.ts';
+import { type CellFormat, readChain } from './cell-format.ts';
+import { type Chain, isDeletion, isPatch, markAsPatch } from './chain.ts';
+import { LogRewriter, type Rewritable, STEP_BYTES, stepFrom } from './log-rewriter.ts';
+import type { RewriteSchedule } from './rewrite-schedule.ts';
+import { TableStore } from './table-store.ts';
 
-const CELL_BYTES = 150;
-/** How much is read, written or walked between two awaits. */
-const STEP_BYTES = 2 ** 20;
-const MIN_REWRITE_BYTES = 4 * 2 ** 20;
+const CELL_BYTES = 160;
+/** A smaller value is always written whole. */
+const MIN_PATCHED_BYTES = 1024;
+/** A value is written whole once its patches outweigh it. Applying one costs about as much as reading this much. */
+const PATCH_WEIGHT_BYTES = 256;
 
-/** How a table's values are stored. */
-export interface CellFormat<Value> {
-  write(writer: ByteWriter, value: Value): void;
-  read(reader: ByteReader): Value;
-  memoryBytesOf(value: Value): number;
-}
-
-/** Works on the cell of an entry's key, which is good for that call. */
-export type CellVisitor<Value> = (cell: Cell<Value>, entry: Entry) => void;
+/** Works on the cell of an entry's key, which is good for that call. Returns a promise only if it has to wait for the disk. */
+export type CellVisitor<Value> = (cell: Cell<Value>, entry: Entry) => void | Promise<void>;
 
 export interface TableHooks<Value> {
-  /** Called for each version of a value that a restore reads. */
-  onRestore?(cell: Cell<Value>, value: Value): void;
-  /** For values that expire: the time to judge by, and a function that removes what has expired and says if any had. */
-  readonly expiry?: { now(): number; prune(cell: Cell<Value>, value: Value): boolean };
+  /** Called for each value and patch that a restore reads, undecoded. Later ones may replace it. */
+  onRestore?(entry: Entry, isPatch: boolean): void;
+  /** Called before a changed value is written. */
+  beforeWrite?(cell: Cell<Value>, value: Value): void;
+  readonly expiry?: {
+    /** The time to judge by. */
+    now(): number;
+    /** Whether any value can expire. If not, a rewrite need not decode them. */
+    isActive(): boolean;
+    /** Removes what has expired, and tells whether anything had. */
+    prune(cell: Cell<Value>, value: Value): boolean;
+  };
 }
 
-/** A value for each key: a write-back cache in front of the store, checkpointed as a log of the keys that changed. */
-export class KeyedTable<Value> implements Spillable, Durable {
+/** A value for each key: a write-back cache of decoded values in front of the store, checkpointed as a log of changes. */
+export class KeyedTable<Value> implements Spillable, Durable, Rewritable {
   hotBytes = 0;
   readonly fixedBytes = 0;
+  readonly diskBytes = 0;
   /** Kept only so that the compiler does not drop the reads that add up to it. */
   prefetchedBytes = 0;
   readonly rewrites: RewriteSchedule;
   private readonly log: ChangeLog;
   private readonly cache: CellCache<Value>;
-  private readonly stored: CellStore;
+  private readonly store: TableStore;
+  private readonly rewriter: LogRewriter;
   private readonly writer = new ByteWriter();
+  private readonly restored = new Entry();
   private evictionHash: number;
-  private rewrite: { hash: number; bytes: number } | undefined;
-  /** About how much has changed since the last checkpoint. */
-  private changedBytes = 0;
+  private savedBytes = 0;
 
   constructor(
     private readonly space: StateSpace,
@@ -69,19 +73,13 @@ export class KeyedTable<Value> implements Spillable, Durable {
   ) {
     const { backend } = space;
     this.log = space.openLog(log, this);
-    this.rewrites = new RewriteSchedule(space, log.name, this.log);
     this.cache = new CellCache(backend.firstHash, backend.endHash);
-    this.stored = new CellStore(backend.store, backend.newStoreId());
+    this.store = new TableStore(backend);
+    this.rewriter = new LogRewriter(space, log.name, this.log, this.store, this);
+    this.rewrites = this.rewriter.schedule;
     this.evictionHash = backend.firstHash;
     space.manage(this);
-  }
-
-  get diskBytes(): number {
-    return this.stored.bytes;
-  }
-
-  horizonAt(): number {
-    return Number.NEGATIVE_INFINITY;
+    space.manage(this.store);
   }
 
   /** Visits each entry of a batch with the cell of its key. */
@@ -93,19 +91,7 @@ export class KeyedTable<Value> implements Spillable, Durable {
   /** Visits one entry with the cell of its key. Returns a promise only if it has to wait for the disk. */
   withCell(entry: Cursor, visit: CellVisitor<Value>): void | Promise<void> {
     const cell = this.find(entry);
-    return cell === undefined ? this.visitStored(entry, visit) : visit(cell, entry);
-  }
-
-  private async visitStored(entry: Cursor, visit: CellVisitor<Value>): Promise<void> {
-    visit(await this.load(entry.rest), entry);
-  }
-
-  /** Undefined if the store has to be asked. */
-  private find({ chunk, at }: EntryRef): Cell<Value> | undefined {
-    const cell = this.cache.get(chunk, at);
-    if (cell === undefined) return this.stored.bytes > 0 ? undefined : newCell(chunk, at);
-    cell.wasUsed = true;
-    return cell;
+    return cell === undefined ? this.visitFromDisk(entry, visit) : visit(cell, entry);
   }
 
   /**
@@ -120,160 +106,174 @@ export class KeyedTable<Value> implements Spillable, Durable {
     this.prefetchedBytes = bytes;
   }
 
-  /** Reads in one go the cell for a batch's first entry, and those for as many of the later ones as fit. */
-  private async load({ chunk, start, end }: Batch): Promise<Cell<Value>> {
-    await this.space.spillToBudget();
-    const cells: Cell<Value>[] = [];
-    let bytes = 0;
-    for (let at = start; at < end && bytes < this.space.backend.keyLimitBytes; at += lengthAt(chunk, at)) {
-      if (this.cache.get(chunk, at) !== undefined) continue;
-      const cell = newCell<Value>(chunk, at);
-      this.account(cell);
-      cells.push(cell);
-      bytes += this.stored.bytesAtMost(cell.hash);
-    }
-    const entries = await this.stored.read(cells);
-    cells.forEach((cell, index) => {
-      const entry = entries[index];
-      if (entry !== undefined) this.fill(cell, entry);
-    });
-    return this.cache.get(chunk, start) ?? broken('a loaded cell is in the cache');
-  }
-
   /** To be called after a cell's value was changed, set or removed. */
   changed(cell: Cell<Value>): void {
-    if (cell.value === undefined && !cell.isInLog && this.stored.bytes === 0) this.forget(cell);
-    else this.account(cell);
-    if (!cell.differsFromLog) this.changedBytes += cell.memoryBytes;
+    const wasLarge = cell.memoryBytes > this.space.largeKeys.fromBytes;
     cell.differsFromLog = true;
-    cell.differsFromStore = true;
-    if (cell.memoryBytes <= this.space.backend.keyLimitBytes) return;
-    this.prune(cell);
-    if (cell.memoryBytes > this.space.backend.keyLimitBytes)
-      throw this.space.tooLarge(`the state of the key ${preview(cell.key)}`);
+    if (cell.value === undefined && cell.loggedBytes === 0) this.forget(cell);
+    else this.account(cell);
+    if (wasLarge || cell.memoryBytes > this.space.largeKeys.fromBytes) this.checkSize(cell);
   }
 
+  horizonAt(): number {
+    return Number.NEGATIVE_INFINITY;
+  }
+
+  /** Nothing is decoded until its key comes up again. */
   restore(chunk: Chunk, at: number): void {
-    let cell = this.cache.get(chunk, at);
-    if (cell === undefined) {
-      cell = newCell<Value>(chunk, at);
-      if (this.stored.bytes > 0) this.stored.assumeStored(cell);
-    }
-    const value = readCellValue(this.format, { chunk, at });
-    cell.value = value;
-    cell.isInLog = value !== undefined;
-    cell.differsFromStore = true;
-    if (value === undefined && cell.storedBytes === 0) this.forget(cell);
-    else this.account(cell);
-    if (value !== undefined) this.hooks.onRestore?.(cell, value);
+    this.store.add(chunk, at);
+    if (!isDeletion(chunk, at)) this.hooks.onRestore?.(this.restored.moveTo(chunk, at), isPatch(chunk, at));
   }
 
   /** Evicts a quarter of the cache, sparing cells that were used since it last came by. */
   async spill(): Promise<void> {
-    const { firstHash, endHash } = this.space.backend;
+    const { backend } = this.space;
     const targetBytes = this.hotBytes * 0.75;
     while (this.hotBytes > targetBytes) {
-      const until = this.stepFrom(this.evictionHash, Math.min(STEP_BYTES, this.hotBytes / 8));
+      const until = stepFrom(backend, this.evictionHash, Math.min(STEP_BYTES / this.hotBytes, 1 / 8));
       const cells = this.cache.select(this.evictionHash, until, (cell) => {
         const { wasUsed } = cell;
         cell.wasUsed = false;
         return !wasUsed;
       });
-      this.evictionHash = until === endHash ? firstHash : until;
+      this.evictionHash = until === backend.endHash ? backend.firstHash : until;
       for (const cell of cells) if (!this.evict(cell)) await this.log.flush();
-      await this.stored.flush();
     }
   }
 
   async save(): Promise<void> {
     const { firstHash, endHash } = this.space.backend;
-    if (this.rewrite === undefined && this.rewrites.isDue(this.hooks.expiry?.now() ?? 0)) {
-      this.rewrites.begin();
-      this.rewrite = { hash: firstHash, bytes: 0 };
-    }
-    // A rewrite is spread over checkpoints, at twice the pace of the changes so that it catches up with them.
-    await this.rewriteSome(Math.max(MIN_REWRITE_BYTES, 2 * this.changedBytes));
-
     for (const cell of this.cache.select(firstHash, endHash, (cell) => cell.differsFromLog)) {
-      if (!this.appendToLog(cell)) await this.log.flush();
-      if (cell.value === undefined && cell.storedBytes === 0) this.forget(cell);
+      if (!this.saveCell(cell, 'or patch')) await this.log.flush();
     }
-    this.changedBytes = 0;
+    await this.rewriter.step(this.hooks.expiry?.now() ?? 0, this.log.appendedBytes - this.savedBytes);
+    this.savedBytes = this.log.appendedBytes;
+    await this.store.reclaim();
   }
 
-  private async rewriteSome(quotaBytes: number): Promise<void> {
-    const { rewrite } = this;
-    if (rewrite === undefined) return;
-    for (const stopBytes = rewrite.bytes + quotaBytes; rewrite.bytes < stopBytes; ) {
-      const until = await this.loadRange(rewrite.hash, this.stepFrom(rewrite.hash, STEP_BYTES));
-      const before = this.log.appendedBytes;
-      for (const cell of this.cache.select(rewrite.hash, until, () => true)) {
-        this.prune(cell);
-        if (cell.value !== undefined && !this.appendToLog(cell)) await this.log.flush();
-      }
-      rewrite.bytes += this.log.appendedBytes - before;
-      rewrite.hash = until;
-      await this.space.spillToBudget();
-      if (until < this.space.backend.endHash) continue;
-      this.rewrites.finish(rewrite.bytes);
-      this.rewrite = undefined;
-      return;
+  async rewriteRange(firstHash: number, endHash: number, chains: Chain[]): Promise<number> {
+    const mayExpire = this.hooks.expiry?.isActive() ?? false;
+    const uncached: Chain[] = [];
+    for (const chain of chains) {
+      const { chunk, at } = chain[0] ?? outOfRange();
+      if (this.cache.get(chunk, at) !== undefined) continue;
+      if (mayExpire) this.fill(newCell<Value>(chunk, at), chain).wasUsed = false;
+      else uncached.push(chain);
     }
+    let liveBytes = await this.rewriter.copy(uncached);
+    for (const cell of this.cache.select(firstHash, endHash, () => true)) {
+      if (mayExpire) this.prune(cell);
+      if (!this.saveCell(cell, 'whole')) await this.log.flush();
+      liveBytes += cell.loggedBytes;
+    }
+    return liveBytes;
   }
 
-  /** Brings the start of a range of hashes into the cache, and returns where that ends. */
-  private async loadRange(firstHash: number, endHash: number): Promise<number> {
-    if (this.stored.bytes === 0) return endHash;
-    const scanned = await this.stored.scan(firstHash, endHash, STEP_BYTES / 4);
-    for (const entry of scanned.entries) {
-      if (this.cache.get(entry, 0) !== undefined) continue;
-      const cell = newCell<Value>(entry, 0);
-      cell.wasUsed = false;
-      this.fill(cell, entry);
+  /** Undefined if the disk has to be asked. */
+  private find({ chunk, at }: EntryRef): Cell<Value> | undefined {
+    const cell = this.cache.get(chunk, at);
+    if (cell !== undefined) {
+      cell.wasUsed = true;
+      return cell;
     }
-    return scanned.endHash;
+    if (this.store.isEmpty) return newCell(chunk, at);
+    const chain = this.store.find(chunk, at);
+    return chain && (chain.length === 0 ? newCell(chunk, at) : this.fill(newCell(chunk, at), chain));
   }
 
-  /** The end of a range of hashes that holds about so many bytes of the cache. */
-  private stepFrom(hash: number, bytes: number): number {
-    const { firstHash, endHash } = this.space.backend;
-    return Math.min(endHash, hash + Math.ceil(((endHash - firstHash) * bytes) / Math.max(bytes, this.hotBytes)));
+  /** Reads in one go the cell of this entry, and those of as many of the batch's later ones as fit. */
+  private async visitFromDisk(entry: Cursor, visit: CellVisitor<Value>): Promise<void> {
+    await this.space.spillToBudget();
+    const keys: EntryRef[] = [];
+    const cells: Cell<Value>[] = [];
+    let bytes = 0;
+    for (const next = new Cursor(entry.rest); bytes < this.space.backend.keyLimitBytes && next.next(); ) {
+      const { chunk, at } = next;
+      if (this.cache.get(chunk, at) !== undefined || this.store.find(chunk, at) !== undefined) continue;
+      const cell = newCell<Value>(chunk, at);
+      this.account(cell);
+      cells.push(cell);
+      keys.push({ chunk, at });
+      bytes += this.store.bytesToRead(cell.hash);
+    }
+    for (const [index, chain] of (await this.store.read(keys)).entries())
+      this.fill(cells[index] ?? outOfRange(), chain);
+    await visit(this.find(entry) ?? broken('a cell that was read is in memory'), entry);
+  }
+
+  private fill(cell: Cell<Value>, chain: Chain): Cell<Value> {
+    cell.value = readChain(this.format, chain);
+    for (const { chunk, at } of chain) noteLogged(cell, chunk, at);
+    this.track(cell);
+    this.account(cell);
+    return cell;
+  }
+
+  private checkSize(cell: Cell<Value>): void {
+    const { largeKeys, backend } = this.space;
+    if (cell.memoryBytes > backend.keyLimitBytes) this.prune(cell);
+    largeKeys.note(cell.keyBytes, cell.memoryBytes, () => cell.key);
+    if (cell.memoryBytes > backend.keyLimitBytes)
+      throw this.space.tooLarge(`the state of the key ${preview(cell.key)}`);
   }
 
   private prune(cell: Cell<Value>): void {
     if (cell.value !== undefined && this.hooks.expiry?.prune(cell, cell.value)) this.changed(cell);
   }
 
+  /** Logs a cell that stays in the cache, unless it is deleted. Returns false when the log should be flushed. */
+  private saveCell(cell: Cell<Value>, form: 'whole' | 'or patch'): boolean {
+    if (cell.value === undefined) return this.evict(cell);
+    cell.isStoreBehind ||= cell.differsFromLog;
+    const hasRoom = this.appendToLog(cell, form);
+    this.track(cell);
+    this.account(cell);
+    return hasRoom;
+  }
+
   /** Returns false when the log should be flushed. */
   private evict(cell: Cell<Value>): boolean {
-    const hasRoom = !cell.differsFromLog || this.appendToLog(cell);
-    if (cell.differsFromStore && cell.value !== undefined) this.stored.put(cell, this.encode(cell).take());
-    else if (cell.differsFromStore && cell.storedBytes > 0) this.stored.put(cell, undefined);
+    const isNews = cell.differsFromLog && (cell.value !== undefined || cell.loggedBytes > 0);
+    const hasRoom = !isNews || this.appendToLog(cell, cell.isStoreBehind ? 'whole' : 'or patch');
+    if (!isNews && cell.isStoreBehind) this.encode(cell);
+    if (isNews || cell.isStoreBehind) this.store.add(this.writer.chunk, 0);
     this.forget(cell);
     return hasRoom;
   }
 
-  /** Returns false when the log should be flushed. An entry without a value deletes its key. */
-  private appendToLog(cell: Cell<Value>): boolean {
-    const isNews = cell.value !== undefined || cell.isInLog;
+  /** Leaves the entry in `writer`. Returns false when the log should be flushed. */
+  private appendToLog(cell: Cell<Value>, form: 'whole' | 'or patch'): boolean {
+    const { loggedBytes } = cell;
+    if (cell.value !== undefined && cell.differsFromLog) this.hooks.beforeWrite?.(cell, cell.value);
+    if (form === 'whole' || !this.encodePatch(cell)) this.encode(cell);
     cell.differsFromLog = false;
-    cell.isInLog = cell.value !== undefined;
-    return !isNews || this.log.append(this.encode(cell).chunk, 0);
+    noteLogged(cell, this.writer.chunk, 0);
+    this.rewrites.noteLive(cell.hash, cell.loggedBytes - loggedBytes);
+    return this.log.append(this.writer.chunk, 0);
   }
 
-  private encode(cell: Cell<Value>): ByteWriter {
-    this.writer.clear();
-    cell.beginEntry(this.writer, 0);
-    if (cell.value !== undefined) this.format.write(this.writer, cell.value);
-    endEntry(this.writer, 0);
-    return this.writer;
+  private encode(cell: Cell<Value>): void {
+    const { writer } = this;
+    writer.clear();
+    cell.beginEntry(writer, 0);
+    if (cell.value !== undefined) this.format.write(writer, cell.value);
+    endEntry(writer, 0);
   }
 
-  private fill(cell: Cell<Value>, entry: Chunk): void {
-    cell.value = readCellValue(this.format, { chunk: entry, at: 0 });
-    cell.storedBytes = entry.bytes.length;
-    cell.isInLog = true;
-    this.account(cell);
+  private encodePatch(cell: Cell<Value>): boolean {
+    const { writer } = this;
+    const { value, loggedBytes, patchBytes } = cell;
+    if (value === undefined || loggedBytes < MIN_PATCHED_BYTES || patchBytes >= loggedBytes) return false;
+    writer.clear();
+    cell.beginEntry(writer, 0);
+    if (!this.format.patches?.write(writer, value)) return false;
+    endEntry(writer, 0);
+    markAsPatch(writer.chunk, 0);
+    return true;
+  }
+
+  private track({ value, loggedBytes }: Cell<Value>): void {
+    if (value !== undefined && loggedBytes >= MIN_PATCHED_BYTES) this.format.patches?.track(value);
   }
 
   private account(cell: Cell<Value>): void {
@@ -296,8 +296,10 @@ function newCell<Value>(chunk: Chunk, at: number): Cell<Value> {
   return new Cell(hashAt(chunk, at), keyBytesAt(chunk, at), spellingAt(chunk, at));
 }
 
-/** The value in an entry of a table's log, or undefined if the entry deletes its key. */
-export function readCellValue<Value>(format: CellFormat<Value>, { chunk, at }: EntryRef): Value | undefined {
-  const start = valueStartAt(chunk, at);
-  return start === at + lengthAt(chunk, at) ? undefined : format.read(new ByteReader(chunk, start));
+function noteLogged(cell: Cell<unknown>, chunk: Chunk, at: number): void {
+  if (isPatch(chunk, at)) cell.patchBytes += lengthAt(chunk, at) + PATCH_WEIGHT_BYTES;
+  else {
+    cell.loggedBytes = isDeletion(chunk, at) ? 0 : lengthAt(chunk, at);
+    cell.patchBytes = 0;
+  }
 }

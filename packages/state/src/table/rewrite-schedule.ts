@@ -5,12 +5,14 @@ import type { Tally } from '../tally.ts';
 const SLACK_BYTES = 256 * 1024;
 
 /**
- * Decides when a table's log holds enough overwritten or expired entries to be written afresh. That is when it has
- * doubled since the last time, or when a quarter of it may have expired.
+ * Decides when a table's log holds enough overwritten or expired entries to be written afresh. That is when it is
+ * twice the size of what is alive, or when a quarter of it may have expired.
  */
 export class RewriteSchedule {
   private readonly liveBytes: Tally;
   private expiredBytes = 0;
+  /** The times by which any amount of what was restored may have expired. */
+  private sweeps: number[] = [];
   /** What was written with an expiry: `older` takes no more, and is counted as expired once all of it has. */
   private older = { bytes: 0, expiresAt: Number.NEGATIVE_INFINITY };
   private newer = { bytes: 0, expiresAt: Number.NEGATIVE_INFINITY };
@@ -28,14 +30,29 @@ export class RewriteSchedule {
     if (expiresAt > this.newer.expiresAt) this.newer.expiresAt = expiresAt;
   }
 
+  /** For restored entries, whose sizes and expiries are not known without decoding them. */
+  sweepAt(time: number): void {
+    if (this.space.isRestored) this.sweeps.push(time);
+  }
+
+  /** What is alive has grown or shrunk. Each rewrite measures it afresh. */
+  noteLive(hash: number, bytes: number): void {
+    this.liveBytes.add(hash, bytes);
+  }
+
   isDue(now: number): boolean {
+    if (this.sweeps.some((time) => time <= now)) this.expiredBytes += this.log.bytes;
+    this.sweeps = this.sweeps.filter((time) => time > now);
     for (let turn = 0; turn < 2 && this.older.expiresAt <= now; turn++) {
       this.expiredBytes += this.older.bytes;
       this.older = this.newer;
       this.newer = { bytes: 0, expiresAt: Number.NEGATIVE_INFINITY };
     }
     const { bytes } = this.log;
-    return bytes > 2 * this.liveBytes.total + SLACK_BYTES || (this.expiredBytes > 0 && this.expiredBytes * 4 >= bytes);
+    return (
+      bytes > 2 * Math.max(0, this.liveBytes.total) + SLACK_BYTES ||
+      (this.expiredBytes > 0 && this.expiredBytes * 4 >= bytes)
+    );
   }
 
   begin(): void {

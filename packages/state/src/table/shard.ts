@@ -1,0 +1,93 @@
+import { outOfRange, sumOf } from '@sangam/base';
+import { lengthAt } from '@sangam/records';
+import type { EntryList } from '../layout/entry-list.ts';
+import type { StateBackend } from '../state-backend.ts';
+import { isDeletion } from './chain.ts';
+import { EntrySet } from './entry-set.ts';
+import { TableRun } from './table-run.ts';
+
+/** A merge is done in memory and holds up the task, so a shard is split into pieces of this size. */
+const PIECE_BYTES = 4 * 2 ** 20;
+/** A look-up asks the filter of each. */
+const MAX_RUNS = 8;
+
+/** What a table has on disk for a range of hashes: a few runs, which are merged as they pile up. */
+export class Shard {
+  constructor(
+    readonly firstHash: number,
+    readonly endHash: number,
+    /** Oldest first. */
+    readonly runs: readonly TableRun[],
+  ) {}
+
+  /** How many more deletions would make it worth merging all the runs to get their space back. */
+  get deletionsToMerge(): number {
+    return (this.runs[0]?.hashCount ?? 0) / 2 - sumOf(this.runs, (run) => run.deletions);
+  }
+
+  mayHave(hash: number): boolean {
+    for (const { filter } of this.runs) if (filter.mayHave(hash)) return true;
+    return false;
+  }
+
+  /** Takes newer entries, listed by hash and then by age, and returns the shards that take this one's place. */
+  async add(backend: StateBackend, list: EntryList, order: Int32Array): Promise<Shard[]> {
+    if (this.runs.length === 0) return this.split(backend, list, order);
+    const kept = this.runs.slice(0, this.countToKeep(list, order));
+    if (kept.length === this.runs.length) return [this.withRuns([...kept, await TableRun.write(backend, list, order)])];
+
+    const merging = this.runs.slice(kept.length);
+    const merged = new EntrySet(this.firstHash, this.endHash);
+    const hasOlder = kept.length > 0;
+    for (const run of merging)
+      await run.visit(this.firstHash, this.endHash, (chunk, at) => merged.add(chunk, at, hasOlder));
+    for (const index of order) merged.add(list.chunkOf(index), list.offsetOf(index), hasOlder);
+    for (const run of merging) await run.drop();
+    if (!hasOlder) return this.split(backend, merged.list, merged.sorted());
+    return [this.withRuns([...kept, await TableRun.write(backend, merged.list, merged.sorted())])];
+  }
+
+  /** How many of the oldest runs stay as they are. Only like sizes are merged, so a byte is rewritten a few times. */
+  private countToKeep(list: EntryList, order: Int32Array): number {
+    const { runs } = this;
+    let bytes = 0;
+    let deletions = 0;
+    for (const index of order) {
+      bytes += lengthAt(list.chunkOf(index), list.offsetOf(index));
+      if (isDeletion(list.chunkOf(index), list.offsetOf(index))) deletions++;
+    }
+    const bytesOf = (index: number): number => (runs[index] ?? outOfRange()).diskBytes;
+    const newerBytes = bytes + sumOf(runs.slice(1), (run) => run.diskBytes);
+    if (newerBytes >= 1.5 * bytesOf(0) || deletions >= this.deletionsToMerge) return 0;
+    if (runs.length < MAX_RUNS) return runs.length;
+    let count = runs.length;
+    do bytes += bytesOf(--count);
+    while (count > 0 && bytesOf(count - 1) <= bytes);
+    return count;
+  }
+
+  private async split(backend: StateBackend, list: EntryList, order: Int32Array): Promise<Shard[]> {
+    if (order.length === 0) return [this.withRuns([])];
+    const shards: Shard[] = [];
+    let { firstHash } = this;
+    let start = 0;
+    let bytes = 0;
+    for (let end = 1; end <= order.length; end++) {
+      const index = order[end - 1] ?? outOfRange();
+      bytes += lengthAt(list.chunkOf(index), list.offsetOf(index));
+      const isLast = end === order.length;
+      if (!isLast && bytes < PIECE_BYTES) continue;
+      const endHash = isLast ? this.endHash : list.hashOf(order[end] ?? outOfRange());
+      if (endHash === list.hashOf(index)) continue;
+      shards.push(new Shard(firstHash, endHash, [await TableRun.write(backend, list, order.subarray(start, end))]));
+      firstHash = endHash;
+      start = end;
+      bytes = 0;
+    }
+    return shards;
+  }
+
+  private withRuns(runs: readonly TableRun[]): Shard {
+    return new Shard(this.firstHash, this.endHash, runs);
+  }
+}
