@@ -33,6 +33,11 @@ expectTypeOf(recordOf(fromKafka({ ...changes, schema: Order, tombstones: false }
 
 defineJob('types', (job) => {
   const orders = job.source('orders', fromKafka({ ...place, schema: Order }));
+  const stamped = fromKafka({
+    ...place,
+    schema: z.object({ at: z.object({ seconds: z.number(), nanos: z.number() }) }),
+  });
+  job.source('stamped', stamped, { timestamp: (row) => row.at }).assignTimestamps({ timestamp: (row) => row.at });
   orders.sink('plain', toKafka(place));
   orders.sink('keyed', toKafka({ ...place, key: (order) => order.id, headers: (order) => ({ total: order.total }) }));
   orders.sink('own', toKafka({ ...place, format: { encode: (order) => order.id } }));

@@ -1,12 +1,14 @@
 import { checkChoice, checkFunction, checkOptions, invalidJob } from '../checks.ts';
 import { isBounded } from '../graph/draft.ts';
 import type { Flow } from '../graph/flow.ts';
-import { TIME_OPTIONS, type Timestamp, timeRuleOf } from '../time-options.ts';
+import { type ProtobufTimestamp, TIME_OPTIONS, type Timestamp, timeRuleOf } from '../time-options.ts';
 import { lateStream, type StreamWithLate } from './late.ts';
 import type { SourceOptions } from './source.ts';
 import { createStream } from './stream.ts';
 
-export type AssignOptions<T> = Omit<SourceOptions<T>, 'maxRate'> & { readonly timestamp: (record: T) => Timestamp };
+export type AssignOptions<T> = Omit<SourceOptions<T>, 'maxRate'> & {
+  readonly timestamp: (record: T) => Timestamp | ProtobufTimestamp;
+};
 
 const CALL = 'assignTimestamps()';
 

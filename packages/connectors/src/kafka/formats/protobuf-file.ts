@@ -2,8 +2,14 @@ import type { LocalProtobufFormat } from '@sangam/api';
 import protobuf, { type NamespaceBase, type Root, type Type } from 'protobufjs';
 import type { SchemaTexts } from './schema-registry.ts';
 
+/** Of descriptor.proto, only what a file extends to declare options of its own. */
+const OPTION_MESSAGES = ['File', 'Message', 'Field', 'Oneof', 'Enum', 'EnumValue', 'Service', 'Method'].map(
+  (what) => `message ${what}Options {}`,
+);
+
 /** Registries have these built in, so a schema imports them without a reference. protobufjs knows the well-known ones. */
 const BUILT_IN = new Map([
+  ['google/protobuf/descriptor.proto', `package google.protobuf; ${OPTION_MESSAGES.join(' ')}`],
   [
     'confluent/type/decimal.proto',
     'package confluent.type; message Decimal { bytes value = 1; uint32 precision = 2; int32 scale = 3; }',

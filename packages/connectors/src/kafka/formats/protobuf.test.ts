@@ -171,6 +171,17 @@ describe('Protobuf with a registry', () => {
     expect(await decode(through(), await encode(through({ proto: dated, type: 'Due' }), due))).toEqual(due);
   });
 
+  it('loads a file with options of its own and several built-in imports', async () => {
+    const files = ['protobuf/descriptor', 'type/money', 'protobuf/wrappers', 'protobuf/duration'];
+    const proto = `syntax = "proto3"; package shop; ${files.map((file) => `import "google/${file}.proto";`).join(' ')}
+      extend google.protobuf.FieldOptions { bool pii = 50000; }
+      message M { google.protobuf.StringValue a = 1 [(pii) = true, (confluent.field_meta) = { tags: ["PII"] }];
+                  google.type.Money b = 2; google.protobuf.Duration c = 3; }`;
+    const record = { a: { value: 'x' }, b: { currencyCode: 'EUR', units: 1, nanos: 0 }, c: { seconds: 2, nanos: 0 } };
+    const message = await encode(through({ proto, type: 'M', subject: 'options' }), record);
+    expect(await decode(through(), message)).toEqual(record);
+  });
+
   it('keeps the 64-bit keys of a map, and refuses two members of a oneof', async () => {
     const proto = 'syntax = "proto3"; message M { map<int64, bool> m = 1; oneof by { string a = 2; string b = 3; } }';
     const options = through({ proto, type: 'M', subject: 'odd' });
