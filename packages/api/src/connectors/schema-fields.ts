@@ -106,7 +106,13 @@ function unionOf(options: readonly unknown[], within: (part: unknown) => Expecta
 
 function misfitOf(schema: unknown, value: unknown): number {
   const safeParse = propertyOf(schema, 'safeParse');
-  const result: unknown = typeof safeParse === 'function' ? safeParse.call(schema, value) : undefined;
+  let result: unknown;
+  try {
+    result = typeof safeParse === 'function' ? safeParse.call(schema, value) : undefined;
+  } catch {
+    // The value came as far as the user's own code. That throws again when the schema is applied, and is judged there.
+    return 0;
+  }
   const issues = propertyOf(propertyOf(result, 'error'), 'issues');
   // A wrong literal is most likely the tag of another member.
   const weightOf = (issue: unknown): number =>

@@ -1,4 +1,5 @@
 import type { Choice } from '@sangam/api';
+import { reasonOf } from '@sangam/base';
 
 /** One member of a union, and how to read an input as that member. */
 export interface Attempt<Input> {
@@ -12,7 +13,7 @@ export interface Attempt<Input> {
  */
 export function bestFit<Input>(attempts: readonly Attempt<Input>[], input: Input, asItIs: unknown): unknown {
   if (attempts.some(({ choice }) => choice.misfit(asItIs) === 0)) return asItIs;
-  let nearest: { misfit: number; value?: unknown; error?: unknown } = {
+  let nearest: { misfit: number; value?: unknown; reason?: string } = {
     misfit: Number.POSITIVE_INFINITY,
     value: asItIs,
   };
@@ -23,10 +24,11 @@ export function bestFit<Input>(attempts: readonly Attempt<Input>[], input: Input
       if (misfit === 0) return value;
       if (misfit < nearest.misfit) nearest = { misfit, value };
     } catch (error) {
+      const reason = reasonOf(error);
       const misfit = choice.misfit(asItIs);
-      if (misfit <= nearest.misfit) nearest = { misfit, error };
+      if (misfit <= nearest.misfit) nearest = { misfit, reason };
     }
   }
-  if ('error' in nearest) throw nearest.error;
+  if (nearest.reason !== undefined) throw new Error(nearest.reason);
   return nearest.value;
 }

@@ -10,6 +10,12 @@ describe('plain formats', () => {
     expect(await decode({ schema }, '{"at":"2021-03-26 12:09:00"}')).toEqual({ at: new Date('2021-03-26T12:09Z') });
   });
 
+  it("leaves what a union's own transform throws to the schema, where it makes a bad record", async () => {
+    const dated = z.object({ at: z.date() }).transform((row) => row.missing.id);
+    const schema = z.union([dated, z.object({ id: z.string() })]);
+    expect(await decode({ schema }, '{"at":5}')).toEqual({ at: new Date(5) });
+  });
+
   it('reads text only if it is UTF-8, and bytes as they are', async () => {
     expect(await decode({ format: 'text' }, 'é\ufffd')).toBe('é\ufffd');
     await expect(decode({ format: 'text' }, [0xe9])).rejects.toThrow('not valid UTF-8');
