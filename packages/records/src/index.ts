@@ -1,6 +1,7 @@
 export * from './byte-reader.ts';
 export * from './byte-writer.ts';
 export * from './chunk.ts';
+export * from './copy-value.ts';
 export * from './cursor.ts';
 export * from './entry.ts';
 export * from './hash.ts';

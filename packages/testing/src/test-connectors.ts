@@ -1,6 +1,6 @@
 import type { Clock } from '@sangam/base';
 import type { Connectors, SinkDriver, SourceBatch, SourceDriver } from '@sangam/connectors';
-import { preview } from '@sangam/records';
+import { copyValue, preview } from '@sangam/records';
 
 export interface Output {
   readonly value: unknown;
@@ -81,7 +81,7 @@ function collectingSink(outputs: Output[]): SinkDriver {
   return {
     recover: async () => [],
     open: async () => ({
-      write: (value, timestamp) => outputs.push({ value, timestamp }) > 0,
+      write: (value, timestamp) => outputs.push({ value: copyValue(value), timestamp }) > 0,
       ready: async () => {},
       flush() {},
       snapshot: async () => ({ data: null, files: [] }),

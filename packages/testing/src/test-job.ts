@@ -9,11 +9,11 @@ import {
   parseNonNegativeDuration,
   parseSize,
   SangamError,
-  silentLogger,
 } from '@sangam/base';
 import { DEFAULT_KEY_GROUPS, MAX_KEY_GROUPS } from '@sangam/plan';
 import { openStore, type StateBinding } from '@sangam/state';
 import { type Checkpoint, openStorage } from '@sangam/storage';
+import { consoleWarnings } from './console-warnings.ts';
 import { closedError, LocalAttempt } from './local-attempt.ts';
 import { ManualClock } from './manual-clock.ts';
 import { type Output, TestInput, testConnectors } from './test-connectors.ts';
@@ -72,7 +72,8 @@ export async function testJob(definition: JobDefinition, options: TestJobOptions
   const directory = await mkdtemp(join(tmpdir(), 'sangam-test-'));
   const environment = {
     clock,
-    log: silentLogger,
+    log: consoleWarnings(),
+    checksEveryCall: true,
     storage: await openStorage(join(directory, 'checkpoints')),
     openStore: () => openStore({ binding, directory, memoryBytes: stateMemoryBytes }),
     connectors: testConnectors(inputOf, outputsOf),

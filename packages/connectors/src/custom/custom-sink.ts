@@ -1,5 +1,6 @@
 import type { CustomSinkWriter, SinkSystems } from '@sangam/api';
 import { messageOf } from '@sangam/base';
+import { copyValue } from '@sangam/records';
 import type { SinkContext, SinkDriver } from '../driver/sink-driver.ts';
 import { WriteQueue } from '../driver/write-queue.ts';
 import { UserCalls, wrongResult } from './user-call.ts';
@@ -35,7 +36,8 @@ export function customSink({ definition }: SinkSystems['custom'], { name, log }:
       return {
         write(value) {
           if (filling === null || filling.length === BATCH_RECORDS) filling = startBatch();
-          filling.push(value);
+          // It is written later, and the function that emitted it may change it meanwhile.
+          filling.push(copyValue(value));
           return queue.hasRoom;
         },
         ready: () => queue.ready(),

@@ -3,16 +3,19 @@ import type { Batch, Side } from '@sangam/records';
 import { DueQueue, type Progress } from '@sangam/state';
 import { ProcessContext, timeAfter } from '../core/contexts.ts';
 import type { ClockTimer, Held, Operator, OperatorSetup } from '../core/operator.ts';
-import { synchronous, userFailure } from '../core/user-function.ts';
+import { userFailure } from '../core/user-function.ts';
 import { KeyedProcess } from '../keyed-process/keyed-process.ts';
 import { BroadcastStates } from './broadcast-state.ts';
 
 class BroadcastContext extends ProcessContext {
-  constructor(
-    { out, clock }: OperatorSetup<BroadcastProcessOperation>,
-    readonly state: (descriptor: StateDescriptor) => unknown,
-  ) {
+  readonly state: (descriptor: StateDescriptor) => unknown;
+
+  constructor({ out, clock }: OperatorSetup<BroadcastProcessOperation>, stateOf: BroadcastContext['state']) {
     super(out, clock);
+    this.state = (descriptor) => {
+      out.calls.requireOpen('ctx.state()');
+      return stateOf(descriptor);
+    };
   }
 }
 
@@ -32,7 +35,7 @@ export class BroadcastProcess implements Operator {
     private readonly setup: OperatorSetup<BroadcastProcessOperation, 'broadcast' | 'keys' | 'ordered' | 'waiting'>,
   ) {
     const { space, node, log } = setup;
-    const states = new BroadcastStates(space, log('broadcast'));
+    const states = new BroadcastStates(space, log('broadcast'), setup.out.calls);
     const readable = (descriptor: StateDescriptor): object => states.readable(descriptor);
     this.states = states;
     this.keyed = node.inputs[0]?.partitioning === 'hash' ? new KeyedProcess(setup, readable) : undefined;
@@ -95,14 +98,15 @@ export class BroadcastProcess implements Operator {
   }
 
   private call(method: 'record' | 'broadcast', batch: Batch): Promise<void> {
-    const { node, space } = this.setup;
+    const { node, space, out } = this.setup;
     const ctx = this.contexts[method];
     const watermark = space.time.value;
     ctx.watermark = watermark;
     return space.forEach(batch, ({ value, time }) => {
       ctx.timestamp = Number.isNaN(time) || !node.hasEventTime ? timeAfter(watermark, node.hasEventTime) : time;
       try {
-        synchronous(node.id, node.operation.functions[method]?.(value, ctx));
+        out.calls.begin();
+        out.calls.endProcess(node.operation.functions[method]?.(value, ctx));
       } catch (error) {
         throw userFailure(node.id, error, value);
       }

@@ -15,6 +15,7 @@ import {
 } from '@sangam/records';
 import type { LogId } from '@sangam/state';
 import { type ChangeLog, type Durable, RewriteSchedule, type StateSpace } from '@sangam/state';
+import type { Calls } from '../core/calls.ts';
 import { userFailure } from '../core/user-function.ts';
 import { identityOf } from '../keyed-process/map-key.ts';
 import { MapView } from '../keyed-process/map-view.ts';
@@ -72,6 +73,13 @@ class WritableMap extends ReadableMap {
   /** The identities among them that have gone to the end of the map. */
   readonly inserted = new Set<unknown>();
 
+  constructor(
+    private readonly calls: Calls,
+    ...readable: ConstructorParameters<typeof ReadableMap>
+  ) {
+    super(...readable);
+  }
+
   override get(key: unknown): unknown {
     if (this.has(key)) this.touch(key);
     return super.get(key);
@@ -85,6 +93,7 @@ class WritableMap extends ReadableMap {
   }
 
   override set(key: unknown, value: unknown): this {
+    this.calls.requireOpen('broadcast state');
     const identity = identityOf(key);
     if (!this.pairs.has(identity)) {
       this.touched.delete(identity);
@@ -95,10 +104,12 @@ class WritableMap extends ReadableMap {
   }
 
   override delete(key: unknown): boolean {
+    this.calls.requireOpen('broadcast state');
     return this.has(key) && this.pairs.delete(this.touch(key));
   }
 
   override clear(): void {
+    this.calls.requireOpen('broadcast state');
     for (const [key] of this.pairs.values()) this.touch(key);
     this.pairs.clear();
   }
@@ -128,6 +139,7 @@ export class BroadcastStates implements Durable {
   constructor(
     private readonly space: StateSpace,
     log: LogId,
+    private readonly calls: Calls,
   ) {
     this.log = space.openLog(log, this, 'replicated');
     this.rewrites = new RewriteSchedule(space, log.name, this.log);
@@ -209,7 +221,7 @@ export class BroadcastStates implements Durable {
     let map = this.maps.get(name);
     if (map === undefined) {
       const pairs = new Map<unknown, Pair>();
-      map = { pairs, readable: new ReadableMap(name, pairs), writable: new WritableMap(name, pairs) };
+      map = { pairs, readable: new ReadableMap(name, pairs), writable: new WritableMap(this.calls, name, pairs) };
       this.maps.set(name, map);
     }
     return map;

@@ -10,7 +10,9 @@ export class ResultContext {
   readonly output: (tag: TagDescriptor, value: unknown) => void;
 
   constructor(out: Collector) {
-    this.output = (tag, value) => out.emitTo(`side:${tag.name}`, value, this.timestamp);
+    this.output = (tag, value) => {
+      if (out.calls.admits('output')) out.emitTo(`side:${tag.name}`, value, this.timestamp);
+    };
   }
 }
 
@@ -20,7 +22,10 @@ export class KeyedResultContext extends ResultContext {
 
   constructor(out: Collector, readKey: () => unknown) {
     super(out);
-    this.#readKey = readKey;
+    this.#readKey = () => {
+      out.calls.requireOpen('ctx.key');
+      return readKey();
+    };
   }
 
   get key(): unknown {
@@ -35,7 +40,9 @@ export class ProcessContext extends ResultContext {
 
   constructor(out: Collector, clock: Clock) {
     super(out);
-    this.emit = (value) => out.emit(value, this.timestamp);
+    this.emit = (value) => {
+      if (out.calls.admits('emit')) out.emit(value, this.timestamp);
+    };
     this.#clock = clock;
   }
 

@@ -40,6 +40,6 @@ export class JoinFunction {
     ctx.rightTimestamp = right === null ? null : right.time;
     ctx.timestamp = time;
     if (left !== null && right !== null) this.evidence.matches++;
-    this.applier.toBoth(left === null ? null : left.value, right === null ? null : right.value, ctx);
+    this.applier.toPair(left === null ? null : left.value, right === null ? null : right.value, ctx);
   }
 }

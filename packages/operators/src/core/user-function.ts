@@ -23,7 +23,7 @@ export function synchronous<T>(operatorId: string, result: T): T {
   result.catch(() => {});
   throw new SangamError(
     'SANGAM_INVALID_JOB',
-    `The function of "${operatorId}" returned a promise. Functions are synchronous: load what they need in open(), ` +
-      'or bring it in as a stream and join or broadcast it.',
+    `The function of "${operatorId}" returned a promise. Functions are synchronous: call out with mapAsync, ` +
+      'load what they need in open(), or bring it in as a stream and join or broadcast it.',
   );
 }

@@ -4,6 +4,7 @@ import { SangamError } from '@sangam/base';
 import type { EntryRef } from '@sangam/records';
 import type { LogId } from '@sangam/state';
 import { type Cell, KeyedTable, type StateSpace } from '@sangam/state';
+import type { Calls } from '../core/calls.ts';
 import { Expiries, type Expiry } from './expiry.ts';
 import { KeyState } from './key-state.ts';
 import { keyStateFormat } from './key-state-format.ts';
@@ -20,6 +21,7 @@ export class KeyScope {
     private readonly space: StateSpace,
     log: LogId,
     clock: Clock,
+    private readonly calls: Calls,
     onRestore: (entry: EntryRef) => void,
   ) {
     this.table = new KeyedTable(space, log, keyStateFormat, {
@@ -35,10 +37,7 @@ export class KeyScope {
 
   get cell(): Cell<KeyState> {
     if (this.current !== undefined) return this.current;
-    throw new SangamError(
-      'SANGAM_INVALID_JOB',
-      `"${this.space.operatorId}" used a key's state or timers outside the call that was given the context.`,
-    );
+    throw this.calls.refuseLateUse('a key, its state or its timers');
   }
 
   enter(cell: Cell<KeyState>): void {

@@ -10,7 +10,7 @@ import type { Batch, Side } from '@sangam/records';
 import type { Cell } from '@sangam/state';
 import { ProcessContext, timeAfter } from '../core/contexts.ts';
 import type { ClockTimer, Held, Operator, OperatorSetup } from '../core/operator.ts';
-import { synchronous, userFailure } from '../core/user-function.ts';
+import { userFailure } from '../core/user-function.ts';
 import { KeyScope } from './key-scope.ts';
 import type { KeyState } from './key-state.ts';
 import { readAlarms } from './key-state-format.ts';
@@ -61,7 +61,7 @@ export class KeyedProcess implements Operator {
     private readonly broadcastStateOf?: (descriptor: StateDescriptor) => unknown,
   ) {
     const { space, clock, node } = setup;
-    this.scope = new KeyScope(space, setup.log('keys'), clock, (entry) => {
+    this.scope = new KeyScope(space, setup.log('keys'), clock, setup.out.calls, (entry) => {
       const [event, processing] = readAlarms(entry);
       this.event.restore(entry, event);
       this.processing.restore(entry, processing);
@@ -119,9 +119,11 @@ export class KeyedProcess implements Operator {
     ctx.watermark = this.setup.space.time.of(cell.hash);
     ctx.timeDomain = undefined;
     this.scope.enter(cell);
+    const { calls } = this.setup.out;
+    calls.begin();
     try {
-      if (!this.hasTwoSides) synchronous(id, functions.record?.(value, ctx));
-      else synchronous(id, side === 0 ? functions.left?.(value, ctx) : functions.right?.(value, ctx));
+      if (!this.hasTwoSides) calls.endProcess(functions.record?.(value, ctx));
+      else calls.endProcess(side === 0 ? functions.left?.(value, ctx) : functions.right?.(value, ctx));
     } catch (error) {
       throw userFailure(id, error, value);
     }
@@ -140,13 +142,15 @@ export class KeyedProcess implements Operator {
     ctx.timeDomain = domain;
     try {
       if (operation.functions.onTimer === undefined) throw new TypeError('It set a timer, but has no onTimer.');
-      synchronous(id, operation.functions.onTimer(time, ctx));
+      this.setup.out.calls.begin();
+      this.setup.out.calls.endProcess(operation.functions.onTimer(time, ctx));
     } catch (error) {
       throw userFailure(id, error, { key: ctx.key, time }, 'timer function');
     }
   }
 
   private handleOf(descriptor: StateDescriptor): unknown {
+    this.setup.out.calls.requireOpen('ctx.state()');
     if (descriptor.kind === 'broadcast') {
       if (this.broadcastStateOf !== undefined) return this.broadcastStateOf(descriptor);
       throw new SangamError(

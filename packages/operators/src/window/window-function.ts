@@ -67,7 +67,7 @@ export class WindowFunction {
   /** Tells whether there is another. */
   private readonly emitPair = (): boolean => {
     const { lefts, rights } = this;
-    this.applier.toBoth(lefts[this.leftIndex], rights[this.rightIndex], this.ctx);
+    this.applier.toPair(lefts[this.leftIndex], rights[this.rightIndex], this.ctx);
     if (++this.rightIndex < rights.length) return true;
     this.rightIndex = 0;
     return ++this.leftIndex < lefts.length;

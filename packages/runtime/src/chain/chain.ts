@@ -1,5 +1,6 @@
 import type { JobNode, TimeRule } from '@sangam/api';
 import { messageOf, SangamError } from '@sangam/base';
+import { Lender } from '@sangam/operators';
 import type { Vertex } from '@sangam/plan';
 import type { OperatorReport } from '@sangam/protocol';
 import type { FlowControl } from '../core/flow-control.ts';
@@ -8,6 +9,7 @@ import { nodeAt, type TaskSetup } from '../core/task-setup.ts';
 import { EdgeWriter } from '../exchange/edge-writer.ts';
 import { SplitWatermarks } from '../time/split-watermarks.ts';
 import { FilterStage, FlatMapStage, MapStage, ProcessStage } from './function-stages.ts';
+import { LendingStage } from './lending-stage.ts';
 import { NodeOutputs } from './node-outputs.ts';
 import type { NodeStage } from './node-stage.ts';
 import { SinkStage } from './sink-stage.ts';
@@ -46,11 +48,14 @@ export class Chain {
     for (const edge of this.setup.assignment.plan.edges) {
       if (edge.fromNode === node.index) add(edge.output, new EdgeWriter(edge, this.flow, this.setup));
     }
-    return new NodeOutputs(
-      node,
-      new Map([...consumers].map(([output, stages]) => [output, fanOut(stages)])),
-      this.flow,
-    );
+    const { environment, fail } = this.setup;
+    const supervision = { log: environment.log, fail, isThorough: environment.checksEveryCall ?? false };
+    // With several outputs, a function may send one object to more than one of them.
+    const isShared = [...consumers.values()].flat().length > 1;
+    const lending = (stage: Stage): Stage =>
+      isShared && !(stage instanceof EdgeWriter) ? new LendingStage(stage, new Lender(node.id, supervision)) : stage;
+    const outputs = new Map([...consumers].map(([output, stages]) => [output, fanOut(stages.map(lending))]));
+    return new NodeOutputs(node, outputs, this.flow, supervision);
   }
 
   /** Builds the stage of a node without state, and all that follows it. */

@@ -61,7 +61,8 @@ export class ProcessStage extends NodeStage {
     ctx.timestamp = time;
     ctx.watermark = this.watermark;
     try {
-      synchronous(this.node.id, this.functions.record?.(value, ctx));
+      this.out.calls.begin();
+      this.out.calls.endProcess(this.functions.record?.(value, ctx));
     } catch (error) {
       throw userFailure(this.node.id, error, value);
     }

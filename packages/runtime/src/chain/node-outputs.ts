@@ -1,9 +1,10 @@
 import type { JobNode, OutputName } from '@sangam/api';
 import { SangamError } from '@sangam/base';
-import { type Collector, synchronous, userFailure } from '@sangam/operators';
+import { Calls, type Collector, type Supervision, synchronous, userFailure } from '@sangam/operators';
 import { preview } from '@sangam/records';
 import type { FlowControl, Parked } from '../core/flow-control.ts';
 import { fanOut, type SignalKind, type Stage } from '../core/stage.ts';
+import { warnOfUndefined, warnOfUnfinishedWork } from './warnings.ts';
 
 /** An array up to this long is emitted in one go. */
 const SHORT_ARRAY = 16;
@@ -14,6 +15,7 @@ type Deferred = () => boolean;
 /** Takes what one node emits to the stages that consume it. */
 export class NodeOutputs implements Collector, Parked {
   readonly rank: number;
+  readonly calls: Calls;
   recordsOut = 0;
   /** Of all that it has emitted, on any output. */
   highestTime = Number.NEGATIVE_INFINITY;
@@ -27,7 +29,9 @@ export class NodeOutputs implements Collector, Parked {
     private readonly owner: JobNode,
     private readonly consumers: ReadonlyMap<string, Stage>,
     private readonly flow: FlowControl,
+    supervision: Supervision,
   ) {
+    this.calls = new Calls(owner.id, supervision);
     this.rank = owner.index;
     this.main = consumers.get('main') ?? fanOut([]);
     this.all = fanOut([...consumers.values()]);
@@ -36,6 +40,7 @@ export class NodeOutputs implements Collector, Parked {
   emit(value: unknown, time: number): void {
     this.recordsOut++;
     if (time > this.highestTime) this.highestTime = time;
+    if (value === undefined) warnOfUndefined(this.owner, this.calls);
     this.main.record(value, time);
   }
 
@@ -59,6 +64,7 @@ export class NodeOutputs implements Collector, Parked {
   }
 
   signal(kind: SignalKind, value: number): void {
+    if (kind === 'end') warnOfUnfinishedWork(this.owner, this.calls);
     if (this.deferred.length === 0) this.all.signal(kind, value);
     else {
       this.defer(() => {
@@ -94,11 +100,14 @@ export class NodeOutputs implements Collector, Parked {
   private drain(iterator: Iterator<unknown>, time: number, input: unknown): boolean {
     for (;;) {
       let step: IteratorResult<unknown>;
+      // A generator runs now, and may use the context of the call that made it.
+      this.calls.begin();
       try {
         step = iterator.next();
       } catch (error) {
         throw userFailure(this.owner.id, error, input);
       }
+      this.calls.end();
       if (step.done) return true;
       this.emit(step.value, time);
       if (this.flow.mustPause()) return false;
