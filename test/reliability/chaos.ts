@@ -33,7 +33,7 @@ async function awaitProgress({ cluster, jobId, workload }: Testbed): Promise<voi
   await cluster.progress(jobId);
   const before = workload.committedRows;
   await cluster.until('more rows to be committed', () => workload.committedRows > before);
-  for (const { name, process } of [cluster.jobManager, ...cluster.workers]) {
+  for (const { name, process } of [...cluster.jobManagers, ...cluster.workers]) {
     const end = process.child.exitCode ?? process.child.signalCode;
     if (end !== null) throw new Error(`${name} has ended by itself, with ${end}.`);
   }
@@ -66,13 +66,15 @@ async function campaign(testbed: Testbed): Promise<boolean> {
   const seconds = recoveriesMs.sort((a, b) => a - b).map((ms) => (ms / 1000).toFixed(1));
   console.log(`\nSeed ${seed}: ${total()} faults in ${recoveriesMs.length} rounds, over ${minutes} minutes`);
   for (const [{ name }, count] of counts) console.log(`${String(count).padStart(6)}  ${name}`);
+  const takeovers = cluster.jobManagers.flatMap((server) => server.log().match(/This job manager leads/g) ?? []);
+  console.log(`A standby took over ${takeovers.length - 1} times`);
   console.log(`The job restarted ${restarts} times, and reached checkpoint ${lastCheckpoint?.id}`);
   console.log(`From a round's end to new rows: median ${seconds[seconds.length >> 1]} s, longest ${seconds.at(-1)} s`);
   return reportAudit(await workload.finish(cluster, jobId));
 }
 
 await runInSandbox({ needs: ['netns', 'mount', 'java', 'kcat', 'python'], prepare: installMoto }, async () => {
-  tell(`Seed ${seed}. Starting three brokers, S3, a job manager and three workers.`);
+  tell(`Seed ${seed}. Starting three brokers, S3, two job managers and three workers.`);
   const testbed = await startTestbed(rate);
   return keepingLogsOnFailure(`chaos-${seed}`, testbed.cluster, () => campaign(testbed));
 });

@@ -43,14 +43,21 @@ export const FAULTS: readonly Fault[] = [
   {
     name: 'kill the job manager',
     target: 'jobmanager',
-    inflict: ({ cluster }, dice) => restart(cluster.jobManager, dice),
+    // It is back either before a standby would take over, or after.
+    inflict: async ({ cluster }, dice) => restart(await cluster.leader(), dice, { longestDownMs: PAST_HEARTBEAT_MS }),
+  },
+  {
+    name: 'stop the job manager',
+    target: 'jobmanager',
+    inflict: async ({ cluster }, dice) => restart(await cluster.leader(), dice, { signal: 'SIGTERM' }),
   },
   {
     name: 'freeze the job manager',
     target: 'jobmanager',
     async inflict({ cluster }) {
-      await freeze([cluster.jobManager.process.pid], PAST_HEARTBEAT_MS);
-      return 'jobmanager';
+      const leader = await cluster.leader();
+      await freeze([leader.process.pid], PAST_HEARTBEAT_MS);
+      return leader.name;
     },
   },
   { name: 'cut links', target: 'network', inflict: cutLinks },
@@ -146,10 +153,14 @@ async function signalSlot(
   return `process ${pid}`;
 }
 
-async function restart(server: Server | undefined, dice: Dice): Promise<string | undefined> {
+async function restart(
+  server: Server | undefined,
+  dice: Dice,
+  { signal = 'SIGKILL', longestDownMs = 2000 }: { signal?: NodeJS.Signals; longestDownMs?: number } = {},
+): Promise<string | undefined> {
   if (server === undefined) return undefined;
-  await server.kill();
-  await sleep(dice.between(0, 2000));
+  await server.kill(signal);
+  await sleep(dice.between(0, longestDownMs));
   await server.start();
   return server.name;
 }
@@ -160,11 +171,11 @@ async function freeze(pids: readonly number[], durationMs: number): Promise<void
   for (const pid of pids) signalProcess(pid, 'SIGCONT');
 }
 
-/** Parts a worker or the job manager from all other hosts, or from those of one kind. */
+/** Parts a worker or the leading job manager from all other hosts, or from those of one kind. */
 async function cutLinks(testbed: Testbed, dice: Dice): Promise<string | undefined> {
   const { network, observer, cluster } = testbed;
   const isWorker = dice.between(0, 3) > 0;
-  const host = (isWorker ? await busyWorker(testbed, dice) : cluster.jobManager)?.host;
+  const host = (isWorker ? await busyWorker(testbed, dice) : await cluster.leader())?.host;
   if (host === undefined) return undefined;
   const kind = dice.pick(['', 'worker', 'storage', ...(isWorker ? ['jobmanager', 'broker'] : [])]) ?? '';
   const others = network.hosts.filter((other) => other !== host && other !== observer && other.name.startsWith(kind));

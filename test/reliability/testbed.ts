@@ -21,7 +21,7 @@ export interface Testbed {
   readonly jobId: string;
 }
 
-/** Three brokers, an S3 server, a job manager and three workers, each on a host of its own. Only for use in the sandbox. */
+/** Three brokers, an S3 server, two job managers and three workers, each on a host of its own. Only for use in the sandbox. */
 export async function startTestbed(ordersPerSecond: number): Promise<Testbed> {
   const network = new Network();
   const observer = network.addHost('observer', process.pid);
@@ -38,6 +38,7 @@ export async function startTestbed(ordersPerSecond: number): Promise<Testbed> {
     storage: s3.location,
     env: s3.env,
     jobManagerHost: network.addHost('jobmanager'),
+    standby: network.addHost('jobmanager2'),
     workers: three('worker'),
   });
   for (const { dataDirectory } of cluster.workers) {

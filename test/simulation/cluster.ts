@@ -2,7 +2,7 @@ import type { BuiltJob } from '@sangam/api';
 import type { Link } from '@sangam/base';
 import { every, SangamError } from '@sangam/base';
 import type { Connectors } from '@sangam/connectors';
-import { type JobManager, startJobManager } from '@sangam/jobmanager';
+import { type JobManager, type JobManagerOptions, Leadership, startJobManager } from '@sangam/jobmanager';
 import type {
   DataEndpoint,
   DataMessage,
@@ -28,6 +28,7 @@ import { SimulatedStorage } from './storage.ts';
 import { SimulatedProcess, type World } from './world.ts';
 
 const SLOT_TIMEOUT_MS = 10_000;
+const SHUTDOWN_GRACE_MS = 10_000;
 
 /** What slots run. A job's bundle is only a name here. */
 export interface Programs {
@@ -38,6 +39,11 @@ export interface Programs {
 export interface ManagerProcess {
   readonly process: SimulatedProcess;
   readonly manager: JobManager;
+}
+
+export interface StandbyProcess {
+  readonly process: SimulatedProcess;
+  readonly leadership: Leadership;
 }
 
 interface Port {
@@ -52,6 +58,8 @@ export class SimulatedCluster {
   readonly storage = new MemoryStorage();
   /** Oldest first, the dead and the fenced included. */
   readonly managers: ManagerProcess[] = [];
+  /** The processes that were started with --standby, whether they lead or not. */
+  readonly standbys: StandbyProcess[] = [];
   readonly workers: { readonly process: SimulatedProcess; readonly worker: Worker }[] = [];
   readonly slots: SimulatedProcess[] = [];
   private readonly ports: Port[] = [];
@@ -63,18 +71,21 @@ export class SimulatedCluster {
   ) {}
 
   liveManagers(): ManagerProcess[] {
+    for (const { process, leadership } of this.standbys) {
+      const manager = leadership.leader();
+      if (manager === undefined || this.managers.some((known) => known.manager === manager)) continue;
+      this.managers.push({ process, manager });
+      this.world.strikes(1, 'standby takeover', process.name);
+    }
     return this.managers.filter(({ process, manager }) => process.isAlive && manager.isReady());
   }
 
   /** Undefined if it crashes or fails before it is up. */
   startManager(): Promise<ManagerProcess | undefined> {
     const process = new SimulatedProcess(this.world, `jobmanager-${++this.started}`);
-    const { clock, log } = process;
-    const openStorage = this.opener(process);
     return new Promise((resolve, reject) => {
       process.onDeath(() => resolve(undefined));
-      const storage = new SimulatedStorage(this.storage.within('cluster'), process);
-      startJobManager({ storage, openStorage, clock, log, randomHex: (bytes) => this.world.random.hex(bytes) }).then(
+      startJobManager(this.managerOptions(process)).then(
         (manager) => {
           this.managers.push({ process, manager });
           resolve({ process, manager });
@@ -82,6 +93,19 @@ export class SimulatedCluster {
         (error) => (['SANGAM_UNAVAILABLE', 'SANGAM_FENCED'].includes(error.code) ? process.kill() : reject(error)),
       );
     });
+  }
+
+  startStandby(): StandbyProcess {
+    const process = new SimulatedProcess(this.world, `jobmanager-${++this.started}`);
+    const leadership = new Leadership(this.managerOptions(process), process.name);
+    leadership.standBy().catch((error) => this.world.violate(`A standby gave up: ${error.stack}`));
+    this.standbys.push({ process, leadership });
+    return { process, leadership };
+  }
+
+  /** As SIGTERM does. */
+  shutDown({ process, leadership }: StandbyProcess): void {
+    process.deliver(() => void leadership.close(SHUTDOWN_GRACE_MS).then(() => process.kill()));
   }
 
   /** It goes to `preferred` for as long as that is up. */
@@ -96,6 +120,18 @@ export class SimulatedCluster {
       dispose: () => process.kill(),
     });
     this.workers.push({ process, worker });
+  }
+
+  private managerOptions(process: SimulatedProcess): JobManagerOptions {
+    const { clock, log } = process;
+    const storage = new SimulatedStorage(this.storage.within('cluster'), process);
+    return {
+      storage,
+      openStorage: this.opener(process),
+      clock,
+      log,
+      randomHex: (bytes) => this.world.random.hex(bytes),
+    };
   }
 
   private opener(process: SimulatedProcess): (location: string) => Promise<Storage> {

@@ -44,6 +44,10 @@ export class Nemesis {
       },
       'jobmanager crash': () => manager()?.process.kill(),
       'jobmanager freeze': () => manager()?.process.freeze(random.int(100, 15_000)),
+      'jobmanager shutdown': () => {
+        const leader = rig.standbys.find(({ process, leadership }) => process.isAlive && leadership.leader());
+        if (leader) rig.shutDown(leader);
+      },
       'second job manager': () => {
         // With workers of its own, it can start an attempt while the first is still at work.
         void rig.startManager().then((started) => started && rig.startWorker(MOST_PARALLELISM, started));

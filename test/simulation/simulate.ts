@@ -1,5 +1,6 @@
 import { hasEnded, type JobStatus, SLOT_DIED, SLOT_HUNG, type Submission } from '@sangam/protocol';
 import { filesOf, readDataFile, readNewestManifest } from '@sangam/storage';
+import type { ManagerProcess } from './cluster.ts';
 import { MOST_PARALLELISM, Nemesis } from './nemesis.ts';
 import { Rig } from './rig.ts';
 import { JOINS, type JoinName, modelOf, randomInputs } from './workload.ts';
@@ -29,6 +30,8 @@ class Simulation {
   private readonly nemesis: Nemesis;
   private readonly model: string[];
   private readonly submission: Submission;
+  /** How many job managers run with --standby. With none, a dead one is replaced by one that starts at once. */
+  private readonly standbys: number;
   private stormEndsAtMs: number;
   private jobId = '';
   private isStartingManager = false;
@@ -47,6 +50,7 @@ class Simulation {
       checkpointIntervalMs: random.pick([150, 500, 2000]),
       stateMemoryBytes: random.pick([2000, 1 << 24]),
     });
+    this.standbys = random.pick([0, 0, 2, 3]);
     // Mostly it outlasts the input, and so strikes the job's last steps too.
     this.stormEndsAtMs = inputMs * random.pick([0.7, 3, 6]);
   }
@@ -80,7 +84,8 @@ class Simulation {
   /** As Kubernetes would. */
   private replaceTheDead(): void {
     const { rig, world } = this;
-    if (rig.liveManagers().length === 0 && !this.isStartingManager) {
+    if (rig.standbys.filter(({ process }) => process.isAlive).length < this.standbys) rig.startStandby();
+    if (this.standbys === 0 && rig.liveManagers().length === 0 && !this.isStartingManager) {
       this.isStartingManager = true;
       void rig.startManager().then(() => {
         this.isStartingManager = false;
@@ -97,9 +102,16 @@ class Simulation {
 
   /** In a calm, since a client that cannot tell whether its job was accepted has to look before it submits again. */
   private async submit(submission: Submission): Promise<void> {
-    const { manager } = this.rig.liveManagers().at(-1) ?? (await this.rig.startManager()) ?? {};
+    const { manager } = this.rig.liveManagers().at(-1) ?? (await this.startFirstManager()) ?? {};
     if (manager === undefined) throw new Error('A job manager did not start in a calm.');
     this.jobId = (await manager.submit(submission)).id;
+  }
+
+  private async startFirstManager(): Promise<ManagerProcess | undefined> {
+    if (this.standbys === 0) return this.rig.startManager();
+    this.rig.startStandby();
+    await this.world.sleep(TICK_MS);
+    return this.rig.liveManagers().at(-1);
   }
 
   /** As an operator would: resumes the job, or starts another from its last checkpoint. */

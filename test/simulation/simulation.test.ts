@@ -13,6 +13,8 @@ it(`commits exactly the model's rows under ${SEEDS} seeds of faults`, { timeout:
         ...ofProcesses,
         'worker shutdown',
         'second job manager',
+        'standby takeover',
+        'jobmanager shutdown',
         'rescale',
         'savepoint',
         'stop',
