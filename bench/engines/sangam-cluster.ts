@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { outOfRange } from '@sangam/base';
 import { type JobStatus, jobStatusSchema } from '@sangam/protocol';
 import type { Params } from '../data/scenario.ts';
 import { SIZES } from '../sizes.ts';
@@ -13,11 +14,18 @@ export class SangamCluster implements Cluster {
   readonly workers: Program[] = [];
   private jobId = '';
 
-  static async start(setup: Setup, parallelism = SIZES.parallelism): Promise<SangamCluster> {
+  static async start(setup: Setup, parallelism = SIZES.parallelism, { standby = false } = {}): Promise<SangamCluster> {
     const folder = workFolder('sangam');
-    const jobManager = sangam(['jobmanager', '--storage', join(folder, 'storage'), '--port', '0', '--http-port', '0']);
-    const [, port] = await jobManager.logged(/"port":(\d+)/);
-    const cluster = new SangamCluster(setup, parallelism, folder, jobManager, ['--jobmanager', `127.0.0.1:${port}`]);
+    const args = ['jobmanager', '--storage', join(folder, 'storage'), '--port', '0', '--http-port', '0'];
+    const jobManagers: Program[] = [];
+    const addresses: string[] = [];
+    for (const ready of standby ? [/This job manager leads/, /Standing by for/] : [/listening/]) {
+      const jobManager = sangam(standby ? [...args, '--standby'] : args);
+      const [[, port]] = await Promise.all([jobManager.logged(/"port":(\d+)/), jobManager.logged(ready)]);
+      jobManagers.push(jobManager);
+      addresses.push(`127.0.0.1:${port}`);
+    }
+    const cluster = new SangamCluster(setup, parallelism, folder, jobManagers, ['--jobmanager', addresses.join(',')]);
     await Promise.all(Array.from({ length: parallelism }, () => cluster.addWorker()));
     return cluster;
   }
@@ -27,7 +35,8 @@ export class SangamCluster implements Cluster {
     private readonly parallelism: number,
     /** Holds `storage` and `workers`. */
     readonly folder: string,
-    private readonly jobManager: Program,
+    /** The first leads. */
+    private readonly jobManagers: readonly Program[],
     private readonly address: readonly string[],
   ) {}
 
@@ -39,12 +48,16 @@ export class SangamCluster implements Cluster {
     await worker.logged(/has joined the job manager/);
   }
 
+  signalLeader(signal: NodeJS.Signals): void {
+    process.kill((this.jobManagers[0] ?? outOfRange()).pid, signal);
+  }
+
   pids(): number[] {
-    return [this.jobManager, ...this.workers].map(({ pid }) => pid);
+    return [...this.jobManagers, ...this.workers].map(({ pid }) => pid);
   }
 
   logs(): string {
-    return [this.jobManager, ...this.workers].map(({ log }) => log.slice(-2000)).join('\n');
+    return [...this.jobManagers, ...this.workers].map(({ log }) => log.slice(-2000)).join('\n');
   }
 
   async submit(job: string, params: Params, ...flags: string[]): Promise<void> {

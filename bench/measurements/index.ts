@@ -2,7 +2,7 @@ import type { Context } from '../context.ts';
 import type { Measurements } from '../results.ts';
 import { measureLatency } from './latency.ts';
 import { measureHotKeys, measureScaling, measureSmallRun } from './scaling.ts';
-import { measureBeyondMemory, measureDisk, measureRecovery } from './state.ts';
+import { measureBeyondMemory, measureDisk, measureRecovery, measureTakeover } from './state.ts';
 
 /** Everything besides throughput. All but `latency` are of Sangam alone. */
 export const MEASUREMENTS: { [Name in keyof Measurements]: (context: Context) => Promise<Measurements[Name]> } = {
@@ -13,4 +13,5 @@ export const MEASUREMENTS: { [Name in keyof Measurements]: (context: Context) =>
   'beyond-memory': measureBeyondMemory,
   disk: measureDisk,
   recovery: measureRecovery,
+  takeover: measureTakeover,
 };

@@ -23,11 +23,13 @@ interface Load {
   readonly held: number;
 }
 
+const SMALL_LOAD: Load = { backlog: 0, perSecond: 1000, held: 1000 };
+
 class EndlessJob {
   private readonly marks = workFolder('marks');
 
-  static async start(setup: Setup, parallelism: number, load: Load): Promise<EndlessJob> {
-    const job = new EndlessJob(await SangamCluster.start(setup, parallelism), parallelism);
+  static async start(setup: Setup, parallelism: number, load: Load, { standby = false } = {}): Promise<EndlessJob> {
+    const job = new EndlessJob(await SangamCluster.start(setup, parallelism, { standby }), parallelism);
     await job.cluster.submit('endless-orders', { ...load, noteBytes: LONG_NOTE_BYTES, marks: job.marks });
     return job;
   }
@@ -55,6 +57,17 @@ class EndlessJob {
       return fresh.length >= count && fresh.slice(-count);
     };
     return waitFor(`${count} checkpoints`, enough, { ...PATIENCE, everyMs: 1000, details: () => this.cluster.logs() });
+  }
+
+  /** Until rows come out under the standby, and a checkpoint has completed after them, as exactly-once sinks need. */
+  async secondsToTakeOver(signal: NodeJS.Signals): Promise<number> {
+    const struckAtMs = Date.now();
+    this.cluster.signalLeader(signal);
+    const flowedAtMs = await this.outputFlows(struckAtMs);
+    await this.checkpoints(1, flowedAtMs);
+    const { checkpoints } = await this.cluster.status();
+    const fresh = checkpoints.filter(({ completedAt, durationMs }) => completedAt - durationMs > flowedAtMs);
+    return (Math.min(...fresh.map(({ completedAt }) => completedAt)) - struckAtMs) / 1000;
   }
 
   /** Kills a worker of the job while a spare one, with an empty disk, stands by. */
@@ -126,10 +139,24 @@ export async function measureDisk({ setup, scale }: Context): Promise<Measuremen
 export async function measureRecovery({ setup, repeats }: Context): Promise<Measurements['recovery']> {
   const seconds = [];
   while (seconds.length < repeats) {
-    const job = await EndlessJob.start(setup, SIZES.parallelism, { backlog: 0, perSecond: 1000, held: 1000 });
+    const job = await EndlessJob.start(setup, SIZES.parallelism, SMALL_LOAD);
     await job.checkpoints(1, await job.outputFlows());
     seconds.push(await job.secondsToRecover());
     await killPrograms();
   }
   return { seconds };
+}
+
+export async function measureTakeover({ setup, repeats }: Context): Promise<Measurements['takeover']> {
+  const measure = async (signal: NodeJS.Signals): Promise<number[]> => {
+    const seconds = [];
+    while (seconds.length < repeats) {
+      const job = await EndlessJob.start(setup, SIZES.parallelism, SMALL_LOAD, { standby: true });
+      await job.checkpoints(1, await job.outputFlows());
+      seconds.push(await job.secondsToTakeOver(signal));
+      await killPrograms();
+    }
+    return seconds;
+  };
+  return { afterKillSeconds: await measure('SIGKILL'), afterFreezeSeconds: await measure('SIGSTOP') };
 }

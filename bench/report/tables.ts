@@ -84,7 +84,7 @@ function scalingTable({ 'small-run': small, scaling, 'hot-keys': hot }: Partial<
   );
 }
 
-function stateTable({ 'beyond-memory': large, disk, recovery }: Partial<Measurements>): string {
+function stateTable({ 'beyond-memory': large, disk, recovery, takeover }: Partial<Measurements>): string {
   const list = (values: readonly number[]): string => values.map(figure).join(', ');
   const rows: Cell[][] = [];
   if (large) {
@@ -104,9 +104,13 @@ function stateTable({ 'beyond-memory': large, disk, recovery }: Partial<Measurem
       ['Peak use of checkpoint storage in each third', `${list(disk.storageMb)} MB`],
     );
   }
-  if (recovery) {
-    const seconds = `${figure(median(recovery.seconds))} s (${list(recovery.seconds)})`;
-    rows.push(['From SIGKILL to output, with small state', seconds]);
+  const timed = (seconds: readonly number[]): string => `${figure(median(seconds))} s (${list(seconds)})`;
+  if (recovery) rows.push(['From SIGKILL to output, with small state', timed(recovery.seconds)]);
+  if (takeover) {
+    rows.push(
+      ["From a job manager's death to output under its standby", timed(takeover.afterKillSeconds)],
+      ['The same, when it freezes', timed(takeover.afterFreezeSeconds)],
+    );
   }
   return table(['State and recovery', 'Measured'], rows);
 }

@@ -69,7 +69,7 @@ function scalingVerdicts({ scaling, 'hot-keys': hotKeys }: Partial<Measurements>
   ];
 }
 
-function stateVerdicts({ 'beyond-memory': large, disk, recovery }: Partial<Measurements>): Verdict[] {
+function stateVerdicts({ 'beyond-memory': large, disk, recovery, takeover }: Partial<Measurements>): Verdict[] {
   const diskMb = (third: number) => disk && (disk.workersMb[third] ?? 0) + (disk.storageMb[third] ?? 0);
   const checkpoint = ratio(large?.checkpointMb, large?.changedMb);
   return [
@@ -77,6 +77,12 @@ function stateVerdicts({ 'beyond-memory': large, disk, recovery }: Partial<Measu
     judge('A checkpoint writes at most 2× what changed', checkpoint, '×', (x) => x <= 2),
     judge(`Disk use levels off (last third ${SAME}× the middle)`, ratio(diskMb(2), diskMb(1)), '×', (x) => x <= SAME),
     judge("Output within 3 s of a worker's death", recovery && median(recovery.seconds), ' s', (x) => x <= 3),
+    judge(
+      "Output within 15 s of a job manager's death or freeze",
+      takeover && Math.max(...takeover.afterKillSeconds, ...takeover.afterFreezeSeconds),
+      ' s',
+      (x) => x <= 15,
+    ),
   ];
 }
 
