@@ -11,3 +11,4 @@ export { SAVED_UNDER } from './core/saved-under.ts';
 export { synchronous, userFailure } from './core/user-function.ts';
 export { inspectOperator, savedWatermark } from './inspect.ts';
 export * from './look-up.ts';
+export { type KeyedRow, sampleState } from './sample-state.ts';

@@ -44,7 +44,7 @@ export async function* inspectOperator(
   }
 }
 
-async function* readItems(
+export async function* readItems(
   storage: Storage,
   saved: SavedState,
   name: string,

@@ -22,6 +22,8 @@ export interface PrepareCommand {
   /** Whether `restored` was taken by another job, and this one has yet to store a checkpoint of its own. */
   readonly fromSavepoint: boolean;
   readonly allowReplay: boolean;
+  /** For state that only the job's own functions show not to fit. */
+  readonly allowDroppedState?: boolean | undefined;
   /** The lineage to write under. It is that of `restored`, unless a replay is allowed. */
   readonly lineage: string;
 }

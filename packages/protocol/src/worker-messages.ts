@@ -34,6 +34,7 @@ const slotCommandSchema: z.ZodType<SlotCommand> = z.discriminatedUnion('type', [
     restored: checkpointSchema.nullable(),
     fromSavepoint: z.boolean(),
     allowReplay: z.boolean(),
+    allowDroppedState: z.boolean().optional(),
     lineage: z.string(),
   }),
   z.object({ type: z.literal('start'), checkpoint: checkpointSchema }),

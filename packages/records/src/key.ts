@@ -90,6 +90,12 @@ export function typeName(value: unknown): string {
   return typeof value === 'object' ? (value.constructor?.name ?? 'Object') : typeof value;
 }
 
+/** Numbers and bigints can be equal keys, so they count as one type. */
+export function keyTypeOf(key: unknown): string {
+  if (Array.isArray(key)) return `[${key.map(keyTypeOf).join(', ')}]`;
+  return typeof key === 'bigint' ? 'number' : typeName(key);
+}
+
 export function readKey(reader: ByteReader, spelling: number): unknown {
   if (reader.chunk.view.getUint8(reader.at) === NULL_KEY_TAG) reader.at++;
   const key = readValue(reader);

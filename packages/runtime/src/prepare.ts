@@ -1,14 +1,15 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { BuiltJob, JobNode, SinkOperation, SourceOperation } from '@sangam/api';
 import { outOfRange } from '@sangam/base';
-import { SAVED_UNDER } from '@sangam/operators';
 import { describeJob, fitState, savedOperatorsOf } from '@sangam/plan';
 import type { PrepareCommand } from '@sangam/protocol';
-import { type Checkpoint, type OperatorState, type SubtaskState, savedSignatureOf } from '@sangam/storage';
+import type { OperatorState, SubtaskState } from '@sangam/storage';
+import type { SlotEnvironment } from './core/environment.ts';
 import { statesOf } from './core/task-setup.ts';
 import type { Drivers } from './drivers.ts';
 import { reopenSplits } from './source/reopen.ts';
 import { readSourceState, type SavedSplit, writeSourceState } from './source/source-state.ts';
+import { carryOver } from './upgrade/carry-over.ts';
+import { warnOfEndedOperators } from './upgrade/ended-operators.ts';
 
 /** Settles, for the whole job, what an attempt starts from: which subtask reads which split, and where sinks stand. */
 export async function prepare(
@@ -16,10 +17,12 @@ export async function prepare(
   parallelism: number,
   command: PrepareCommand,
   drivers: Drivers,
+  environment: SlotEnvironment,
 ): Promise<OperatorState[]> {
   const graph = describeJob(job);
   // The job manager has already dropped what may be dropped. Whatever is left and does not fit would be lost unnoticed.
   if (command.restored !== null) fitState(command.restored, { graph, allowDroppedState: false });
+  const operators = await carryOver(job, savedOperatorsOf(graph), command, environment);
   const states = new Map<string, SubtaskState[]>();
   // Sources come first: a job whose input is missing should leave no trace in its sinks.
   const sources = await Promise.all(
@@ -27,6 +30,8 @@ export async function prepare(
       node.operation.kind === 'source' ? findSplits(node, node.operation, command, drivers) : [],
     ),
   );
+  const reading = sources.filter(({ splits }) => splits.some(({ ended }) => !ended)).map(({ node }) => node.id);
+  warnOfEndedOperators(graph, operators, reading, environment.log);
   // One count runs through all sources, so that two sources of one split each are read by different slots.
   let dealt = 0;
   for (const { node, splits } of sources) {
@@ -41,22 +46,7 @@ export async function prepare(
     }),
   );
 
-  return savedOperatorsOf(graph).map((operator) => ({
-    ...operator,
-    subtasks: states.get(operator.id) ?? carriedOver(command.restored, operator),
-  }));
-}
-
-/** The new checkpoint has the new signature, so state that is yet to be adjusted has to name its own. */
-function carriedOver(
-  restored: Checkpoint | null,
-  { id, signatureData }: Omit<OperatorState, 'subtasks'>,
-): SubtaskState[] {
-  const saved = restored?.operators.find((operator) => operator.id === id);
-  if (saved === undefined) return [];
-  const old = savedSignatureOf(saved);
-  if (isDeepStrictEqual(old, signatureData) || SAVED_UNDER.readFrom(saved.subtasks).length > 0) return saved.subtasks;
-  return saved.subtasks.map((state) => SAVED_UNDER.addTo(state, old));
+  return operators.map((operator) => ({ ...operator, subtasks: states.get(operator.id) ?? operator.subtasks }));
 }
 
 async function findSplits(

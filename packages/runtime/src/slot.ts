@@ -53,7 +53,7 @@ export class Slot {
     if (this.isStopped) return;
     switch (command.type) {
       case 'prepare':
-        prepare(this.job, this.assignment.plan.parallelism, command, this.drivers).then(
+        prepare(this.job, this.assignment.plan.parallelism, command, this.drivers, this.environment).then(
           (operators) => this.emit({ type: 'prepared', operators }),
           this.fail,
         );

@@ -53,8 +53,15 @@ export class LocalAttempt {
     });
   }
 
-  async start(restored: Checkpoint | null): Promise<void> {
-    this.slots[0]?.handle({ type: 'prepare', restored, fromSavepoint: false, allowReplay: false, lineage: LINEAGE });
+  async start(restored: Checkpoint | null, { allowDroppedState = false } = {}): Promise<void> {
+    this.slots[0]?.handle({
+      type: 'prepare',
+      restored,
+      fromSavepoint: false,
+      allowReplay: false,
+      allowDroppedState,
+      lineage: LINEAGE,
+    });
     const [prepared] = await this.collect('prepared', 1);
     const checkpoint = this.nextCheckpoint(restored, prepared?.operators ?? []);
     for (const slot of this.slots) slot.handle({ type: 'start', checkpoint });

@@ -7,7 +7,7 @@ import { type Deployment, type Failure, failureOf } from '@sangam/protocol';
 import { openStore } from '@sangam/state';
 import { openStorage, readBundle, readSourceMap } from '@sangam/storage';
 import type { FromProcess, SlotSettings, ToProcess } from './process-messages.ts';
-import { loadJob } from './slot/load-job.ts';
+import { fingerprintOf, loadJob } from './slot/load-job.ts';
 import { dieWithWorker } from './slot/orphan-watch.ts';
 import { Redactor } from './slot/redactor.ts';
 import { relayedLog } from './slot/relayed-log.ts';
@@ -62,6 +62,7 @@ function begin(deployment: Deployment, { folder, stateBinding, network }: SlotSe
   } catch {
     // Only a job that uses relative paths needs the directory on this machine, and its connectors say so.
   }
+  let fingerprint = '';
   return new SlotSession(deployment, {
     clock: systemClock,
     log,
@@ -70,8 +71,11 @@ function begin(deployment: Deployment, { folder, stateBinding, network }: SlotSe
     send,
     exit,
     explain: (failure) => explain(failure, deployment),
+    fingerprint: () => fingerprint,
     async loadJob(storage) {
-      const job = loadJob(await readBundle(storage, deployment.code), deployment);
+      const bundle = await readBundle(storage, deployment.code);
+      const job = loadJob(bundle, deployment);
+      fingerprint = fingerprintOf(bundle, deployment);
       printsRows = job.nodes.some(
         ({ operation }) => operation.kind === 'sink' && operation.connector.system === 'print',
       );

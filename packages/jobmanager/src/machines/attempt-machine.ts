@@ -81,7 +81,8 @@ export class AttemptMachine {
   private prepareIfReady(): AttemptEffect[] {
     if (this.origin === undefined || this.linked.size < this.settings.parallelism) return [];
     const allowReplay = this.settings.allowReplay && this.origin.fromSavepoint;
-    const command = { type: 'prepare', ...this.origin, allowReplay } as const;
+    const { allowDroppedState } = this.settings;
+    const command = { type: 'prepare', ...this.origin, allowReplay, allowDroppedState } as const;
     return [{ type: 'send', to: 0, message: { type: 'command', command } }];
   }
 

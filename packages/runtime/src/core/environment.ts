@@ -14,6 +14,8 @@ export interface SlotEnvironment {
   readonly connectors: Connectors;
   /** The links to the attempt's other slots, by subtask. */
   readonly peers: readonly (Link<DataMessage> | undefined)[];
+  /** Differs when the job's code or params do. Restored state is then compared with the job. */
+  readonly fingerprint?: string | undefined;
   /** For tests of a job: every record that is shared is copied, and not only a sample. */
   readonly checksEveryCall?: boolean;
   /** For tests of a job: records move no watermark, and only `Slot.advanceWatermark` does. */

@@ -11,6 +11,7 @@ import type { FlowControl } from '../core/flow-control.ts';
 import type { Stage } from '../core/stage.ts';
 import { statesOf, type TaskSetup } from '../core/task-setup.ts';
 import type { InputGate } from '../exchange/input-gate.ts';
+import { InputWatch } from '../upgrade/input-watch.ts';
 import { InputCounts } from './input-counts.ts';
 
 /** The first node of a task that is fed by exchanges. */
@@ -57,6 +58,7 @@ export class StatefulHead implements ChainHead {
   readonly holdBackMs: number;
   private readonly goesByClock: boolean;
   private readonly evidence: Evidence;
+  private readonly watch: InputWatch;
   private readonly counts: readonly [InputCounts, InputCounts] = [new InputCounts(), new InputCounts()];
 
   constructor(
@@ -77,6 +79,7 @@ export class StatefulHead implements ChainHead {
       isKeyed: node.inputs[0]?.partitioning === 'hash',
       backpressure: flow,
     });
+    this.watch = new InputWatch(node, this.space, environment);
     this.evidence = new Evidence(this.out);
     const { out, space, evidence } = this;
     this.operator = createOperator({ node, space, out, evidence, clock: environment.clock });
@@ -93,6 +96,7 @@ export class StatefulHead implements ChainHead {
   }
 
   observe(side: Side, batch: Batch): void {
+    this.watch.observe(side, batch);
     this.counts[side].observe(batch, this.node.inputs[side]?.partitioning === 'hash');
   }
 

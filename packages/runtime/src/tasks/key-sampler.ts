@@ -1,5 +1,5 @@
 import { KEY_SAMPLE_SIZE, type KeySample, reportedTime } from '@sangam/protocol';
-import { type Entry, preview, typeName } from '@sangam/records';
+import { type Entry, keyTypeOf, preview } from '@sangam/records';
 
 /** The hash's low bits, which have nothing to do with its key group. */
 const RANKS = 2 ** 24;
@@ -33,14 +33,9 @@ export class KeySampler {
       .map(([rank, { key, firstTime, lastTime }]) => ({
         rank: rank / RANKS,
         key: preview(key, KEY_PREVIEW_LENGTH),
-        type: Array.isArray(key) ? `[${key.map(keyTypeOf).join(', ')}]` : keyTypeOf(key),
+        type: keyTypeOf(key),
         firstTimestamp: reportedTime(firstTime),
         lastTimestamp: reportedTime(lastTime),
       }));
   }
-}
-
-/** Numbers and bigints can be equal keys, so they count as one type. */
-function keyTypeOf(key: unknown): string {
-  return typeof key === 'bigint' ? 'number' : typeName(key);
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { BuiltJob } from '@sangam/api';
@@ -15,6 +16,13 @@ export function loadJob(bundle: string, { assignment, params, graph }: Deploymen
     `On a worker the job builds another graph than it did when it was submitted: ${difference}. ` +
       'Its shape must not depend on the time, on chance or on environment variables: pass such values with --param.',
   );
+}
+
+export function fingerprintOf(bundle: string, { params }: Deployment): string {
+  return createHash('sha256')
+    .update(JSON.stringify(Object.entries(params).sort()))
+    .update(bundle)
+    .digest('base64url');
 }
 
 function build(code: string, workingDirectory: string, params: Record<string, string>): BuiltJob {

@@ -23,6 +23,8 @@ export interface SessionEnvironment {
   readonly connectors: Connectors;
   openStorage(location: string): Promise<Storage>;
   loadJob(storage: Storage): Promise<BuiltJob>;
+  /** Of the code and params of the job, once it is loaded. */
+  fingerprint?(): string;
   listen(): Promise<DataEndpoint>;
   openStore(): Promise<Store>;
   /** Makes a failure fit to show. It does not reject. */
@@ -83,7 +85,15 @@ export class SlotSession {
     });
     if (this.isOver) return;
     const peers = links.map((link, subtask) => link && this.watch(link, subtask));
-    const environment = { clock, log, storage, openStore, connectors, peers };
+    const environment = {
+      clock,
+      log,
+      storage,
+      openStore,
+      connectors,
+      peers,
+      fingerprint: this.environment.fingerprint?.(),
+    };
     this.slot = new Slot(job, this.deployment.assignment, environment, (event) => this.emit(event));
     send({ type: 'linked' });
   }
