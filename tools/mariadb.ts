@@ -6,12 +6,19 @@ import { freePort } from './free-port.ts';
 import { findProgram } from './services.ts';
 import { waitFor } from './wait.ts';
 
-export interface MariaDb {
+export interface DatabaseOptions {
+  /** Offers TLS with this certificate and key, in PEM. */
+  readonly tls?: { readonly cert: string; readonly key: string };
+  /** Gives it the memory and the durability for a benchmark. */
+  readonly isTuned?: boolean;
+}
+
+export interface TestDatabase {
   /** For a user with a password, and all rights on an empty database. */
   readonly url: string;
   readonly port: number;
   readonly password: string;
-  /** Runs one or more statements in that database, as root. */
+  /** Runs one or more statements in that database, with all rights there. */
   query(sql: string): Promise<unknown>;
   /** Kills the server and keeps its data. */
   stop(): Promise<void>;
@@ -22,16 +29,16 @@ export interface MariaDb {
 const PASSWORD = 'test-only-pw';
 
 /** A real, small server of its own on loopback. It is killed when the test file ends. Its time zone is not UTC. */
-export async function startMariaDb(): Promise<MariaDb> {
-  const folder = scratchFolder();
+export async function startMariaDb({ tls, isTuned = false }: DatabaseOptions = {}): Promise<TestDatabase> {
+  const folder = scratchFolder({ ...tls });
   const socketPath = join(folder, 'socket');
   const port = await freePort();
   const common = [
     '--no-defaults',
     `--datadir=${join(folder, 'data')}`,
     `--user=${userInfo().username}`,
-    '--innodb-buffer-pool-size=16M',
-    '--innodb-log-file-size=8M',
+    `--innodb-buffer-pool-size=${isTuned ? 256 : 16}M`,
+    `--innodb-log-file-size=${isTuned ? 256 : 8}M`,
     '--character-set-server=utf8mb4',
   ];
   const run = (program: string, args: string[]) => startProgram(findProgram(program) ?? program, [...common, ...args]);
@@ -57,6 +64,7 @@ export async function startMariaDb(): Promise<MariaDb> {
       '--bind-address=127.0.0.1',
       '--skip-name-resolve',
       '--default-time-zone=+05:30',
+      ...(tls ? [`--ssl-cert=${join(folder, 'cert')}`, `--ssl-key=${join(folder, 'key')}`] : []),
     ]);
     await waitFor('MariaDB to start', () => asRoot('SELECT 1'), { details: () => server.stderr() });
   };

@@ -1,9 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 /** Debian keeps servers and network tools off an ordinary user's PATH. */
-const SYSTEM_DIRECTORIES = ['/usr/sbin', '/sbin'];
+const SYSTEM_DIRECTORIES = ['/usr/sbin', '/sbin', ...binariesByVersion('/usr/lib/postgresql')];
+
+function binariesByVersion(folder: string): string[] {
+  return existsSync(folder) ? readdirSync(folder).map((version) => join(folder, version, 'bin')) : [];
+}
 
 /** The path of the first of these programs that is installed. */
 export function findProgram(...names: string[]): string | undefined {
@@ -31,6 +35,7 @@ const SERVICES = {
     present: () => installed('mariadbd', 'mariadb-install-db'),
     remedy: 'apt-get install mariadb-server',
   },
+  postgres: { present: () => installed('postgres', 'initdb'), remedy: 'apt-get install postgresql' },
   chromium: { present: () => installed('chromium'), remedy: 'apt-get install chromium' },
   kcat: { present: () => installed('kcat'), remedy: 'apt-get install kcat' },
   openssl: { present: () => installed('openssl'), remedy: 'apt-get install openssl' },

@@ -13,7 +13,7 @@ import { pagesIn } from './pages.ts';
 
 /** Inside the checkout, so that blocks find its packages. */
 const WORK = join(ROOT, '.cache', `docs-${process.pid}`);
-const SERVICES = ['kafka', 'mysql', 'socket'];
+const SERVICES = ['kafka', 'mysql', 'postgres', 'socket'];
 
 const pages = pagesIn('docs').map((page) => ({ ...page, folder: join(WORK, page.path) }));
 const fileOf = (folder, block) => join(folder, block.title ?? `line-${block.line}.ts`);

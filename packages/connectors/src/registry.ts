@@ -28,6 +28,7 @@ export const SOURCES: SourceRegistry = {
   file: async () => (await import('./file/source/file-source.ts')).fileSource,
   socket: async () => (await import('./socket/socket-source.ts')).socketSource,
   mysql: async () => (await import('./mysql/mysql-source.ts')).mySqlSource,
+  postgres: async () => (await import('./postgres/postgres-source.ts')).postgresSource,
   custom: async () => (await import('./custom/custom-source.ts')).customSource,
 };
 
@@ -35,6 +36,8 @@ export const SINKS: SinkRegistry = {
   kafka: async () => (await import('./kafka/sink/kafka-sink.ts')).kafkaSink,
   print: async () => (await import('./print/print-sink.ts')).printSinkDriver,
   file: async () => (await import('./file/sink/file-sink.ts')).fileSink,
+  mysql: async () => (await import('./mysql/mysql-sink.ts')).mySqlSink,
+  postgres: async () => (await import('./postgres/postgres-sink.ts')).postgresSink,
   custom: async () => (await import('./custom/custom-sink.ts')).customSink,
 };
 

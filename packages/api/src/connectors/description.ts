@@ -26,6 +26,8 @@ export interface SinkDescription {
   readonly label: string;
   /** An exactly-once sink shows its output only when a checkpoint completes. */
   readonly delivery: 'exactly-once' | 'at-least-once';
+  /** Gives a key. The records of one key then reach one subtask, through an exchange, and so keep their order. */
+  readonly routeBy?: UserFunction<[record: unknown]> | undefined;
 }
 
 /** The description of each kind of source, by system. Each connector's file adds its own entry. */

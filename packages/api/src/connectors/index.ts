@@ -20,7 +20,8 @@ export {
 } from './kafka-formats.ts';
 export { type ToKafkaOptions, toKafka } from './kafka-sink.ts';
 export { type FromKafkaOptions, fromKafka, type KafkaMessage } from './kafka-source.ts';
-export { type FromMySqlOptions, fromMySql } from './mysql.ts';
+export { type FromMySqlOptions, fromMySql, type ToMySqlOptions, toMySql } from './mysql.ts';
+export { type FromPostgresOptions, fromPostgres, type ToPostgresOptions, toPostgres } from './postgres.ts';
 export type { Schema } from './schema.ts';
 export { type Secret, secret } from './secret.ts';
 export { type FromSocketOptions, fromSocket } from './socket.ts';

@@ -16,9 +16,13 @@ export type {
 } from './kafka-formats.ts';
 export type { KafkaCompression, KafkaSink } from './kafka-sink.ts';
 export type { KafkaMessage, KafkaSource, SourceFormat } from './kafka-source.ts';
-export { mySqlAddress } from './mysql.ts';
 export { printSink } from './print.ts';
 export type { RegistryOptions, SchemaReference } from './registry-options.ts';
 export { type Schema, validatorOf } from './schema.ts';
 export { type Choice, type Expectation, type Field, type FieldType, fieldsOf } from './schema-fields.ts';
 export { isSecret, type Secret } from './secret.ts';
+export { type SqlLogin, type SqlSystem, sqlAddress } from './sql-connection.ts';
+export { foldKeyPart } from './sql-key.ts';
+export type { SqlSink } from './sql-sink.ts';
+export type { SqlSource } from './sql-source.ts';
+export { formatTableName, parseTableName, type TableName } from './sql-table-name.ts';

@@ -94,7 +94,7 @@ export class Flow {
 
   addSink(connector: SinkDescription, label?: string): DraftNode {
     const traits = { hasEventTime: this.hasEventTime, label };
-    return this.draft.add({ kind: 'sink', connector }, [this.input('forward')], traits);
+    return this.draft.add({ kind: 'sink', connector }, [this.input(connector.routeBy ?? 'forward')], traits);
   }
 
   union(others: readonly Flow[]): Flow {

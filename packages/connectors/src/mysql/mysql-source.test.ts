@@ -2,32 +2,26 @@ import { systemClock } from '@sangam/base';
 import { type FromMySqlOptions, fromMySql, secret } from 'sangam';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
-import { type MariaDb, startMariaDb } from '../../../../tools/mariadb.ts';
+import { selfSigned } from '../../../../test/control/network-tools.ts';
+import { startMariaDb, type TestDatabase } from '../../../../tools/mariadb.ts';
 import { available } from '../../../../tools/services.ts';
 import { waitFor } from '../../../../tools/wait.ts';
-import { driverContext, readSource } from '../../test-support/drivers.ts';
-import { builtInConnectors } from '../registry.ts';
+import { readSource } from '../../test-support/drivers.ts';
+import { cancellationSuite, startPoller } from '../../test-support/sql/source-suite.ts';
 
 // No result may depend on it.
 process.env.TZ = 'Pacific/Chatham';
 
 describe.skipIf(!available('mariadb'))('fromMySql', () => {
-  let db: MariaDb;
+  const tls = available('openssl') ? selfSigned('IP:127.0.0.1') : undefined;
+  let db: TestDatabase;
   const read = (query: string, options: Partial<FromMySqlOptions> = {}, context = {}) =>
     readSource(fromMySql({ url: db.url, query, ...options }), context);
 
-  async function poller(query: string, options: Partial<FromMySqlOptions> = {}) {
-    const { context, warnings } = driverContext();
-    const driver = await builtInConnectors.source(
-      fromMySql({ url: db.url, query, every: '10ms', ...options }),
-      context,
-    );
-    const reader = driver.open((await driver.discover('first-start', []))[0]);
-    return { driver, warnings, poll: async () => (await reader.next())?.read(0) };
-  }
+  const poller = (query: string) => startPoller(db, query);
 
   beforeAll(async () => {
-    db = await startMariaDb();
+    db = await startMariaDb({ tls });
     await db.query(`
       CREATE TABLE kinds (small BIGINT, big BIGINT UNSIGNED, price DECIMAL(9, 3), is_on BOOLEAN, bits BIT(9), day DATE,
         wall DATETIME(3), instant TIMESTAMP, zero DATE, doc JSON, bytes VARBINARY(4), name TEXT, nothing INT);
@@ -119,12 +113,24 @@ describe.skipIf(!available('mariadb'))('fromMySql', () => {
     expect(error.stack).not.toMatch(/-pw/);
   });
 
-  it('tries again after a timeout, and lets go of the connection when it is closed', async () => {
-    const { driver, warnings, poll } = await poller('SELECT SLEEP(60)', { timeout: '1s' });
-    const polling = poll().catch(() => 'ended');
-    await waitFor('a timeout', () => warnings.some((warning) => warning.includes('within the timeout')));
-    await driver.close();
-    expect(await polling).toBe('ended');
+  // Unlike SLEEP, it does not look whether its client is still there.
+  const slow = 'SELECT MAX(SHA2(seq, 512)) FROM seq_1_to_10000000000';
+  cancellationSuite(() => db, slow, "SELECT id FROM information_schema.processlist WHERE info LIKE 'SELECT MAX(SHA2%'");
+
+  describe.skipIf(!available('openssl'))('over TLS', () => {
+    const over = (host: string, ssl: object) => ({
+      url: `${db.url.replace('127.0.0.1', host)}?ssl=${encodeURIComponent(JSON.stringify(ssl))}`,
+    });
+    const cipher = async (options) => (await read("SHOW STATUS LIKE 'Ssl_cipher'", options)).records[0][0].Value;
+
+    it("takes a trusted certificate only for the url's host", async () => {
+      const trusting = { rejectUnauthorized: true, ca: tls.cert };
+      expect(await cipher(over('127.0.0.1', trusting))).toMatch(/AES|CHACHA/);
+      await expect(cipher(over('localhost', trusting))).rejects.toThrow(/for another host.*"verifyIdentity":false/);
+      expect(await cipher(over('localhost', { ...trusting, verifyIdentity: false }))).toMatch(/AES|CHACHA/);
+      await expect(cipher(over('127.0.0.1', { rejectUnauthorized: true }))).rejects.toThrow(/self.signed/);
+      expect(await cipher(over('localhost', { rejectUnauthorized: false }))).toMatch(/AES|CHACHA/);
+    });
   });
 
   it('rides out a killed server, but gives up on one that it has never reached', async () => {
