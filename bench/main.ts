@@ -84,8 +84,11 @@ async function recordWorkload(name: WorkloadName, context: Context): Promise<voi
 async function recordMeasurement<Name extends keyof Measurements>(name: Name, context: Context): Promise<void> {
   delete results.measurements[name];
   results.measurements[name] = await MEASUREMENTS[name](context);
-  const { latency, scaling, state } = sections({ ...results, measurements: { [name]: results.measurements[name] } });
-  console.log(latency || scaling || state);
+  const { latency, scaling, state, databases } = sections({
+    ...results,
+    measurements: { [name]: results.measurements[name] },
+  });
+  console.log(latency || scaling || state || databases);
 }
 
 function chosenFrom<Name extends string>(parts: Record<Name, unknown>): Name[] {

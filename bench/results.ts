@@ -62,6 +62,12 @@ const measurementsSchema = z.object({
   }),
   recovery: z.object({ seconds: z.array(number) }),
   takeover: z.object({ afterKillSeconds: z.array(number), afterFreezeSeconds: z.array(number) }),
+  databases: z.object({
+    rows: number,
+    cases: z.array(
+      z.object({ database: z.string(), mode: z.string(), rowsPerSecond: number, loopRowsPerSecond: number }),
+    ),
+  }),
 });
 
 const resultsSchema = z.object({

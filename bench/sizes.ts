@@ -25,6 +25,8 @@ export const SIZES = {
   smallRun: { events: 1000, repeats: 5 },
   scaling: { events: 1_000_000 },
   hotKeys: { events: 1_000_000 },
+  /** About half of them are orders, which become the rows. */
+  databases: { events: 1_000_000 },
   beyondMemory: { budgetMb: 64, timesBudget: 20, ordersPerSecond: 1000, checkpoints: 4 },
   disk: { budgetMb: 16, heldOrders: 40_000, ordersPerSecond: 8000, seconds: 60 },
 };

@@ -1,5 +1,6 @@
 import type { Context } from '../context.ts';
 import type { Measurements } from '../results.ts';
+import { measureDatabases } from './databases.ts';
 import { measureLatency } from './latency.ts';
 import { measureHotKeys, measureScaling, measureSmallRun } from './scaling.ts';
 import { measureBeyondMemory, measureDisk, measureRecovery, measureTakeover } from './state.ts';
@@ -14,4 +15,5 @@ export const MEASUREMENTS: { [Name in keyof Measurements]: (context: Context) =>
   disk: measureDisk,
   recovery: measureRecovery,
   takeover: measureTakeover,
+  databases: measureDatabases,
 };

@@ -115,6 +115,19 @@ function stateTable({ 'beyond-memory': large, disk, recovery, takeover }: Partia
   return table(['State and recovery', 'Measured'], rows);
 }
 
+function databaseTable(databases: Measurements['databases'] | undefined): string {
+  if (databases === undefined) return '';
+  return table(
+    [`Thousand rows a second, of ${figure(databases.rows)}`, 'Sangam', 'Insert loop', 'Sangam ÷ loop'],
+    databases.cases.map(({ database, mode, rowsPerSecond, loopRowsPerSecond }) => [
+      `${database}, ${mode}`,
+      rowsPerSecond / 1000,
+      loopRowsPerSecond / 1000,
+      rowsPerSecond / loopRowsPerSecond,
+    ]),
+  );
+}
+
 /** The sections of the report by name. One for which nothing was measured is empty. */
 export function sections(results: Results): Record<string, string> {
   const { date, machine, software, scale, checkpointIntervalMs, measurements, failures } = results;
@@ -127,6 +140,7 @@ export function sections(results: Results): Record<string, string> {
     latency: latencyTable(measurements.latency),
     scaling: scalingTable(measurements),
     state: stateTable(measurements),
+    databases: databaseTable(measurements.databases),
     targets: table(
       ['Target', 'Measured', 'Outcome'],
       judged.map(({ target, measured, outcome }) => [target, measured, outcome]),

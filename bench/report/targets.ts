@@ -86,7 +86,14 @@ function stateVerdicts({ 'beyond-memory': large, disk, recovery, takeover }: Par
   ];
 }
 
+function databaseVerdicts({ databases }: Partial<Measurements>): Verdict[] {
+  const lowest = databases && Math.min(...databases.cases.map((each) => each.rowsPerSecond / each.loopRowsPerSecond));
+  return [judge('Database sinks at least 0.7× a batched insert loop', lowest, '×', (x) => x >= 0.7)];
+}
+
 export function verdicts({ workloads, measurements }: Results): Verdict[] {
-  const others = [liveVerdicts, scalingVerdicts, stateVerdicts].flatMap((verdictsOn) => verdictsOn(measurements));
+  const others = [liveVerdicts, scalingVerdicts, stateVerdicts, databaseVerdicts].flatMap((verdictsOn) =>
+    verdictsOn(measurements),
+  );
   return [...throughputVerdicts(workloads), ...others];
 }
