@@ -18,6 +18,37 @@ function intervalJoin(upperMs: number, kind = 'inner') {
   };
 }
 
+it('queues little in front of a barrier for a sink that takes 200 rows a second', async () => {
+  const [left, right] = [new Partition(), new Partition()];
+  const job = new LiveJob(
+    (job) =>
+      sides(job)[0]
+        .keyBy(byKey)
+        .process((_, ctx) => ctx.emit(1))
+        .sink('out', sink()),
+    { left: [left], right: [right] },
+  );
+  job.keepsRows = false;
+  job.blockSinkAt(1);
+  left.generate(100_000, (n) => ({ key: n, ts: n }));
+  await job.start(2);
+  const passSecond = async () => {
+    job.blockSinkAt(job.rowCount + 200);
+    await job.pass(1000);
+  };
+  for (let second = 0; second < 20; second++) await passSecond();
+
+  let isComplete = false;
+  const checkpoint = job.attempt.checkpoint().then(() => {
+    isComplete = true;
+  });
+  let seconds = 0;
+  for (; !isComplete && seconds < 30; seconds++) await passSecond();
+  expect(job.rowCount).toBeGreaterThan(4000);
+  expect(seconds).toBeLessThan(8);
+  await checkpoint;
+});
+
 it('a blocked sink stops the sources, and every row comes when it opens', async () => {
   const [left, right] = [new Partition(), new Partition()];
   const job = new LiveJob(intervalJoin(0), { left: [left], right: [right] });

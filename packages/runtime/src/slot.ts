@@ -100,7 +100,10 @@ export class Slot {
       budgetBytes: assignment.stateMemoryBytes,
     });
     const aligner = new Aligner(setup);
-    this.stops.push(() => aligner.stop());
+    this.stops.push(
+      () => aligner.stop(),
+      () => setup.network.stop(),
+    );
     for (const vertex of plan.vertices) {
       const head = nodeAt(job, vertex.nodes[0]);
       if (this.isStopped) return;
@@ -140,7 +143,7 @@ export class Slot {
       environment,
       checkpoint,
       sinkWriters,
-      network: new Network(assignment.subtask, assignment.plan.parallelism, environment.peers),
+      network: new Network(assignment.subtask, assignment.plan.parallelism, environment),
       slice: new TimeSlice(environment.clock),
       nextSerial: () => serial++,
       haltsAt: (checkpointId) => checkpointId === this.haltingId,

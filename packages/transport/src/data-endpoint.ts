@@ -82,7 +82,7 @@ export async function openDataEndpoint(options: DataEndpointOptions): Promise<Da
     const link = new StreamLink({
       input,
       decode: ({ messages }: sangam.v1.Bundle) => messages.map(decodeData),
-      write: (message: DataMessage) => outbox.write(message),
+      write: (message: DataMessage) => outbox.send(message),
       end: () => outbox.end(),
     });
     output.on('error', (error) => link.break(error.message));

@@ -30,6 +30,13 @@ it('sends a lone message at once, and all that came during a write in the next',
   expect(sent.at(-1)).toBe('end');
 });
 
+it('sends together what one turn of work has for a peer', async () => {
+  const { sent, outbox } = slowCall();
+  for (const message of [frame(0, 10), frame(1, 10), credit(2)]) outbox.send(message);
+  await null;
+  expect(sent).toEqual([[0, 1, 2]]);
+});
+
 it('closes a bundle at a megabyte', () => {
   const { sent, outbox, finishWrite } = slowCall();
   for (const message of [credit(0), frame(1, 2 << 20), frame(2, 600_000), frame(3, 600_000), credit(4)])

@@ -9,13 +9,23 @@ export interface BundleSink {
   end(): void;
 }
 
+class Outbox extends Writable {
+  send(message: DataMessage): void {
+    if (this.writableCorked === 0) {
+      this.cork();
+      queueMicrotask(() => this.uncork());
+    }
+    this.write(message);
+  }
+}
+
 /**
- * Sends a message at once, or with all the others that wait behind a write. gRPC starts a write only in the turn of the
+ * Sends the messages of one turn of work together, or with all the others that wait behind a write. gRPC starts a write only in the turn of the
  * event loop after the last has ended, and a busy slot has few turns: one by one, credits would queue behind frames
  * until the peer ran dry. The channels' credits bound what waits here.
  */
-export function outboxOf(sink: BundleSink): Writable {
-  return new Writable({
+export function outboxOf(sink: BundleSink): Outbox {
+  return new Outbox({
     objectMode: true,
     writev(waiting: { chunk: DataMessage }[], done) {
       let bundle: DataMessage[] = [];

@@ -3,12 +3,12 @@ import { messageOf } from '@sangam/base';
 import { copyValue } from '@sangam/records';
 import type { SinkContext, SinkDriver } from '../driver/sink-driver.ts';
 import { WriteQueue } from '../driver/write-queue.ts';
+import { BatchSize } from './batch-size.ts';
 import { UserCalls, wrongResult } from './user-call.ts';
 
-const BATCH_RECORDS = 1000;
 const QUEUE_BATCHES = 3;
 
-export function customSink({ definition }: SinkSystems['custom'], { name, log }: SinkContext): SinkDriver {
+export function customSink({ definition }: SinkSystems['custom'], { name, log, clock }: SinkContext): SinkDriver {
   const method = (methodName: string): string => `${methodName}() of sink '${name}'`;
   const calls = new UserCalls(name);
   let opening: Promise<CustomSinkWriter<unknown>> | undefined;
@@ -21,6 +21,7 @@ export function customSink({ definition }: SinkSystems['custom'], { name, log }:
       if (typeof writer?.write !== 'function') throw wrongResult(method('open'), 'must return { write(records) }');
       const queue = new WriteQueue(QUEUE_BATCHES, fail);
       openQueue = queue;
+      const size = new BatchSize();
       // A batch is queued with its first record and fills until its turn comes, so a slow sink gets large batches and a
       // quick one gets each record at once.
       let filling: unknown[] | null = null;
@@ -28,14 +29,17 @@ export function customSink({ definition }: SinkSystems['custom'], { name, log }:
         const batch: unknown[] = [];
         queue.add(1, async () => {
           if (filling === batch) filling = null;
+          const { length } = batch;
+          const startMs = clock.elapsedMs();
           await calls.run(method('write'), () => writer.write(batch));
+          size.wrote(length, clock.elapsedMs() - startMs);
           calls.hasWorked = true;
         });
         return batch;
       };
       return {
         write(value) {
-          if (filling === null || filling.length === BATCH_RECORDS) filling = startBatch();
+          if (filling === null || filling.length >= size.records) filling = startBatch();
           // It is written later, and the function that emitted it may change it meanwhile.
           filling.push(copyValue(value));
           return queue.hasRoom;

@@ -105,7 +105,7 @@ describe('defineSink', () => {
     for (let count = 0; writer.write(count, 0) && count < 9999; count++);
     await Promise.all([first, writer.ready(), writer.snapshot(2)]);
     await driver.close();
-    expect(calls).toEqual([1, 'flush', 1000, 1, 'flush', 'close 1']);
+    expect(calls).toEqual([1, 'flush', 32, 1, 'flush', 'close 1']);
   });
 
   it('fails the attempt once, and the checkpoint too, when a write fails', async () => {

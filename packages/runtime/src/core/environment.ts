@@ -18,6 +18,8 @@ export interface SlotEnvironment {
   readonly fingerprint?: string | undefined;
   /** For tests of a job: every record that is shared is copied, and not only a sample. */
   readonly checksEveryCall?: boolean;
+  /** Whether small messages to peers may wait to leave together. Not for a clock that a test holds still. */
+  readonly batchesMessages?: boolean;
   /** For tests of a job: records move no watermark, and only `Slot.advanceWatermark` does. */
   readonly manualWatermarks?: boolean;
 }

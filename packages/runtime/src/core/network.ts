@@ -1,26 +1,61 @@
-import type { Link } from '@sangam/base';
+import type { Clock } from '@sangam/base';
 import { broken, outOfRange } from '@sangam/base';
 import type { DataMessage, Frame } from '@sangam/protocol';
 import { knownShapes, learnShape } from '@sangam/records';
+import type { SlotEnvironment } from './environment.ts';
 
 type Pace = Extract<DataMessage, { type: 'pace' }>;
+
+const MAX_TICK_MS = 100;
 
 /** Carries frames and credits between the ends of channels, by a call within the slot and by a link otherwise. */
 export class Network {
   /** How many frames a channel may have on their way. With many channels, each gets fewer. */
   readonly creditsPerChannel: number;
+  readonly clock: Clock;
   onPace: (peer: number, pace: Pace) => void = () => {};
   private readonly receivers = new Map<number, (frame: Frame) => void>();
   private readonly senders = new Map<number, (frames: number) => void>();
   private readonly sentShapes: number[];
+  private readonly peers: SlotEnvironment['peers'];
+  private readonly tickMs: number;
+  private readonly atNextTick = new Set<() => void>();
+  private cancelTick: (() => void) | undefined;
 
   constructor(
     private readonly subtask: number,
     private readonly parallelism: number,
-    private readonly peers: readonly (Link<DataMessage> | undefined)[],
+    { peers, clock, batchesMessages }: SlotEnvironment,
   ) {
     this.creditsPerChannel = Math.max(4, Math.min(24, Math.floor(64 / parallelism)));
+    this.clock = clock;
+    this.peers = peers;
     this.sentShapes = peers.map(() => 0);
+    // The links grow with the square of the slots, so this keeps a job's messages a second level. Two need no tick.
+    this.tickMs = batchesMessages && parallelism > 2 ? Math.min(parallelism ** 2, MAX_TICK_MS) : 0;
+  }
+
+  /**
+   * Calls a function that sends something which is in no hurry, such as a half-full frame. With many slots it waits for
+   * the next tick, so that all that is for one peer leaves in one message.
+   */
+  soon(peer: number | 'others', send: () => void): void {
+    if (this.tickMs === 0 || peer === this.subtask) {
+      send();
+      return;
+    }
+    this.atNextTick.add(send);
+    this.cancelTick ??= this.clock.after(this.tickMs - (this.clock.elapsedMs() % this.tickMs), () => {
+      const due = [...this.atNextTick];
+      this.atNextTick.clear();
+      this.cancelTick = undefined;
+      for (const send of due) send();
+    });
+  }
+
+  stop(): void {
+    this.cancelTick?.();
+    this.atNextTick.clear();
   }
 
   onFrame(edge: number, sender: number, receive: (frame: Frame) => void): void {

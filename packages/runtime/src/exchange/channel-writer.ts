@@ -1,10 +1,10 @@
+import { sumOf } from '@sangam/base';
 import type { Frame, Mark } from '@sangam/protocol';
 import { ByteWriter } from '@sangam/records';
 import type { FlowControl, Outlet } from '../core/flow-control.ts';
 import type { Network } from '../core/network.ts';
 import { isTimeSignal, type SignalKind } from '../core/stage.ts';
-
-const FRAME_BYTES = 60 * 1024;
+import { FrameSize } from './frame-size.ts';
 
 /** The sending end of a channel. It fills frames, and sends one for each credit that the receiver has granted. */
 export class ChannelWriter implements Outlet {
@@ -12,6 +12,9 @@ export class ChannelWriter implements Outlet {
   readonly records = new ByteWriter(1024);
   private marks: Mark[] = [];
   private readonly unsent: Frame[] = [];
+  /** The sizes of the frames that the receiver has not yet given back credits for. */
+  private readonly sentBytes: number[] = [];
+  private readonly frameSize: FrameSize;
   private credits: number;
   private wantsFlush = false;
   private onRoom: (() => void) | undefined;
@@ -23,13 +26,14 @@ export class ChannelWriter implements Outlet {
     private readonly flow: FlowControl,
   ) {
     this.credits = network.creditsPerChannel;
+    this.frameSize = new FrameSize(network.clock, this.credits);
     network.onCredit(edge, receiver, (frames) => this.onCredit(frames));
     flow.add(this);
   }
 
   /** To be called after each entry that is written to `records`. */
   wrote(): void {
-    if (this.records.length >= FRAME_BYTES) this.seal();
+    if (this.records.length >= this.frameSize.bytes) this.seal();
   }
 
   /** Any mark but a watermark ends its frame, so a receiver never has to stop within one. */
@@ -41,9 +45,7 @@ export class ChannelWriter implements Outlet {
   }
 
   flush(): void {
-    if (this.records.length === 0 && this.marks.length === 0) return;
-    if (this.credits > 0) this.seal();
-    else this.wantsFlush = true;
+    if (this.records.length > 0 || this.marks.length > 0) this.network.soon(this.receiver, this.sendPartFull);
   }
 
   room(): Promise<void> {
@@ -53,10 +55,17 @@ export class ChannelWriter implements Outlet {
     });
   }
 
+  private readonly sendPartFull = (): void => {
+    if (this.records.length === 0 && this.marks.length === 0) return;
+    if (this.credits > 0) this.seal();
+    else this.wantsFlush = true;
+  };
+
   private seal(): void {
     this.unsent.push({ type: 'frame', edge: this.edge, records: this.records.take(), marks: this.marks, shapes: [] });
     this.marks = [];
     this.wantsFlush = false;
+    this.frameSize.taken(0);
     this.send();
     if (this.unsent.length > 0) this.flow.block(this);
   }
@@ -66,15 +75,17 @@ export class ChannelWriter implements Outlet {
       const frame = this.unsent.shift();
       if (frame === undefined) return;
       this.credits--;
+      this.sentBytes.push(frame.records.length);
       this.network.send(this.receiver, frame);
     }
   }
 
   private onCredit(frames: number): void {
     this.credits += frames;
+    this.frameSize.taken(sumOf(this.sentBytes.splice(0, frames), Number));
     this.send();
     if (this.unsent.length > 0) return;
-    if (this.wantsFlush) this.flush();
+    if (this.wantsFlush) this.sendPartFull();
     this.onRoom?.();
     this.onRoom = undefined;
   }

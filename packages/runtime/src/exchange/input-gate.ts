@@ -41,11 +41,16 @@ export class InputChannel {
 
   /** Credits go back a few at a time. The sender is never left without: it holds all the others. */
   consumed(): void {
-    if (++this.owedCredits < this.network.creditsPerChannel / 4) return;
+    const { network } = this;
+    if (++this.owedCredits >= network.creditsPerChannel / 2) this.returnCredits();
+    else if (this.owedCredits >= network.creditsPerChannel / 4) network.soon(this.sender, this.returnCredits);
+  }
+
+  private readonly returnCredits = (): void => {
     const frames = this.owedCredits;
     this.owedCredits = 0;
-    this.network.send(this.sender, { type: 'credit', edge: this.edge.index, frames });
-  }
+    if (frames > 0) this.network.send(this.sender, { type: 'credit', edge: this.edge.index, frames });
+  };
 }
 
 /** All the channels into one task. It takes from them in turn, and aligns their barriers. */

@@ -16,6 +16,7 @@ export class Aligner {
   private readonly own = new Map<number, number>();
   private readonly listeners: (() => void)[] = [];
   private readonly clock: Clock;
+  private sent: readonly number[] = [];
   private cancelSend: (() => void) | undefined;
 
   constructor(private readonly setup: TaskSetup) {
@@ -40,7 +41,8 @@ export class Aligner {
     if ((this.own.get(node) ?? Number.POSITIVE_INFINITY) === watermark) return;
     this.own.set(node, watermark);
     this.notify();
-    if (this.lowest.length > 1) this.cancelSend ??= this.clock.after(SEND_EVERY_MS, () => this.send());
+    if (this.lowest.length > 1)
+      this.cancelSend ??= this.clock.after(SEND_EVERY_MS, () => this.setup.network.soon('others', this.send));
   }
 
   lowestAmong(nodes: readonly number[]): number {
@@ -51,11 +53,19 @@ export class Aligner {
   }
 
   /** Tells the other slots now what it would have told them soon. */
-  send(): void {
+  readonly send = (): void => {
     if (this.cancelSend === undefined) return;
     this.stop();
-    this.setup.network.sendToOthers({ type: 'pace', nodes: [...this.own.keys()], watermarks: [...this.own.values()] });
-  }
+    const watermarks = [...this.own.values()];
+    // A source that keeps up with its input has unread records only for moments, and is back where it was.
+    if (
+      watermarks.length === this.sent.length &&
+      watermarks.every((watermark, index) => watermark === this.sent[index])
+    )
+      return;
+    this.sent = watermarks;
+    this.setup.network.sendToOthers({ type: 'pace', nodes: [...this.own.keys()], watermarks });
+  };
 
   stop(): void {
     this.cancelSend?.();

@@ -93,6 +93,7 @@ export class SlotSession {
       connectors,
       peers,
       fingerprint: this.environment.fingerprint?.(),
+      batchesMessages: true,
     };
     this.slot = new Slot(job, this.deployment.assignment, environment, (event) => this.emit(event));
     send({ type: 'linked' });
