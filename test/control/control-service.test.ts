@@ -4,6 +4,8 @@ import { MAX_BUNDLE_BYTES, PROTOCOL_VERSION } from '@sangam/protocol';
 import { openStorage, readBundle } from '@sangam/storage';
 import { dialJobManager, JobManagerClient, serveJobManager } from '@sangam/transport';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { bind, CONTROL_LIMITS, createServer } from '../../packages/transport/src/channels.ts';
+import { JOB_MANAGER } from '../../packages/transport/src/methods.ts';
 import { scratchFolder } from '../../tools/command.ts';
 import { available } from '../../tools/services.ts';
 import { waitFor } from '../../tools/wait.ts';
@@ -85,6 +87,18 @@ describe('the job manager over gRPC', () => {
     expect((await client.status(id)).slots).toEqual([{ subtask: 0, worker: 'w' }]);
     expect(outdated.messages).toEqual([{ type: 'registered' }]);
     await expect(client.submit(submissionOf(tinyJob(), { stateMemoryBytes: 2 ** 30 }))).rejects.toThrow('cannot fit');
+  });
+
+  it('sends neither a job nor a worker to a job manager of the first protocol', async () => {
+    // Such a one does not know the call that asks for its role.
+    const server = createServer(undefined, CONTROL_LIMITS);
+    server.addService({ list: JOB_MANAGER.list }, { list: (_call, reply) => reply(null, { jobs: [] }) });
+    const address = `127.0.0.1:${await bind(server, '127.0.0.1', 0, undefined)}`;
+    onTestFinished(() => server.forceShutdown());
+    const client = new JobManagerClient({ address });
+    expect(await client.list()).toEqual([]);
+    await expect(client.submit(submissionOf(tinyJob()))).rejects.toThrow('Upgrade the cluster');
+    await expect(dialJobManager({ address })).rejects.toMatchObject({ code: 'SANGAM_UNAVAILABLE' });
   });
 
   it('asks clients and workers for its token', async () => {

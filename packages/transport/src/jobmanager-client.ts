@@ -123,8 +123,15 @@ export class JobManagerClient implements JobManagerApi {
     const { signal } = this.closing;
     const { token, timeoutMs: given = usualTimeoutMs(method, request) } = this.target;
     const timeoutMs = method.path === wait.path ? Infinity : given;
-    const { client, peer } = await findLeader(this.target, signal);
+    const { client, peer, role } = await findLeader(this.target, signal);
     try {
+      if (role === undefined && request instanceof Object && 'bundle' in request) {
+        throw new SangamError(
+          'SANGAM_REFUSED',
+          `What answers as ${peer.name} is an earlier release, which would ignore options that it does not know. ` +
+            'Upgrade the cluster, or send the job with the command of its release.',
+        );
+      }
       return await callUnary(client, method, request, { token, timeoutMs, signal });
     } catch (cause) {
       if (!isCallError(cause)) throw cause;
