@@ -43,6 +43,42 @@ export function commandCases(rig: Rig): void {
       expect(sorted(await rig.kafka.readJson('lone-out'))).toEqual(range(8));
     });
 
+    it('reads on in a partition that had reached stopAt, while delivery changes and changes back', async () => {
+      const [input, added, output] = ['reopened', 'reopened-added', 'reopened-out'];
+      for (const topic of [input, added, output]) await rig.kafka.createTopic(topic);
+      const cwd = scratchFolder({
+        'job.ts': jobFile(`
+          const { stopAt, delivery, topics } = job.params;
+          job.source('in', fromKafka({ brokers, topic: topics.split(','), ...(stopAt && { stopAt }) }))
+            .sink('out', toKafka({ brokers, topic: '${output}', delivery }));
+          source('${output}-idle').print();`),
+      });
+      await rig.kafka.createTopic(`${output}-idle`);
+      const versions = [
+        { to: input, params: [`topics=${input}`, 'stopAt=latest', 'delivery=exactly-once'] },
+        { to: added, params: [`topics=${input},${added}`, 'stopAt=latest', 'delivery=at-least-once'] },
+        { to: input, params: [`topics=${input},${added}`, 'delivery=exactly-once'] },
+      ];
+      for (const [n, { to, params }] of versions.entries()) {
+        await rig.kafka.produce(to, [n]);
+        const flags = [
+          '--state-dir',
+          'state',
+          '--checkpoint-interval',
+          '200ms',
+          ...params.flatMap((p) => ['--param', p]),
+        ];
+        const command = await startSangam(run(...flags), { cwd });
+        await waitFor(`row ${n}`, async () => (await rig.kafka.readJson(output)).length > n, {
+          everyMs: 300,
+          details: command.stderr,
+        });
+        command.kill('SIGINT');
+        expect((await command.exited).code).toBe(0);
+      }
+      expect(await rig.kafka.readJson(output)).toEqual([0, 1, 2]);
+    });
+
     it('joins keys that lie in different partitions, around garbage and a tombstone', async () => {
       await Promise.all([rig.kafka.createTopic('mixed-left', 2), rig.kafka.createTopic('mixed-right', 3)]);
       const [a, b] = [
