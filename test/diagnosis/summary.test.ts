@@ -63,6 +63,16 @@ describe('the summary of a short run', () => {
     expect([cured.output.length, cured.warnings]).toEqual([200, []]);
   });
 
+  test('counts the records that a repeatable source finds late', async () => {
+    const payments = rows((n) => (n % 20 === 19 ? { at: T0 + (n - 11) * 1000 } : {}), 20_000);
+    const pipeline = matching("between('-11s', '0s')");
+    const options = "outOfOrderness: '5s', repeatable: true";
+    const { output, summary, warnings } = await run(rows(undefined, 20_000), payments, { pipeline, options });
+    expect(output).toHaveLength(19_000);
+    expect(summary).toContain('40,000 rows in, 19,000 out, 1,000 late');
+    expect(warnings).toEqual([expect.stringMatching(/In "right", 1,000 of the 20,000 records came late.*'10s'/s)]);
+  });
+
   test('gives an outOfOrderness with which no record is late', async () => {
     const left = rows((n) => (n % 2000 === 1999 ? { at: T0 + (n - 1500) * 1000 } : {}), 10_000);
     const pipeline = "read('left').keyBy((row) => row.id).window(tumbling('1m')).apply(([row]) => row.id)";
