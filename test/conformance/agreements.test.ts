@@ -8,7 +8,7 @@ import { workedExamples } from './worked-examples.ts';
 const recorded = readRecording('agreements');
 
 describe("Sangam gives Flink's recorded answer", () => {
-  it.each(recorded)('$script.name', async ({ script, flink }) => {
+  it.each([...recorded, ...readRecording('sql')])('$script.name', async ({ script, flink }) => {
     expect(firstDifference(script, expectedOfSangam(script, flink).answer, await askSangam(script))).toBeUndefined();
   });
 

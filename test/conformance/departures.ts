@@ -1,6 +1,6 @@
 // Works out from Flink's answer exactly what Sangam must answer. Each departure adds or changes particular rows at
 // particular steps; nothing is ignored. departures.test.ts shows each of them alone.
-import { type Answer, type Script, type Side, type SpecOf, type Step, watermarksAfter } from './script.ts';
+import { type Answer, type Row, type Script, type Side, type SpecOf, type Step, watermarksAfter } from './script.ts';
 
 /** What stands for the watermark plus 1 before there is a watermark. */
 const EARLIEST_DATE_MS = -8.64e15;
@@ -9,11 +9,12 @@ export type Departure =
   | 'late records are offered, not dropped'
   | 'a record at the watermark still meets its partner'
   | 'outer interval joins pad what never matched'
+  | 'an unmatched row comes when the watermark passes its bound'
   | 'a processing timer stamps its output';
 
 /**
- * Flink forgets its watermarks in a restore, and Sangam does not. Sending them again after each restart changes nothing
- * for Sangam, and lets the rest of the script be compared.
+ * Flink forgets its watermarks in a restore, and Sangam does not. Sending them to Flink again after each restart
+ * lets the rest of the script be compared.
  */
 export function withWatermarksResent(script: Script): Script {
   const watermarks = watermarksAfter(script.steps);
@@ -36,6 +37,11 @@ export function expectedOfSangam(script: Script, flink: Answer): { answer: Answe
     const join = new IntervalDepartures(spec, steps, answer);
     changes.set('a record at the watermark still meets its partner', join.addLostPairs());
     changes.set('outer interval joins pad what never matched', join.addPaddedRows());
+  }
+  if (spec.op === 'sqlInterval') {
+    const join = new IntervalDepartures({ ...spec, op: 'interval' }, steps, answer);
+    join.stampRows();
+    changes.set('an unmatched row comes when the watermark passes its bound', join.movePaddedRows());
   }
   if (spec.op === 'coProcess') changes.set('a processing timer stamps its output', stampTimerOutput(answer));
   return { answer, departures: [...changes].filter(([, count]) => count > 0).map(([departure]) => departure) };
@@ -110,11 +116,39 @@ class IntervalDepartures {
     const matched = new Set(this.answer.flatMap(({ rows }) => rows).flatMap((row) => row.slice(0, 2)));
     const { kind } = this.spec;
     const padded = this.accepted.filter(({ side, id }) => (kind === side || kind === 'full') && !matched.has(id));
-    for (const { index, side, id, ts, reach } of padded) {
-      const due = this.watermarks.findIndex((watermark, at) => at >= index && watermark > reach);
-      this.answer[due]?.rows.push(side === 'left' ? [id, null, ts] : [null, id, ts]);
+    for (const record of padded) {
+      const { side, id, ts } = record;
+      this.answer[this.dueStepOf(record)]?.rows.push(side === 'left' ? [id, null, ts] : [null, id, ts]);
     }
     return padded.length;
+  }
+
+  /** A row of SQL has no timestamp of its own, so each is given the later of its records' times. */
+  stampRows(): void {
+    for (const row of this.answer.flatMap(({ rows }) => rows)) {
+      row[2] = Math.max(...this.recordsOf(row).map(({ ts }) => ts));
+    }
+  }
+
+  /** Which rows are unmatched stays Flink's word. It gives them when it next cleans up their key's state. */
+  movePaddedRows(): number {
+    const placed = this.answer.flatMap(({ rows }, step) => rows.splice(0).map((row) => ({ row, step })));
+    let count = 0;
+    for (const { row, step } of placed) {
+      const [record, partner] = this.recordsOf(row);
+      const due = record === undefined || partner !== undefined ? step : this.dueStepOf(record);
+      this.answer[due]?.rows.push(row);
+      if (due !== step) count++;
+    }
+    return count;
+  }
+
+  private recordsOf(row: Row): Accepted[] {
+    return this.accepted.filter(({ id }) => id === row[0] || id === row[1]);
+  }
+
+  private dueStepOf({ index, reach }: Accepted): number {
+    return this.watermarks.findIndex((watermark, at) => at >= index && watermark > reach);
   }
 
   /** Flink drops a record when a new watermark reaches both its time and its reach. After a restart, any is new. */

@@ -25,10 +25,11 @@ export interface Event {
 }
 
 type Events = Stream<Event>;
+type JoinSpec = SpecOf<'join' | 'coGroup' | 'interval' | 'sqlInterval' | 'asOf'>;
 type CoProcess = CoProcessFunction<Event, Event, string, Row>;
 
-export function hasLateStreams(spec: Spec): spec is SpecOf<'join' | 'coGroup' | 'interval'> {
-  return spec.op === 'join' || spec.op === 'coGroup' || spec.op === 'interval';
+export function hasLateStreams(spec: Spec): spec is JoinSpec {
+  return ['join', 'coGroup', 'interval', 'sqlInterval', 'asOf'].includes(spec.op);
 }
 
 /** A job with the sources `left` and `right`, the sink `rows`, and for a join the sinks `late-left` and `late-right`. */
@@ -41,7 +42,7 @@ export function jobFor(spec: Spec): JobDefinition {
       processed(spec, left, right).sink('rows', toFile('rows'));
       return;
     }
-    const joined = spec.op === 'interval' ? intervalJoin(spec, left, right) : windowJoin(spec, left, right);
+    const joined = joinOf(spec, left, right);
     for (const [side, late] of Object.entries({ left: joined.lateLeft(), right: joined.lateRight() })) {
       late.map((event) => [side, event.id]).sink(`late-${side}`, toFile(`late-${side}`));
     }
@@ -52,6 +53,13 @@ export function jobFor(spec: Spec): JobDefinition {
 
 const keyOf = (event: Event): string | null => event.key;
 const pair = (left: Event | null, right: Event | null): Row => [left?.id ?? null, right?.id ?? null];
+
+export function joinOf(spec: JoinSpec, left: Events, right: Events): JoinResult<Row, Event, Event> {
+  if ('window' in spec) return windowJoin(spec, left, right);
+  if (spec.op !== 'asOf') return intervalJoin({ ...spec, op: 'interval' }, left, right);
+  const join = left.keyBy(keyOf).asOfJoin(right.keyBy(keyOf), spec.kind);
+  return (spec.within === undefined ? join : join.within(spec.within)).apply(pair);
+}
 
 function windowJoin(spec: SpecOf<'join' | 'coGroup'>, left: Events, right: Events): JoinResult<Row, Event, Event> {
   const windows = assigner(spec.window);

@@ -7,11 +7,12 @@ import { askSangam } from './ask-sangam.ts';
 import { firstDifference } from './compare.ts';
 import { DEPARTURE_SCRIPTS } from './departure-scripts.ts';
 import { expectedOfSangam, withWatermarksResent } from './departures.ts';
-import { randomScripts } from './random-scripts.ts';
+import { randomScripts, randomSqlScripts } from './random-scripts.ts';
 import { type Recording, readRecording, writeRecording } from './recording.ts';
 import { workedExamples } from './worked-examples.ts';
 
 const RECORDED_RANDOM_SCRIPTS = 48;
+const RECORDED_SQL_SCRIPTS = 40;
 const DIFFERENCES_SHOWN = 10;
 
 function wholeNumber(text: string): number {
@@ -21,14 +22,16 @@ function wholeNumber(text: string): number {
 
 const options = new Command('npm run conformance --')
   .option('--scripts <count>', 'how many random scripts to run', wholeNumber, 2000)
+  .option('--sql-scripts <count>', 'how many more to run through Flink SQL', wholeNumber, 200)
   .option('--seed <number>', 'the seed of the first; each next script takes the next seed', wholeNumber, 1)
   .option('--record', "only rewrite the recorded answers of Flink's that `npm test` uses")
   .parse()
-  .opts<{ scripts: number; seed: number; record?: true }>();
+  .opts<{ scripts: number; sqlScripts: number; seed: number; record?: true }>();
 
 async function record(): Promise<void> {
   const agreements = [...workedExamples(), ...randomScripts(1, RECORDED_RANDOM_SCRIPTS)].map(withWatermarksResent);
   writeRecording('agreements', await askFlink(agreements));
+  writeRecording('sql', await askFlink(randomSqlScripts(1, RECORDED_SQL_SCRIPTS).map(withWatermarksResent)));
   writeRecording('departures', await askFlink(DEPARTURE_SCRIPTS));
   console.log(`Recorded the answers of Flink ${flinkVersion()}.`);
 }
@@ -67,10 +70,15 @@ async function countDifferences(exchanges: readonly Exchange[]): Promise<number>
 if (options.record) {
   await record();
 } else {
-  const scripts = [...workedExamples(), ...randomScripts(options.seed, options.scripts)].map(withWatermarksResent);
+  const scripts = [
+    ...workedExamples(),
+    ...randomScripts(options.seed, options.scripts),
+    ...randomSqlScripts(options.seed, options.sqlScripts),
+  ].map(withWatermarksResent);
   console.error(`Running ${scripts.length} scripts through Apache Flink ${flinkVersion()}, then through Sangam`);
   const differences = await countDifferences(await askFlink(scripts));
-  const stale = (await countStaleAnswers('agreements')) + (await countStaleAnswers('departures'));
+  let stale = 0;
+  for (const recording of ['agreements', 'sql', 'departures'] as const) stale += await countStaleAnswers(recording);
   console.log(`${scripts.length - differences} passed, ${differences + stale} failed`);
   if (differences + stale > 0) process.exitCode = 1;
 }

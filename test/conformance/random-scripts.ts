@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Script, Spec, Step, Window } from './script.ts';
+import { type Script, type Spec, type Step, type Window, watermarksAfter } from './script.ts';
 
 // Times and sizes are a few milliseconds, so that records often fall exactly on a boundary or on the watermark.
 const int = (min: number, max: number) => fc.integer({ min, max });
@@ -43,6 +43,22 @@ const FAMILIES: [name: string, share: number, specs: fc.Arbitrary<Spec>][] = [
   ]),
   ['interval join', 4, interval],
   ['co-process', 3, coProcess],
+];
+
+/** Flink plans each of these anew, which takes far longer than running it. */
+const SQL_FAMILIES: typeof FAMILIES = [
+  [
+    'SQL interval join',
+    1,
+    fc
+      .tuple(fc.constantFrom('left', 'right', 'full', 'full'), int(-8, 6), int(1, 8))
+      .map(([kind, lower, width]) => ({ op: 'sqlInterval', kind, lower, upper: lower + width })),
+  ],
+  [
+    'SQL as-of join',
+    1,
+    fc.record({ op: fc.constant('asOf'), kind: fc.constantFrom('inner', 'left', 'left'), within: maybe(int(0, 8)) }),
+  ],
 ];
 
 const move = fc.record({
@@ -97,9 +113,26 @@ function withoutRepeatedTimes(steps: readonly Step[]): Step[] {
   );
 }
 
+/** Flink SQL joins late records with whatever it still holds. departures.test.ts shows it. */
+function withoutLateRecords(steps: readonly Step[]): Step[] {
+  const watermarks = watermarksAfter(steps).map(({ left, right }) => Math.min(left, right));
+  return steps.filter((step, index) => step.length !== 4 || step[2] > (watermarks[index] ?? -Infinity));
+}
+
 /** Each script follows from its own seed, so `randomScripts(seed, 1)` gives any one of them again. */
 export function randomScripts(firstSeed: number, count: number): Script[] {
-  const turns = FAMILIES.flatMap((family) => Array.from({ length: family[1] }, () => family));
+  return scriptsOf(FAMILIES, firstSeed, count, stepsFor);
+}
+
+/** Their times are all positive, since Flink SQL's interval join takes 0 for its first watermark. */
+export function randomSqlScripts(firstSeed: number, count: number): Script[] {
+  return scriptsOf(SQL_FAMILIES, firstSeed, count, (spec, drawn) =>
+    withoutLateRecords(stepsFor(spec, { ...drawn, start: drawn.start + 100 })),
+  );
+}
+
+function scriptsOf(families: typeof FAMILIES, firstSeed: number, count: number, stepsOf: typeof stepsFor): Script[] {
+  const turns = families.flatMap((family) => Array.from({ length: family[1] }, () => family));
   return Array.from({ length: count }, (_, index) => firstSeed + index).flatMap((seed) => {
     const turn = turns[seed % turns.length];
     if (turn === undefined) throw new Error(`A seed is a whole number, not ${seed}.`);
@@ -107,7 +140,7 @@ export function randomScripts(firstSeed: number, count: number): Script[] {
     return fc.sample(fc.tuple(specs, shape), { seed, numRuns: 1, unbiased: true }).map(([spec, drawn]) => ({
       name: `${family}, seed ${seed}`,
       spec,
-      steps: stepsFor(spec, drawn),
+      steps: stepsOf(spec, drawn),
       parallelism: drawn.parallelism,
     }));
   });

@@ -4,7 +4,7 @@ import type { Exchange } from './ask-flink.ts';
 import { answerSchema, scriptSchema } from './script.ts';
 
 /** Scripts with Flink's answers, kept so that tests need no Java. `npm run conformance -- --record` writes them. */
-export type Recording = 'agreements' | 'departures';
+export type Recording = 'agreements' | 'sql' | 'departures';
 
 const exchangeSchema = z.object({ script: scriptSchema, flink: answerSchema });
 const fileOf = (recording: Recording): URL => new URL(`fixtures/${recording}.jsonl`, import.meta.url);

@@ -26,6 +26,9 @@ const specSchema = z.discriminatedUnion('op', [
     /** Counts the join's results in tumbling windows of this size. */
     thenCountPer: z.int().optional(),
   }),
+  /** These two are Flink SQL's. */
+  z.object({ op: z.literal('sqlInterval'), kind, lower: z.int(), upper: z.int() }),
+  z.object({ op: z.literal('asOf'), kind: z.enum(['inner', 'left']), within: z.int().optional() }),
   z.object({
     op: z.literal('coProcess'),
     /** A record sets a timer this long after its own time. */
@@ -55,6 +58,8 @@ export const scriptSchema = z.object({
   name: z.string(),
   spec: specSchema,
   steps: z.array(stepSchema),
+  /** With it, each engine generates the watermarks, and the steps have none. */
+  outOfOrderness: z.int().optional(),
   /** Sangam's, at the start and after each restart in turn. */
   parallelism: z.array(z.int()).optional(),
 });

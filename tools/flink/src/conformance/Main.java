@@ -7,10 +7,12 @@ import com.alibaba.fastjson2.JSONWriter;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.watermark.Watermark;
@@ -35,7 +37,12 @@ public final class Main {
 
   private List<JSONObject> run(JSONObject script) throws Exception {
     StreamExecutionEnvironment env = StreamExecutionEnvironment.createLocalEnvironment(1);
-    Pipelines.build(script.getJSONObject("spec"), source(env, "left"), source(env, "right"));
+    Long boundMs = script.getLong("outOfOrderness");
+    try {
+      Pipelines.build(script.getJSONObject("spec"), source(env, "left", boundMs), source(env, "right", boundMs));
+    } catch (IllegalArgumentException refusal) {
+      return List.of(JSONObject.of("rows", new JSONArray(), "late", new JSONArray(), "failure", refusal.getMessage()));
+    }
     List<JSONArray> steps = new ArrayList<>(script.getList("steps", JSONArray.class));
     steps.add(JSONArray.of("watermark", "both", Long.MAX_VALUE));
     try (SteppedJob job = new SteppedJob(env.getStreamGraph(), this::collect)) {
@@ -54,11 +61,12 @@ public final class Main {
     return answer;
   }
 
-  /** The source only gives the graph its shape: it never runs. */
-  private DataStream<Event> source(StreamExecutionEnvironment env, String side) {
+  /** The source only gives the graph its shape: it never runs. With a bound, Flink generates the watermarks. */
+  private DataStream<Event> source(StreamExecutionEnvironment env, String side, Long boundMs) {
     DataStream<Event> stream = env.fromData(new Event("", 0, ""));
     sourceIds.put(side, stream.getId());
-    return stream;
+    if (boundMs == null) return stream;
+    return stream.assignTimestampsAndWatermarks(WatermarkStrategy.forBoundedOutOfOrderness(Duration.ofMillis(boundMs)));
   }
 
   private void take(SteppedJob job, JSONArray step) throws Exception {

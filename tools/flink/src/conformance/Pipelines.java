@@ -35,6 +35,8 @@ final class Pipelines {
               : coGroup(spec, left, right, outerJoin(spec.getString("kind")));
           case "coGroup" -> coGroup(spec, left, right, (lefts, rights, out) -> out.collect(row(ids(lefts), ids(rights))));
           case "interval" -> intervalJoin(spec, left, right);
+          case "sqlInterval" -> SqlJoins.interval(spec, left, right);
+          case "asOf" -> SqlJoins.asOf(spec, left, right);
           case "coProcess" -> left.connect(right).keyBy(KEY, KEY, Types.STRING).process(new TimerProbe(spec));
           case "reconcile" -> left.connect(right)
               .keyBy(KEY, KEY, Types.STRING)

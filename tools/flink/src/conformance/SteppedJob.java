@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.java.functions.KeySelector;
@@ -31,10 +32,11 @@ import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
 import org.apache.flink.streaming.util.OneInputStreamOperatorTestHarness;
 import org.apache.flink.streaming.util.TwoInputStreamOperatorTestHarness;
+import org.apache.flink.table.runtime.keyselector.RowDataKeySelector;
 import org.apache.flink.util.InstantiationUtil;
 
 /**
- * Runs the operators that the DataStream API built, on one thread, each in Flink's own test harness. A cluster would
+ * Runs the operators that the DataStream API or the SQL planner built, on one thread, each in Flink's own test harness. A cluster would
  * interleave two inputs differently each time; here every step has all its effects before the next begins.
  */
 @SuppressWarnings({"unchecked", "rawtypes"})
@@ -102,10 +104,18 @@ final class SteppedJob implements AutoCloseable {
 
   private void deliver(StreamEdge edge, Object element) throws Exception {
     Stage stage = stages.get(edge.getTargetId());
-    if (stage != null) stage.accept(edge, element);
+    if (stage != null) stage.accept(edge, shuffled(edge, element));
     else if (element instanceof StreamRecord record) {
       results.accept(graph.getStreamNode(edge.getTargetId()).getOperatorName(), record);
     }
+  }
+
+  /** A record as it comes off the network. SQL's joins rely on the binary form that it has then. */
+  private Object shuffled(StreamEdge edge, Object element) throws Exception {
+    if (edge.getPartitioner().isPointwise() || !(element instanceof StreamRecord record)) return element;
+    TypeSerializer serializer = graph.getStreamNode(edge.getSourceId()).getTypeSerializerOut();
+    byte[] bytes = InstantiationUtil.serializeToByteArray(serializer, record.getValue());
+    return record.copy(InstantiationUtil.deserializeFromByteArray(serializer, bytes));
   }
 
   private final class Stage implements DataOutput<Object> {
@@ -122,12 +132,13 @@ final class SteppedJob implements AutoCloseable {
       TypeSerializer[] inputs = node.getTypeSerializersIn();
       if (inputs.length == 2) {
         var operator = (TwoInputStreamOperator) InstantiationUtil.clone(node.getOperator());
-        harness = new KeyedTwoInputStreamOperatorTestHarness(operator, keys[0], keys[1], Types.STRING);
+        harness = new KeyedTwoInputStreamOperatorTestHarness(operator, keys[0], keys[1], keyType(keys[0]));
       } else if (keys.length == 1) {
-        harness = new KeyedOneInputStreamOperatorTestHarness(factory, keys[0], Types.STRING);
+        harness = new KeyedOneInputStreamOperatorTestHarness(factory, keys[0], keyType(keys[0]));
       } else {
         harness = new OneInputStreamOperatorTestHarness(factory, 1, 1, 0);
       }
+      harness.getExecutionConfig().setAutoWatermarkInterval(graph.getExecutionConfig().getAutoWatermarkInterval());
       harness.setup(node.getTypeSerializerOut());
       harness.setProcessingTime(clockMs);
       if (state != null) harness.initializeState(state);
@@ -179,6 +190,11 @@ final class SteppedJob implements AutoCloseable {
 
     @Override
     public void emitWatermark(WatermarkEvent event) {}
+  }
+
+  /** A script's keys are strings, which SQL wraps in rows. */
+  private static TypeInformation keyType(KeySelector selector) {
+    return selector instanceof RowDataKeySelector rows ? rows.getProducedType() : Types.STRING;
   }
 
   private static List<Object> drain(Queue<Object> queue) {
