@@ -37,6 +37,7 @@ const SERVICES = {
   },
   postgres: { present: () => installed('postgres', 'initdb'), remedy: 'apt-get install postgresql' },
   chromium: { present: () => installed('chromium'), remedy: 'apt-get install chromium' },
+  go: { present: () => installed('go'), remedy: 'install a current Go' },
   kcat: { present: () => installed('kcat'), remedy: 'apt-get install kcat' },
   openssl: { present: () => installed('openssl'), remedy: 'apt-get install openssl' },
   tmux: { present: () => installed('tmux'), remedy: 'apt-get install tmux' },

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { ROOT } from '../../tools/build/layout.ts';
+import { startKfake } from '../../tools/kafka/kfake.ts';
 import { startTestKafka } from '../../tools/kafka/test-client.ts';
 import { available } from '../../tools/services.ts';
 import { EXACT } from '../workload/audit.ts';
@@ -15,6 +16,38 @@ const linesOf = (name) =>
     .trimEnd()
     .split('\n');
 
+async function joinFlights(kafka) {
+  for (const [topic, partitions] of Object.entries({ departures: 4, weather: 3 })) {
+    await kafka.createTopic(topic, partitions);
+    await kafka.produce(topic, linesOf(topic), { keys: linesOf(topic).map((_, line) => String(line)) });
+    const used = new Set((await kafka.readMessages(topic)).map(({ partition }) => partition));
+    expect(used.size).toBe(partitions);
+  }
+  await kafka.createTopic('flights-with-weather', 2);
+  const cluster = await startCluster({ slots: 1 });
+  await cluster.submit(join(FLIGHTS, 'kafka-job.ts'), { params: { brokers: kafka.brokers }, flags: ['--wait'] });
+
+  const observations = linesOf('weather').map((line) => JSON.parse(line));
+  const expected = linesOf('departures').map((line) => {
+    const departure = JSON.parse(line);
+    const ageOf = ({ observedAt }) => Date.parse(departure.scheduledAt) - Date.parse(observedAt);
+    const recent = observations.filter((w) => w.airport === departure.origin && ageOf(w) >= 0 && ageOf(w) <= 7.2e6);
+    return JSON.stringify({ ...departure, weather: recent.sort((a, b) => ageOf(a) - ageOf(b))[0] ?? null });
+  });
+  expect(expected.length).toBeGreaterThan(6000);
+  expect((await kafka.readCommitted('flights-with-weather')).sort()).toEqual(expected.sort());
+}
+
+it.skipIf(!available('go') || !available('kcat'))(
+  'joins the flights on kfake, a second implementation of Kafka',
+  async () => {
+    const kfake = await startKfake();
+    onTestFinished(() => kfake.close());
+    await joinFlights(kfake);
+  },
+  400_000,
+);
+
 describe.skipIf(!available('java') || !available('kcat'))('a cluster on Kafka', () => {
   let kafka;
   beforeAll(async () => {
@@ -22,27 +55,7 @@ describe.skipIf(!available('java') || !available('kcat'))('a cluster on Kafka', 
   });
   afterAll(() => kafka?.close());
 
-  it('joins the flights with their weather as a batch join does', async () => {
-    for (const [topic, partitions] of Object.entries({ departures: 4, weather: 3 })) {
-      await kafka.createTopic(topic, partitions);
-      await kafka.produce(topic, linesOf(topic), { keys: linesOf(topic).map((_, line) => String(line)) });
-      const used = new Set((await kafka.readMessages(topic)).map(({ partition }) => partition));
-      expect(used.size).toBe(partitions);
-    }
-    await kafka.createTopic('flights-with-weather', 2);
-    const cluster = await startCluster({ slots: 1 });
-    await cluster.submit(join(FLIGHTS, 'kafka-job.ts'), { params: { brokers: kafka.brokers }, flags: ['--wait'] });
-
-    const observations = linesOf('weather').map((line) => JSON.parse(line));
-    const expected = linesOf('departures').map((line) => {
-      const departure = JSON.parse(line);
-      const ageOf = ({ observedAt }) => Date.parse(departure.scheduledAt) - Date.parse(observedAt);
-      const recent = observations.filter((w) => w.airport === departure.origin && ageOf(w) >= 0 && ageOf(w) <= 7.2e6);
-      return JSON.stringify({ ...departure, weather: recent.sort((a, b) => ageOf(a) - ageOf(b))[0] ?? null });
-    });
-    expect(expected.length).toBeGreaterThan(6000);
-    expect((await kafka.readCommitted('flights-with-weather')).sort()).toEqual(expected.sort());
-  });
+  it('joins the flights with their weather as a batch join does', () => joinFlights(kafka));
 
   it('commits every row once through kills, rescales and a savepoint, and refuses to replay', async () => {
     const cluster = await startCluster();

@@ -6,23 +6,38 @@ import { waitFor } from '../../tools/wait.ts';
 import { sinkJobs } from './cases/sink.ts';
 import { follow, range, sorted } from './support/follow.ts';
 
+const DELIVERIES = ['exactly-once', 'at-least-once'];
+
 describe.skipIf(!(available('java') && available('kcat')))('on three real brokers', () => {
   it('rides out a leader move, a restart and a crash, with each row once and each key in order', {
     timeout: 480_000,
   }, async () => {
     const kafka = await startTestKafka({
       nodes: 3,
-      properties: { 'broker.session.timeout.ms': 6000, 'broker.heartbeat.interval.ms': 500 },
+      properties: {
+        'default.replication.factor': 1,
+        'broker.session.timeout.ms': 6000,
+        'broker.heartbeat.interval.ms': 500,
+      },
     });
     onTestFinished(kafka.close);
     const { brokers } = kafka;
+    await kafka.admin((admin) =>
+      admin.createTopics({
+        topics: DELIVERIES.map((topic) => ({ topic, numPartitions: 3, replicationFactor: 3 })),
+        waitForLeaders: false,
+      }),
+    );
     const lanes = await Promise.all(
-      ['exactly-once', 'at-least-once'].map(async (topic) => {
-        const sink = toKafka({ brokers, topic, delivery: topic, partitions: 3, key: (n) => n % 10 });
+      DELIVERIES.map(async (topic) => {
+        const sink = toKafka({ brokers, topic, delivery: topic, key: (n) => n % 10 });
         const writing = await sinkJobs().start(sink);
         return { topic, writing, reading: await follow(fromKafka({ brokers, topic })) };
       }),
     );
+
+    const markers = await kafka.admin((admin) => admin.fetchTopicMetadata({ topics: ['sangam-markers'] }));
+    expect(markers.topics[0].partitions[0].replicas).toHaveLength(3);
 
     let written = 0;
     const writeMore = async () => {
@@ -52,5 +67,17 @@ describe.skipIf(!(available('java') && available('kcat')))('on three real broker
         }
       }
     }
+
+    // A job that read this far under the first leader has seen records that its successor replaced.
+    const { reading, topic } = lanes[1];
+    const { id, position } = reading.saved().find((split) => split.position.epoch > 0);
+    const diverged = [{ id, position: { ...position, epoch: 0 } }];
+    const [failing, skipping] = await Promise.all(
+      ['fail', 'skip'].map((onLostRecords) => follow(fromKafka({ brokers, topic, onLostRecords }), diverged)),
+    );
+    const { message } = await waitFor('the truncation to be noticed', () => failing.errors[0]);
+    const cut = Number(/a new leader has truncated it to offset (\d+)/.exec(message)[1]);
+    await waitFor('the records after the cut', skipping.isCaughtUp);
+    expect(skipping.records).toHaveLength(position.offset - cut);
   });
 });

@@ -14,7 +14,8 @@ export class SimulatedKafka extends SimulatedStore {
     const destination: Destination = {
       transactions,
       reach: async () => {},
-      ensureTopic: ({ topic }) => describe(topic).then(({ partitions }) => ({ partitions, config: new Map() })),
+      limits: { batchBytes: Number.POSITIVE_INFINITY },
+      describeTopic: (topic) => describe(topic).then(({ partitions }) => ({ partitions, config: new Map() })),
       deliver: (batches) => deliver(sink.topic, batches),
       close,
     };
@@ -23,7 +24,7 @@ export class SimulatedKafka extends SimulatedStore {
 }
 
 function valuesOf(bytes: Buffer): string[] {
-  stampBatch(bytes, { transactionalId: 'simulated', producerId: 0, epoch: 0 }, 0, 0);
+  stampBatch(bytes, { transactionalId: 'simulated', producerId: 0n, epoch: 0 }, 0, 0);
   const index = new RecordIndex();
   for (const batch of splitBatches(bytes)) new RecordScanner(batch).scan(index, 0, Infinity, Infinity);
   return Array.from({ length: index.count }, (_, at) => index.value(at).toString());

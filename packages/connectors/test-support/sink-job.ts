@@ -24,6 +24,7 @@ type MakeDriver = (description: SinkDescription, context: SinkContext) => SinkDr
 /** Plays the engine's part towards one sink: attempts, checkpoints and commits, for any number of jobs. */
 export class SinkJobs {
   readonly storage = new MemoryStorage();
+  readonly warnings: string[] = [];
   private readonly drivers: SinkDriver[] = [];
   private attempts = 0;
 
@@ -39,7 +40,8 @@ export class SinkJobs {
     const drivers: SinkDriver[] = [];
     for (let subtask = 0; subtask < parallelism; subtask++) {
       const files = new DataFileWriter(storage, attempt, subtask);
-      const context = { jobName: 'job', name: 'out', workingDirectory: '/', log: silentLogger };
+      const log = { ...silentLogger, warn: (_: object, message: string) => void this.warnings.push(message) };
+      const context = { jobName: 'job', name: 'out', workingDirectory: '/', log };
       drivers.push(await this.makeDriver(description, { ...context, clock, jobId, storage, files }));
     }
     this.drivers.push(...drivers);

@@ -20,6 +20,7 @@ import { nullKeys } from './rules/null-keys.ts';
 import { outsideBounds } from './rules/outside-bounds.ts';
 import { poorMatchRate } from './rules/poor-match-rate.ts';
 import { progress } from './rules/progress.ts';
+import { quota } from './rules/quota.ts';
 import { restarts } from './rules/restarts.ts';
 import { timeUnit } from './rules/time-unit.ts';
 import { tooFewSlots } from './rules/too-few-slots.ts';
@@ -47,6 +48,7 @@ export const RULES: readonly Rule[] = [
   inputsSilent,
   emptyInput,
   lateRecords,
+  quota,
   backpressure,
   checkpointStuck,
   noRecords,

@@ -98,6 +98,8 @@ const operatorReportSchema = z.object({
   state: stateReportSchema.optional(),
   /** Rows that an exactly-once sink has been given and that readers cannot see yet. */
   sink: z.object({ uncommittedRows: z.number() }).optional(),
+  /** From a source or sink whose system has asked for pauses: their total, the last one, and when that ends. */
+  throttle: z.object({ totalMs: z.number(), lastMs: z.number(), until: z.number() }).optional(),
 });
 
 const taskReportSchema = z.object({

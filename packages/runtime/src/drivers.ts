@@ -1,6 +1,6 @@
 import type { JobNode, SinkOperation, SourceOperation } from '@sangam/api';
 import type { DriverContext, SinkDriver, SourceDriver } from '@sangam/connectors';
-import type { Assignment } from '@sangam/protocol';
+import type { Assignment, OperatorReport } from '@sangam/protocol';
 import type { DataFileWriter } from '@sangam/storage';
 import type { SlotEnvironment } from './core/environment.ts';
 
@@ -8,6 +8,7 @@ import type { SlotEnvironment } from './core/environment.ts';
 export class Drivers {
   private readonly sources = new Map<number, Promise<SourceDriver>>();
   private readonly sinks = new Map<number, Promise<SinkDriver>>();
+  private readonly throttles = new Map<number, OperatorReport['throttle']>();
 
   constructor(
     private readonly jobName: string,
@@ -43,9 +44,24 @@ export class Drivers {
     );
   }
 
-  private contextOf({ id }: JobNode): DriverContext {
+  /** Adds what a node's driver has told. */
+  complete(report: OperatorReport): OperatorReport {
+    const throttle = this.throttles.get(report.node);
+    return throttle === undefined ? report : { ...report, throttle };
+  }
+
+  private noteThrottle(node: number, lastMs: number): void {
+    const now = this.environment.clock.now();
+    const before = this.throttles.get(node) ?? { totalMs: 0, until: now };
+    const until = Math.max(before.until, now + lastMs);
+    // Pauses on several connections overlap.
+    this.throttles.set(node, { totalMs: before.totalMs + until - Math.max(now, before.until), lastMs, until });
+  }
+
+  private contextOf({ id, index }: JobNode): DriverContext {
     const { clock, log } = this.environment;
     const { workingDirectory } = this.assignment;
-    return { jobName: this.jobName, name: id, workingDirectory, clock, log: log.child({ task: id }) };
+    const onThrottle = (pauseMs: number): void => this.noteThrottle(index, pauseMs);
+    return { jobName: this.jobName, name: id, workingDirectory, clock, log: log.child({ task: id }), onThrottle };
   }
 }

@@ -192,7 +192,10 @@ export class Slot {
         elapsedMs: clock.elapsedMs() - this.started.atMs,
         restored: this.started.isRestored,
         tasks: reports.map(({ task }) => task),
-        operators: reports.flatMap(({ operators }) => operators).sort((a, b) => a.node - b.node),
+        operators: reports
+          .flatMap(({ operators }) => operators)
+          .map((report) => this.drivers.complete(report))
+          .sort((a, b) => a.node - b.node),
       },
     });
   }

@@ -1,12 +1,11 @@
-import kafkajs from 'kafkajs';
 import { fromKafka, secret, toKafka } from 'sangam';
 import { describe, expect, it, vi } from 'vitest';
 import { readSource } from '../../../packages/connectors/test-support/drivers.ts';
 import { waitFor } from '../../../tools/wait.ts';
+import { grant } from '../support/acls.ts';
+import { hastyClock } from '../support/follow.ts';
 import { PASSWORD, type Rig } from '../support/rig.ts';
 import { sinkJobs } from './sink.ts';
-
-const { AclOperationTypes, AclPermissionTypes, AclResourceTypes, ResourcePatternTypes } = kafkajs;
 
 export function securityCases(rig: Rig): void {
   const signIn = (mechanism = 'plain', password = PASSWORD) => {
@@ -14,7 +13,8 @@ export function securityCases(rig: Rig): void {
     const sasl = { mechanism, username: 'app', password: secret('KAFKA_TEST_PASSWORD') };
     return { brokers: rig.secure.sasl, ssl: { ca: rig.secure.cert }, sasl };
   };
-  const read = (connection, topic = 'secure') => readSource(fromKafka({ ...connection, topic, stopAt: 'latest' }));
+  const read = (connection, topic = 'secure', context = {}) =>
+    readSource(fromKafka({ ...connection, topic, stopAt: 'latest' }), context);
   const refusal = (reading) =>
     reading.then(
       () => 'no error',
@@ -30,15 +30,7 @@ export function securityCases(rig: Rig): void {
         ['TOPIC', 'secure', 'READ'],
         ['TRANSACTIONAL_ID', 'team', 'WRITE'],
       ];
-      const acl = grants.map(([resource, resourceName, operation]) => ({
-        resourceType: AclResourceTypes[resource],
-        resourceName,
-        resourcePatternType: ResourcePatternTypes.PREFIXED,
-        principal: 'User:app',
-        host: '*',
-        operation: AclOperationTypes[operation],
-        permissionType: AclPermissionTypes.ALLOW,
-      }));
+      const acl = grants.map((parts) => grant(...parts));
       await rig.kafka.admin((admin) => admin.createAcls({ acl }));
       await waitFor('the ACLs', () => read(signIn()));
 
@@ -49,10 +41,12 @@ export function securityCases(rig: Rig): void {
       }
       expect((await read(signIn('scram-sha-512'))).records).toEqual(Object.keys(deliveries));
 
-      const start = (options) => refusal(sinkJobs().start(toKafka({ ...signIn(), ...sink, ...options })));
+      const start = (options) => refusal(sinkJobs(hastyClock).start(toKafka({ ...signIn(), ...sink, ...options })));
       expect(await start({ transactionalIdPrefix: 'other' })).toMatch(/^SANGAM_CONNECTOR.*transactionalIdPrefix/);
       expect(await start({ topic: 'secure-new' })).toMatch(/^SANGAM_CONNECTOR.*refused to create it/);
-      expect(await refusal(read(signIn(), 'private'))).toMatch(/^SANGAM_CONNECTOR.*topic private.*ACL/);
+      expect(await refusal(read(signIn(), 'private', { clock: hastyClock }))).toMatch(
+        /^SANGAM_CONNECTOR.*topic private.*ACL/,
+      );
     });
 
     it('signs in with a client certificate', async () => {

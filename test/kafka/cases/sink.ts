@@ -1,4 +1,5 @@
 import zlib from 'node:zlib';
+import type { Clock } from '@sangam/base';
 import { fromKafka, toKafka } from 'sangam';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { z } from 'zod';
@@ -11,8 +12,8 @@ import { range, sorted } from '../support/follow.ts';
 import { API } from '../support/proxy.ts';
 import type { Rig } from '../support/rig.ts';
 
-export function sinkJobs(): SinkJobs {
-  const jobs = new SinkJobs();
+export function sinkJobs(clock?: Clock): SinkJobs {
+  const jobs = new SinkJobs(undefined, clock);
   onTestFinished(() => jobs.close());
   return jobs;
 }

@@ -7,12 +7,12 @@ import { driverContext, readSource } from '../../../packages/connectors/test-sup
 import { scratchFolder } from '../../../tools/command.ts';
 import { freePort } from '../../../tools/free-port.ts';
 import { waitFor } from '../../../tools/wait.ts';
-import { follow, range, sorted } from '../support/follow.ts';
+import { follow, hastyClock, range, sorted } from '../support/follow.ts';
 import { API } from '../support/proxy.ts';
 import type { Rig } from '../support/rig.ts';
 
-/** How long a Fetch request from the client `sangam` lets the broker wait. */
-const waitMsOf = (request) => request.readInt32BE(24);
+/** How long a Fetch request of version 12 or 13 from the client `sangam` lets the broker wait. */
+const waitMsOf = (request) => request.readInt32BE(25);
 
 export function sourceCases(rig: Rig): void {
   const bounded = (topic, options = {}) => fromKafka({ brokers: rig.brokers, topic, stopAt: 'latest', ...options });
@@ -200,6 +200,23 @@ export function sourceCases(rig: Rig): void {
       expect(rig.proxy.judge.mock.calls.map(([, request]) => waitMsOf(request))).not.toContain(0);
     });
 
+    it('shares connections between sources with equal settings, and outlives the one that closes first', async () => {
+      await rig.kafka.createTopic('shared');
+      await rig.kafka.produce('shared', [1]);
+      const source = fromKafka({ brokers: rig.proxy.brokers, topic: 'shared' });
+      const readings = await Promise.all(range(6).map(() => follow(source)));
+      await waitFor('all to catch up', () => readings.every(({ isCaughtUp }) => isCaughtUp()));
+      // One each for metadata, offsets and backlogs, and one for each poll.
+      expect(rig.proxy.connections()).toBeLessThanOrEqual(3 + 6);
+
+      const [last, ...others] = readings;
+      await Promise.all(others.map(({ driver }) => driver.close()));
+      await rig.kafka.produce('shared', [2]);
+      await waitFor('the next row', () => last.records.length === 2);
+      await last.driver.close();
+      await waitFor('the connections to close', () => rig.proxy.connections() === 0);
+    });
+
     it('is not caught up while it is cut off, and goes on afterwards', async () => {
       await rig.kafka.createTopic('cut-off');
       const reading = await follow(fromKafka({ brokers: rig.proxy.brokers, topic: 'cut-off' }));
@@ -255,7 +272,9 @@ export function sourceCases(rig: Rig): void {
       const restarted = await builtInConnectors.source(nowhere, driverContext().context);
       onTestFinished(() => restarted.close());
       await rig.kafka.createTopic('deleted');
-      const reading = await follow(fromKafka({ brokers: rig.brokers, topic: 'deleted' }));
+      const reading = await follow(fromKafka({ brokers: rig.brokers, topic: 'deleted' }), undefined, {
+        clock: hastyClock,
+      });
       await rig.kafka.admin((admin) => admin.deleteTopics({ topics: ['deleted'] }));
       rig.proxy.judge = () => 'drop';
       await Promise.all([

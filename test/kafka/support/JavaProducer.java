@@ -6,8 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.quota.ClientQuotaAlteration;
+import org.apache.kafka.common.quota.ClientQuotaEntity;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Drives Kafka's own producer from tab-separated lines: a command, a producer's name and arguments. */
@@ -36,6 +39,13 @@ public class JavaProducer {
         case "begin" -> producer.beginTransaction();
         case "commit" -> producer.commitTransaction();
         case "abort" -> producer.abortTransaction();
+        case "quota" -> {
+          var client = new ClientQuotaEntity(Map.of(ClientQuotaEntity.CLIENT_ID, words[1]));
+          var change = new ClientQuotaAlteration.Op(words[2], words[3].isEmpty() ? null : Double.valueOf(words[3]));
+          try (Admin admin = Admin.create(Map.of("bootstrap.servers", args[0]))) {
+            admin.alterClientQuotas(List.of(new ClientQuotaAlteration(client, List.of(change)))).all().get();
+          }
+        }
         case "done" -> {
           for (var each : producers.values()) each.flush();
           for (Future<?> send : sends) send.get();

@@ -1,13 +1,23 @@
 import { once } from 'node:events';
 import { connect, createServer, type Socket } from 'node:net';
 
-export const API = { produce: 0, fetch: 1, endTxn: 26 };
+export const API = {
+  produce: 0,
+  fetch: 1,
+  saslHandshake: 17,
+  apiVersions: 18,
+  createTopics: 19,
+  initProducerId: 22,
+  addPartitions: 24,
+  endTxn: 26,
+  saslAuthenticate: 36,
+};
 
 /**
  * `drop` loses the request, `mute` loses its answer, and `hold` passes it on at `release`; each ends the connection.
- * `ignore` loses the request and says nothing.
+ * `ignore` loses the request and says nothing. Bytes are an answer in the broker's place.
  */
-type Verdict = 'drop' | 'mute' | 'hold' | 'ignore' | undefined;
+type Verdict = 'drop' | 'mute' | 'hold' | 'ignore' | Buffer | undefined;
 
 /** Stands between clients and one listener of the test broker, which advertises the proxy's port. */
 export async function startProxy(port: number, brokerPort: number) {
@@ -19,6 +29,7 @@ export async function startProxy(port: number, brokerPort: number) {
     behind: `127.0.0.1:${brokerPort}`,
     judge: (_apiKey: number, _request: Buffer): Verdict => undefined,
     onAnswer: (_bytes: number): unknown => undefined,
+    connections: () => sockets.size / 2,
     /** Resolves when the broker has answered the held requests. */
     release: () => Promise.all(held.splice(0).map((send) => send())),
     /** Ends every connection, and lets new ones through untouched. */
@@ -51,6 +62,13 @@ export async function startProxy(port: number, brokerPort: number) {
         const request = unread.subarray(0, 4 + unread.readInt32BE(0));
         unread = unread.subarray(request.length);
         const verdict = proxy.judge(request.readInt16BE(4), request);
+        if (Buffer.isBuffer(verdict)) {
+          const head = Buffer.from(request.subarray(0, 8));
+          head.writeInt32BE(4 + verdict.length);
+          request.copy(head, 4, 8, 12);
+          client.write(Buffer.concat([head, verdict]));
+          continue;
+        }
         isOrphan = verdict === 'mute' || verdict === 'hold';
         if (verdict === undefined || verdict === 'mute') broker.write(request);
         if (verdict === 'hold') held.push(() => Promise.all([once(broker, 'close'), broker.write(request)]));

@@ -29,12 +29,20 @@ export async function startRig() {
       'ssl.truststore.type': 'PEM',
       'ssl.truststore.location': certFile,
       'listener.name.ssl.ssl.client.auth': 'required',
-      'sasl.enabled.mechanisms': 'PLAIN,SCRAM-SHA-256,SCRAM-SHA-512',
+      'sasl.enabled.mechanisms': 'PLAIN,SCRAM-SHA-256,SCRAM-SHA-512,OAUTHBEARER',
+      // The broker's own check of unsigned tokens.
+      'listener.name.sasl_ssl.oauthbearer.sasl.jaas.config': login(
+        'oauthbearer.OAuthBearerLoginModule',
+        'unsecuredLoginStringClaim_sub="broker"',
+      ),
+      'listener.name.sasl_ssl.oauthbearer.connections.max.reauth.ms': 1500,
+      // A quota then allows a burst of one second, not ten.
+      'quota.window.num': 2,
       'listener.name.sasl_ssl.plain.sasl.jaas.config': login('plain.PlainLoginModule', `user_app="${PASSWORD}"`),
       'listener.name.sasl_ssl.scram-sha-256.sasl.jaas.config': login('scram.ScramLoginModule'),
       'listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config': login('scram.ScramLoginModule'),
       'authorizer.class.name': 'org.apache.kafka.metadata.authorizer.StandardAuthorizer',
-      'super.users': 'User:ANONYMOUS;User:CN=broker',
+      'super.users': 'User:ANONYMOUS;User:CN=broker;User:role-0;User:role-1',
       'auto.create.topics.enable': false,
       'log.cleaner.backoff.ms': 200,
       'transaction.abort.timed.out.transaction.cleanup.interval.ms': 200,

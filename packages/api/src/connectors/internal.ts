@@ -6,7 +6,7 @@ export type { CustomSinkWriter } from './custom.ts';
 export { type DatePlaces, datePlacesOf } from './date-places.ts';
 export type { FileFormat, FileSink, FileSource } from './file.ts';
 export { type S3Address, s3AddressOf } from './file-location.ts';
-export type { KafkaConnection, KafkaTls } from './kafka-connection.ts';
+export { type KafkaConnection, type KafkaTls, parseBrokers } from './kafka-connection.ts';
 export type {
   AvroFormat,
   JsonSchemaFormat,

@@ -1,6 +1,6 @@
-import { invalidJob } from '../checks.ts';
-import { checkOptions, type OptionRule, oneOf, required, rules } from './option-rules.ts';
-import type { Secret } from './secret.ts';
+import { invalidJob, isObject } from '../checks.ts';
+import { checkOptions, checkValue, type OptionRule, oneOf, required, rules, wholeNumber } from './option-rules.ts';
+import { isSecret, type Secret } from './secret.ts';
 
 /** Certificates and keys are PEM text. */
 export interface KafkaTls {
@@ -22,17 +22,49 @@ export interface KafkaSasl {
   readonly password: string | Secret;
 }
 
+export interface KafkaToken {
+  readonly value: string;
+  /** A Date, or milliseconds since the epoch. Without it, each new connection asks for a token. */
+  readonly expiresAt?: Date | number | undefined;
+  /** SASL extensions, such as Confluent Cloud's `logicalCluster` and `identityPoolId`. */
+  readonly extensions?: Readonly<Record<string, string>> | undefined;
+}
+
+export interface KafkaOAuth {
+  readonly mechanism: 'oauthbearer';
+  /** Is called where the job runs, and again before its token expires. */
+  readonly token: () => KafkaToken | Promise<KafkaToken>;
+}
+
+/** Signs in to Amazon MSK with the AWS SDK's credentials. It turns `ssl` on. */
+export interface KafkaMskIam {
+  readonly mechanism: 'aws-msk-iam';
+  readonly region: string;
+}
+
 export interface KafkaConnectionOptions {
   /** `host:port` addresses, as an array or separated by commas. */
-  readonly brokers: string | readonly string[];
+  readonly brokers: string | readonly string[] | Secret;
   readonly ssl?: boolean | KafkaTls | undefined;
-  readonly sasl?: KafkaSasl | undefined;
+  readonly sasl?: KafkaSasl | KafkaOAuth | KafkaMskIam | undefined;
+  /** The name by which brokers log this client and apply quotas to it. `'sangam'` by default. */
+  readonly clientId?: string | undefined;
+  /** The most that a sink sends, or a source asks for, in one request. By default 100 MiB, as for a broker. */
+  readonly maxRequestBytes?: number | undefined;
+}
+
+interface BrokerAddress {
+  readonly host: string;
+  readonly port: number;
 }
 
 export interface KafkaConnection {
-  readonly brokers: readonly { readonly host: string; readonly port: number }[];
+  readonly brokers: readonly BrokerAddress[] | Secret;
   readonly ssl: KafkaTls | undefined;
-  readonly sasl: KafkaSasl | undefined;
+  readonly sasl: KafkaConnectionOptions['sasl'];
+  /** The driver has the defaults of these two, since a job that release 0.1 bundled lacks them. */
+  readonly clientId: string | undefined;
+  readonly maxRequestBytes: number | undefined;
 }
 
 const DEFAULT_PORT = 9092;
@@ -45,28 +77,26 @@ export const topicName: OptionRule = {
 
 export const connectionRules = {
   brokers: required({
-    wanted: "a string such as 'localhost:9092', or an array of them",
-    accepts: (value) => [value].flat().every((item) => typeof item === 'string'),
+    wanted: "a string such as 'localhost:9092', an array of them, or a secret()",
+    accepts: (value) => isSecret(value) || [value].flat().every((item) => typeof item === 'string'),
   }),
   ssl: rules.any,
   sasl: rules.any,
+  clientId: {
+    wanted: 'a string of 1 to 255 bytes',
+    accepts: (value: unknown) => typeof value === 'string' && value !== '' && Buffer.byteLength(value) <= 255,
+  },
+  maxRequestBytes: wholeNumber(16 << 10, 1 << 30),
 };
 
-export function connectionOf(connector: string, { brokers, ssl, sasl }: KafkaConnectionOptions): KafkaConnection {
+export function connectionOf(connector: string, options: KafkaConnectionOptions): KafkaConnection {
+  const { brokers, sasl, clientId, maxRequestBytes } = options;
+  if (sasl !== undefined) checkSasl(`${connector}: sasl`, sasl);
+  const { ssl = sasl?.mechanism === 'aws-msk-iam' } = options;
   const tls = ssl === true ? {} : ssl === false ? undefined : ssl;
-  const { credential } = rules;
   if (tls !== undefined) checkTls(connector, tls);
-  if (sasl !== undefined) {
-    checkOptions(`${connector}: sasl`, sasl, {
-      mechanism: required(oneOf('plain', 'scram-sha-256', 'scram-sha-512')),
-      username: required(credential),
-      password: required(credential),
-    });
-  }
-  const addresses = [brokers].flat().flatMap((list) => list.split(',').map((address) => address.trim()));
-  const given = addresses.filter((address) => address !== '');
-  if (given.length === 0) throw invalidJob(`${connector}: brokers is empty. Give one such as 'localhost:9092'.`);
-  return { brokers: given.map((address) => parseAddress(connector, address)), ssl: tls, sasl };
+  const addresses = isSecret(brokers) ? brokers : parseBrokers(connector, brokers);
+  return { brokers: addresses, ssl: tls, sasl, clientId, maxRequestBytes };
 }
 
 export function checkTls(connector: string, tls: KafkaTls): void {
@@ -81,10 +111,30 @@ export function checkTls(connector: string, tls: KafkaTls): void {
   });
 }
 
-function parseAddress(connector: string, address: string): { host: string; port: number } {
-  const [, ipv6, host = ipv6, port = DEFAULT_PORT] = ADDRESS.exec(address) ?? [];
-  if (host !== undefined && Number(port) >= 1 && Number(port) <= 65_535) return { host, port: Number(port) };
-  // What stands before an @ may be a password.
-  const shown = JSON.stringify(address.replace(/^.*@/s, '…@'));
-  throw invalidJob(`${connector}: the broker ${shown} must be written as host:port, such as 'localhost:9092'.`);
+function checkSasl(what: string, sasl: NonNullable<KafkaConnectionOptions['sasl']>): void {
+  const mechanism = required(oneOf('plain', 'scram-sha-256', 'scram-sha-512', 'oauthbearer', 'aws-msk-iam'));
+  if (isObject(sasl)) checkValue(`${what}: mechanism`, sasl.mechanism, mechanism);
+  if (sasl?.mechanism === 'oauthbearer') {
+    checkOptions(what, sasl, { mechanism, token: { ...required(rules.function), confidential: true } });
+  } else if (sasl?.mechanism === 'aws-msk-iam') {
+    const accepts = (value: unknown): boolean => typeof value === 'string' && /^[a-z]+(-[a-z]+)+-\d+$/.test(value);
+    checkOptions(what, sasl, { mechanism, region: required({ wanted: "an AWS region such as 'eu-west-1'", accepts }) });
+  } else {
+    const credential = required(rules.credential);
+    checkOptions(what, sasl, { mechanism, username: credential, password: credential });
+  }
+}
+
+/** `what` starts a message. One about a secret's value does not quote it. */
+export function parseBrokers(what: string, brokers: string | readonly string[], isQuoted = true): BrokerAddress[] {
+  const addresses = [brokers].flat().flatMap((list) => list.split(',').map((address) => address.trim()));
+  const given = addresses.filter((address) => address !== '');
+  if (given.length === 0) throw invalidJob(`${what}: brokers is empty. Give one such as 'localhost:9092'.`);
+  return given.map((address) => {
+    const [, ipv6, host = ipv6, port = DEFAULT_PORT] = ADDRESS.exec(address) ?? [];
+    if (host !== undefined && Number(port) >= 1 && Number(port) <= 65_535) return { host, port: Number(port) };
+    // What stands before an @ may be a password.
+    const shown = isQuoted ? `the broker ${JSON.stringify(address.replace(/^.*@/s, '…@'))}` : 'each broker';
+    throw invalidJob(`${what}: ${shown} must be written as host:port, such as 'localhost:9092'.`);
+  });
 }

@@ -55,6 +55,8 @@ export interface ToKafkaOptions<T = unknown, Value = T, Key = Label> extends Kaf
   readonly compression?: KafkaCompression | undefined;
   /** How many partitions the topic gets if it has to be created. By default the broker decides. */
   readonly partitions?: number | undefined;
+  /** For a record that the broker refuses by a limit that could not be seen: `'fail'` (default), or `'skip'` with a warning. */
+  readonly onRefusedRecord?: 'fail' | 'skip' | undefined;
   /** Exactly-once: how every transactional id begins. `'sangam'` by default. */
   readonly transactionalIdPrefix?: string | undefined;
   /** Exactly-once: the longest that a crashed writer can hold up readers. `'1m'` by default. */
@@ -75,6 +77,7 @@ export interface KafkaSink extends BuiltInSink<'kafka'> {
   readonly timestamp: 'send' | 'event';
   readonly compression: KafkaCompression;
   readonly partitions: number | undefined;
+  readonly onRefusedRecord: 'fail' | 'skip' | undefined;
   readonly transactionalIdPrefix: string;
   readonly transactionTimeoutMs: number;
   readonly markerTopic: string;
@@ -95,6 +98,7 @@ const SINK_RULES = {
   timestamp: oneOf('send', 'event'),
   compression: oneOf('none', 'gzip', 'snappy', 'lz4', 'zstd'),
   partitions: wholeNumber(1, 10_000),
+  onRefusedRecord: oneOf('fail', 'skip'),
   transactionalIdPrefix: rules.text,
   transactionTimeout: rules.any,
   markerTopic: topicName,
@@ -130,6 +134,7 @@ export function toKafka<T, Value, Key>(options: ToKafkaOptions<T, Value, Key>): 
     timestamp: options.timestamp ?? 'send',
     compression: options.compression ?? 'none',
     partitions: options.partitions,
+    onRefusedRecord: options.onRefusedRecord,
     transactionalIdPrefix: options.transactionalIdPrefix ?? 'sangam',
     transactionTimeoutMs: parsePositiveDuration(options.transactionTimeout ?? '1m', 'toKafka: transactionTimeout'),
     markerTopic,

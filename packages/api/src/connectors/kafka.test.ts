@@ -28,6 +28,11 @@ describe('Kafka options', () => {
     [{ keyFormat: 'bytes' }, /need envelope: true/],
     [{ tombstones: true }, /tombstones needs envelope: true/],
     [{ sasl: { mechanism: 'gssapi', username: 'a', password: 'b' } }, /mechanism must be one of/],
+    [{ sasl: { mechanism: 'oauthbearer', token: 'hunter2' } }, /token must be a function, but it is of type string/],
+    [{ sasl: { mechanism: 'aws-msk-iam' } }, /region must be an AWS region/],
+    [{ sasl: null }, /sasl takes an object/],
+    [{ clientId: '' }, /clientId must be/],
+    [{ maxRequestBytes: 100 }, /maxRequestBytes must be a whole number/],
     [{ ssl: { authority: 'x' } }, /ssl has no option "authority"/],
   ])('fromKafka refuses %j', (options, message) => {
     expect(() => fromKafka({ ...place, ...options })).toThrow(message);
@@ -43,6 +48,12 @@ describe('Kafka options', () => {
     [{ transactionTimeout: 0 }, /more than zero/],
   ])('toKafka refuses %j', (options, message) => {
     expect(() => toKafka({ ...place, ...options })).toThrow(message);
+  });
+
+  it('turns TLS on for MSK', () => {
+    expect(toKafka({ ...place, sasl: { mechanism: 'aws-msk-iam', region: 'us-gov-west-1' } }).connection.ssl).toEqual(
+      {},
+    );
   });
 
   it('keeps a password in an address out of the message', () => {

@@ -1,9 +1,10 @@
-import { type Clock, isSangamError, type Logger, sleep } from '@sangam/base';
+import { type Clock, isSangamError, type Logger, SangamError, sleep } from '@sangam/base';
 
 const FIRST_PAUSE_MS = 5;
 const LONGEST_PAUSE_MS = 1000;
 const FIRST_WARNING_MS = 5000;
 const WARN_EVERY_MS = 30_000;
+const GRACE_MS = 10_000;
 
 export interface RetryContext {
   readonly clock: Clock;
@@ -12,9 +13,21 @@ export interface RetryContext {
   readonly signal: AbortSignal;
 }
 
+/** A refusal that is usually final but may be a change on its way, such as a missing permission. It is retried briefly. */
+export class TentativeError extends SangamError {
+  constructor(message: string) {
+    super('SANGAM_CONNECTOR', message);
+  }
+}
+
+export function mayPass(error: unknown): error is SangamError {
+  return error instanceof TentativeError || isSangamError(error, 'SANGAM_UNAVAILABLE');
+}
+
 /** Paces the tries through one outage, and warns of it when it lasts. */
 export class Backoff {
   private sinceMs: number | undefined;
+  private refusedSinceMs: number | undefined;
   private pauseMs = FIRST_PAUSE_MS;
   private warnAfterMs = FIRST_WARNING_MS;
 
@@ -28,7 +41,12 @@ export class Backoff {
     const { clock, log, signal } = this.context;
     this.sinceMs ??= triedAtMs;
     const lastedMs = clock.elapsedMs() - this.sinceMs;
-    if (!isSangamError(error, 'SANGAM_UNAVAILABLE') || signal.aborted || lastedMs >= this.retryTimeoutMs) throw error;
+    if (!mayPass(error) || signal.aborted) throw error;
+    if (error instanceof TentativeError) {
+      this.refusedSinceMs ??= clock.elapsedMs();
+      // As a plain error, so that a retry further out does not start the wait again.
+      if (clock.elapsedMs() - this.refusedSinceMs >= GRACE_MS) throw new SangamError(error.code, error.message);
+    } else if (lastedMs >= this.retryTimeoutMs) throw error;
     if (lastedMs >= this.warnAfterMs) {
       log.warn({ lastedMs: Math.round(lastedMs) }, `${error.message} Trying again.`);
       this.warnAfterMs = lastedMs + WARN_EVERY_MS;
@@ -41,12 +59,13 @@ export class Backoff {
   /** Something went through, so the next failure starts a new outage. */
   reset(): void {
     this.sinceMs = undefined;
+    this.refusedSinceMs = undefined;
     this.pauseMs = FIRST_PAUSE_MS;
     this.warnAfterMs = FIRST_WARNING_MS;
   }
 }
 
-/** Tries again while `attempt` fails with SANGAM_UNAVAILABLE. It calls `progressed` to restart the timeout. */
+/** Tries again while `attempt` fails with an error that may pass. It calls `progressed` to restart the timeout. */
 export async function retry<T>(
   context: RetryContext,
   retryTimeoutMs: number,

@@ -11,6 +11,8 @@ export interface DriverContext {
   readonly time?: TimeRule | null;
   readonly clock: Clock;
   readonly log: Logger;
+  /** Tells that the system has asked for a pause of this length, because of a quota. */
+  onThrottle?(pauseMs: number): void;
 }
 
 /** A part of a source that is read in order and has a watermark of its own: a partition, a file. */
@@ -19,6 +21,8 @@ export interface Split {
   readonly id: string;
   /** All that is needed to read on, and where to stop. It is stored in checkpoints, so its shape is a format. */
   readonly position: Json;
+  /** For a split that is found while running: what chooses its subtask, if subtasks may come to name it differently. */
+  readonly placement?: string;
 }
 
 /** Records that were read together. They are decoded one at a time, so that each dies young. */

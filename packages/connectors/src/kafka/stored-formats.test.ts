@@ -7,6 +7,7 @@ import { SinkJobs } from '../../test-support/sink-job.ts';
 import { logsOf, stateOf } from '../commit/log-state.ts';
 import { parseMarker } from '../commit/marker.ts';
 import { KAFKA_DIALECT } from './sink/dialect.ts';
+import { wasWritingTo, withTarget } from './sink/saved-target.ts';
 import { positionOf } from './source/position.ts';
 
 // Written by release 0.1, and never to be changed: a job with two logs, one of them retired, that owes the rows 4 and 5.
@@ -48,8 +49,15 @@ describe('what version 1 stored', () => {
   });
 });
 
+it('reads a position of version 2, and the topic that an at-least-once sink has saved', () => {
+  const { split, sinkState } = JSON.parse(readFileSync(new URL('fixtures/version-2.json', import.meta.url), 'utf8'));
+  expect(positionOf(split)).toEqual(split.position);
+  expect(withTarget(stateOf([], KAFKA_DIALECT), 'out')).toEqual(sinkState);
+  expect(['out', 'other'].map((topic) => wasWritingTo(topic, [sinkState], 'out'))).toEqual([true, false]);
+});
+
 it('refuses a newer position, state or marker', () => {
-  const newer = { version: 2 };
+  const newer = { version: 99 };
   expect(() => positionOf({ id: 'orders-3', position: newer })).toThrow(/orders-3.*Upgrade Sangam/);
   expect(() => logsOf([{ data: newer, files: [] }], 'out', KAFKA_DIALECT)).toThrow(/sink 'out'.*Upgrade Sangam/);
   expect(() => parseMarker(JSON.stringify(newer), 'id', KAFKA_DIALECT)).toThrow(/marker id.*Upgrade Sangam/);

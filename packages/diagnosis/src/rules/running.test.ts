@@ -48,6 +48,20 @@ test('a restart is a warning until the job runs again, or while it keeps failing
   expect(after({ failures: [failure(3_600_000)] })).toBeUndefined();
 });
 
+test('a quota is named in place of the backpressure that it causes, until the pauses are over', () => {
+  const throttled = (throttle) => {
+    const scene = healthy();
+    scene.report.tasks.at(-1).sinkBlockedMs = 59_000;
+    scene.operator('out').throttle = throttle;
+    return scene;
+  };
+  const paused = throttled({ totalMs: 40_000, lastMs: 5000, until: NOW + 2000 });
+  expect(paused.warnings()).toEqual(['quota']);
+  expect(paused.said('quota')).toMatch(/quota slows the writing of "out".*40s in all.*producer_byte_rate/);
+  expect(throttled({ totalMs: 50, lastMs: 50, until: NOW }).said('quota')).toMatch(/^note/);
+  expect(throttled({ totalMs: 40_000, lastMs: 5000, until: NOW - 20_000 }).warnings()).toEqual(['backpressure']);
+});
+
 describe('an input without records', () => {
   const NONE = { records: 0, bufferedRows: 0 };
 

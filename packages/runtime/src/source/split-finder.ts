@@ -36,7 +36,7 @@ export class SplitFinder {
     if (this.isStopped) return;
     for (const split of splits) {
       this.known.push(split);
-      const id = new Chunk(Buffer.from(split.id));
+      const id = new Chunk(Buffer.from(split.placement ?? split.id));
       if ((murmur3(id, 0, id.bytes.length, 0) >>> 0) % plan.parallelism === subtask) this.found.push(split);
     }
     if (this.found.length > 0) this.onFound();

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { type Clock, formatAddress, isSangamError, type Logger, SangamError } from '@sangam/base';
 import { type RetryContext, retry } from '../../driver/retry.ts';
+import type { DriverContext } from '../../driver/source-driver.ts';
 import {
   type Address,
   type CoordinatorKind,
@@ -10,7 +11,9 @@ import {
 } from '../wire/cluster-requests.ts';
 import { CODE, checkCode } from '../wire/error-codes.ts';
 import { describePartition, type Request, type TopicPartition } from '../wire/fields.ts';
-import { Connection, type Credentials } from './connection.ts';
+import { ConnectionPool, type PoolSettings, type SharedLane } from './connection-pool.ts';
+import { closedError, type Lane, type Sender } from './lane.ts';
+import { Throttling } from './throttling.ts';
 
 const REQUEST_TIMEOUT_MS = 20_000;
 const METADATA_TIMEOUT_MS = 8000;
@@ -18,23 +21,38 @@ const FIRST_CONTACT_MS = 5000;
 /** How long one broker has to itself before the next is asked too. */
 const HEAD_START_MS = 500;
 
+/** A sink's writes have lanes of their own: each waits for replicas, and a topic that lacks some would hold up the rest. */
+export type LaneName = SharedLane | 'produce' | 'marker';
+
+export interface PartitionState {
+  readonly leader: Address | undefined;
+  /** -1 where brokers do not tell. */
+  readonly leaderEpoch: number;
+  readonly topicId: string | undefined;
+}
+
 /** Knows a Kafka cluster's brokers and leaders, and keeps connections to them. Its calls make one try each. */
-export class Cluster implements RetryContext {
+export class Cluster implements RetryContext, Sender {
   readonly clock: Clock;
   readonly log: Logger;
   private readonly closing = new AbortController();
   readonly signal: AbortSignal = this.closing.signal;
-  private readonly connections = new Map<string, Connection>();
-  private readonly leaders = new Map<string, readonly (Address | undefined)[]>();
+  readonly throttling: Throttling;
+  private readonly pool: ConnectionPool;
+  private readonly ownLanes = new Map<string, Lane>();
+  private readonly rejections = new Set<(error: unknown) => void>();
+  private readonly topics = new Map<string, readonly PartitionState[]>();
   private readonly coordinators = new Map<string, Address>();
   /** Whom to ask for metadata, in order. */
   private contacts: readonly Address[];
 
   constructor(
     private readonly seeds: readonly Address[],
-    private readonly credentials: Credentials,
-    context: { readonly clock: Clock; readonly log: Logger },
+    settings: PoolSettings,
+    context: DriverContext,
   ) {
+    this.pool = ConnectionPool.join(settings, context.clock);
+    this.throttling = new Throttling(settings.clientId, context);
     this.clock = context.clock;
     this.log = context.log;
     this.contacts = seeds;
@@ -65,30 +83,57 @@ export class Cluster implements RetryContext {
   }
 
   /** Requests in one lane share a connection, so a slow one holds up those behind it. */
-  send<T>(broker: Address, request: Request<T>, lane = 'main', timeoutMs = REQUEST_TIMEOUT_MS): Promise<T> {
-    if (this.signal.aborted) return Promise.reject(new SangamError('SANGAM_UNAVAILABLE', 'The connector is closed.'));
-    const key = `${formatAddress(broker)}/${lane}`;
-    let connection = this.connections.get(key);
-    if (connection === undefined || connection.isClosed) {
-      connection = new Connection({ host: broker.host, port: broker.port }, this.credentials, this.clock);
-      this.connections.set(key, connection);
-    }
-    return connection.send(request, timeoutMs);
+  send<T>(broker: Address, request: Request<T>, lane: LaneName = 'main', timeoutMs = REQUEST_TIMEOUT_MS): Promise<T> {
+    const { signal } = this;
+    if (signal.aborted) return Promise.reject(closedError());
+    return new Promise((resolve, reject) => {
+      // A shared connection outlives this cluster, and would keep the caller waiting.
+      this.rejections.add(reject);
+      this.laneOf(broker, lane)
+        .send(request, timeoutMs, this)
+        .then(resolve, reject)
+        .finally(() => this.rejections.delete(reject));
+    });
+  }
+
+  onThrottle(pauseMs: number, request: string): void {
+    if (!this.signal.aborted) this.throttling.note(pauseMs, request);
+  }
+
+  /** What is left of the longest pause that a broker has asked of this cluster's writes. */
+  get writePauseMs(): number {
+    return Math.max(0, ...Array.from(this.ownLanes.values(), (lane) => lane.pauseMs));
+  }
+
+  private laneOf(broker: Address, name: LaneName): Lane {
+    if (name !== 'produce' && name !== 'marker') return this.pool.shared(broker, name);
+    const key = `${formatAddress(broker)}/${name}`;
+    const lane = this.ownLanes.get(key) ?? this.pool.own(broker);
+    this.ownLanes.set(key, lane);
+    return lane;
   }
 
   /** Asks for these topics, or for all, and remembers their leaders. */
-  async refresh(topics: readonly string[] | null): Promise<Metadata & { readonly from: Address }> {
-    const answer = await this.askAny(metadata(topics));
+  async refresh(
+    topics: readonly string[] | null,
+    among = this.contacts,
+  ): Promise<Metadata & { readonly from: Address }> {
+    const answer = await this.askAny(metadata(topics), among);
+    // One that has just started knows of nothing yet, and would make every topic look deleted.
+    if (answer.brokers.length === 0 && topics?.length !== 0) {
+      this.askAnotherNext();
+      throw new SangamError('SANGAM_UNAVAILABLE', `The Kafka broker at ${formatAddress(answer.from)} is not ready.`);
+    }
     const brokers = new Map(answer.brokers.map((broker) => [broker.id, broker]));
     const contacts = [answer.from, ...answer.brokers, ...this.seeds];
     this.contacts = [...new Map(contacts.map((address) => [formatAddress(address), address])).values()];
-    for (const { topic, error, leaders } of answer.topics) {
-      if (error === CODE.UNKNOWN_TOPIC_OR_PARTITION) this.leaders.delete(topic);
+    for (const { topic, topicId, error, partitions } of answer.topics) {
+      if (error === CODE.UNKNOWN_TOPIC_OR_PARTITION) this.topics.delete(topic);
       else if (error !== CODE.LEADER_NOT_AVAILABLE) {
         checkCode(error, `describe the topic ${topic}`);
-        this.leaders.set(
+        this.topics.set(
           topic,
-          leaders.map((id) => brokers.get(id)),
+          partitions.map(({ leader, leaderEpoch }) => ({ leader: brokers.get(leader), leaderEpoch, topicId })),
         );
       }
     }
@@ -97,11 +142,16 @@ export class Cluster implements RetryContext {
 
   /** As of the last refresh. 0 for a topic that does not exist. */
   partitionCount(topic: string): number {
-    return this.leaders.get(topic)?.length ?? 0;
+    return this.topics.get(topic)?.length ?? 0;
   }
 
-  leaderOf({ topic, partition }: TopicPartition): Address | undefined {
-    return this.leaders.get(topic)?.[partition];
+  /** As of the last refresh. Undefined for a partition that does not exist. */
+  stateOf({ topic, partition }: TopicPartition): PartitionState | undefined {
+    return this.topics.get(topic)?.[partition];
+  }
+
+  leaderOf(partition: TopicPartition): Address | undefined {
+    return this.stateOf(partition)?.leader;
   }
 
   /** Throws if a partition has no known leader. */
@@ -142,8 +192,11 @@ export class Cluster implements RetryContext {
   }
 
   close(): void {
+    if (this.signal.aborted) return;
     this.closing.abort();
-    for (const connection of this.connections.values()) connection.close();
+    for (const reject of this.rejections) reject(closedError());
+    for (const lane of this.ownLanes.values()) lane.close();
+    this.pool.leave();
   }
 
   /** The first answer from any broker. One that is silent costs a moment, and not a whole time-out. */

@@ -1,4 +1,4 @@
-import type { KafkaConnection, Secret } from '@sangam/api';
+import { isSecret, type KafkaConnection, parseBrokers, type Secret } from '@sangam/api';
 import { revealSecret } from '../../driver/secrets.ts';
 import type { DriverContext } from '../../driver/source-driver.ts';
 import { Cluster } from './cluster.ts';
@@ -6,8 +6,19 @@ import { Cluster } from './cluster.ts';
 const reveal = (value: string | Secret | undefined): string | undefined =>
   value === undefined ? undefined : revealSecret(value);
 
+/** By default, what a broker takes by default. */
+export function requestLimitOf({ maxRequestBytes = 100 << 20 }: KafkaConnection): number {
+  return maxRequestBytes;
+}
+
 /** Reads the secrets, but opens nothing until the first request. */
-export function clusterOf({ brokers, ssl, sasl }: KafkaConnection, context: DriverContext): Cluster {
+export function clusterOf(
+  { brokers, ssl, sasl, clientId = 'sangam' }: KafkaConnection,
+  context: DriverContext,
+): Cluster {
+  const seeds = isSecret(brokers)
+    ? parseBrokers(`secret('${brokers.secretVariable}')`, revealSecret(brokers), false)
+    : brokers;
   const tls = ssl && {
     ca: reveal(ssl.ca),
     cert: reveal(ssl.cert),
@@ -16,6 +27,10 @@ export function clusterOf({ brokers, ssl, sasl }: KafkaConnection, context: Driv
     rejectUnauthorized: ssl.rejectUnauthorized ?? true,
     ...(ssl.servername === undefined ? {} : { servername: ssl.servername }),
   };
-  const login = sasl && { ...sasl, username: revealSecret(sasl.username), password: revealSecret(sasl.password) };
-  return new Cluster(brokers, { tls, sasl: login }, context);
+  const hasToken = sasl?.mechanism === 'oauthbearer' || sasl?.mechanism === 'aws-msk-iam';
+  const password =
+    hasToken || sasl === undefined
+      ? undefined
+      : { ...sasl, username: revealSecret(sasl.username), password: revealSecret(sasl.password) };
+  return new Cluster(seeds, { clientId, tls, password, tokenSasl: hasToken ? sasl : undefined }, context);
 }

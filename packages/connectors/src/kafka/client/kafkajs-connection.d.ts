@@ -14,6 +14,9 @@ declare module 'kafkajs/src/network/connection.js' {
       requestTimeout: number;
       enforceRequestTimeout: boolean;
     });
+    sasl: object | undefined;
+    /** In milliseconds, once it has signed in. 0 means without end. */
+    readonly sessionLifetime: { toNumber(): number };
     readonly requestQueue: { scheduleCheckPendingRequests(): void };
     connect(): Promise<unknown>;
     setVersions(versions: Record<number, { minVersion: number; maxVersion: number }>): void;

@@ -1,4 +1,5 @@
 import { crc32c } from '@node-rs/crc32';
+import type { KafkaCompression } from '@sangam/api';
 import { readInt64, writeInt64 } from '../wire/fields.ts';
 import type { ProducerIdentity } from '../wire/write-requests.ts';
 import { COMPRESSIONS, decompress } from './compression.ts';
@@ -61,8 +62,20 @@ export class StoredBatch {
     return (this.attributes & CONTROL) !== 0;
   }
 
-  get producerId(): number {
-    return readInt64(this.bytes, AT.producerId);
+  get producerId(): bigint {
+    return this.bytes.readBigInt64BE(AT.producerId);
+  }
+
+  /** Of the leader that stored it, or -1. */
+  get leaderEpoch(): number {
+    return this.bytes.length >= AT.records && this.bytes[AT.magic] === MAGIC
+      ? this.bytes.readInt32BE(AT.leaderEpoch)
+      : -1;
+  }
+
+  /** Undefined for one that Kafka does not define. */
+  get compression(): KafkaCompression | undefined {
+    return COMPRESSIONS[this.attributes & COMPRESSION_MASK];
   }
 
   get count(): number {
@@ -88,7 +101,7 @@ export class StoredBatch {
   }
 
   body(): Buffer {
-    const compression = COMPRESSIONS[this.attributes & COMPRESSION_MASK];
+    const { compression } = this;
     if (compression === undefined) throw new Error('it is compressed in an unknown way');
     return decompress(compression, this.bytes.subarray(AT.records));
   }
@@ -118,7 +131,7 @@ export function stampBatch(batch: Buffer, producer: ProducerIdentity, sequence: 
   }
   const compression = batch.readInt16BE(AT.attributes) & COMPRESSION_MASK;
   batch.writeInt16BE(compression | (producer.transactionalId === null ? 0 : TRANSACTIONAL), AT.attributes);
-  writeInt64(batch, producer.producerId, AT.producerId);
+  batch.writeBigInt64BE(producer.producerId, AT.producerId);
   batch.writeInt16BE(producer.epoch, AT.epoch);
   batch.writeInt32BE(sequence, AT.sequence);
   batch.writeUInt32BE(crc32c(batch.subarray(AT.attributes)), AT.crc);

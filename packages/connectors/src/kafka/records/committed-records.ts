@@ -13,11 +13,13 @@ export class CommittedRecords {
   position: number;
   /** Where the next fetch starts. */
   readonly end: number;
+  /** The leader epoch of the last batch, or -1. */
+  readonly epoch: number;
   readonly bytes: number;
   private readonly batches: readonly StoredBatch[];
   /** Those not yet reached, the earliest last. */
   private readonly abortedAhead: AbortedTransaction[];
-  private readonly abortingProducers = new Set<number>();
+  private readonly abortingProducers = new Set<bigint>();
   private nextBatch = 0;
   private scanner: RecordScanner | undefined;
 
@@ -29,6 +31,7 @@ export class CommittedRecords {
     this.batches = splitBatches(fetched.batches);
     this.abortedAhead = fetched.aborted.toSorted((a, b) => b.firstOffset - a.firstOffset);
     this.bytes = fetched.batches.length;
+    this.epoch = this.batches.at(-1)?.leaderEpoch ?? -1;
     this.position = from;
     this.end = Math.max(from, (this.batches.at(-1)?.lastOffset ?? -1) + 1);
   }

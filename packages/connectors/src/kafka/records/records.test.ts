@@ -13,11 +13,14 @@ import { VarintReader, varintSize, writeVarint } from './varint.ts';
 
 const SEEDED = { seed: 6, numRuns: 300 };
 
+/** Producer ids that a double cannot tell apart. */
+const wide = (id) => 2n ** 62n + BigInt(id);
+
 function storedBatch(messages, { offset = 0, compression = 'none', producerId = -1, isControl = false } = {}) {
   const builder = new BatchBuilder(compression);
   for (const message of messages) builder.add({ key: null, headers: [], time: 0, ...message }, Infinity);
   const batch = builder.seal();
-  stampBatch(batch, { transactionalId: producerId < 0 ? null : 'id', producerId, epoch: 0 }, 0, 0);
+  stampBatch(batch, { transactionalId: producerId < 0 ? null : 'id', producerId: wide(producerId), epoch: 0 }, 0, 0);
   writeInt64(batch, offset, AT.baseOffset);
   if (isControl) batch[AT.attributes + 1] |= 0x20;
   return withChecksum(batch);
@@ -109,7 +112,7 @@ describe('record batches', () => {
             const key = Buffer.from([0, 0, 0, Number(action === 'commit')]);
             log.push({ end: ++end, bytes: storedBatch([{ key, value: '' }], { offset, producerId, isControl: true }) });
             if (action === 'commit') committed.push(...open.get(producerId));
-            else aborted.push({ producerId, firstOffset: open.get(producerId)[0], marker: offset });
+            else aborted.push({ producerId: wide(producerId), firstOffset: open.get(producerId)[0], marker: offset });
             open.delete(producerId);
           }
         }

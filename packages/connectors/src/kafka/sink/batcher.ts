@@ -5,6 +5,7 @@ import { AT } from '../records/batch.ts';
 import { BatchBuilder } from '../records/batch-builder.ts';
 import { partitionOfKey } from '../records/partitioner.ts';
 import type { OutgoingBatch } from '../wire/write-requests.ts';
+import { requestRoomOf } from './batch-fitter.ts';
 import type { MessageMaker } from './message-maker.ts';
 
 /** A broker's default, for a user who may not see the topic's settings. */
@@ -27,9 +28,13 @@ export class Batcher implements RowBatcher {
     private readonly maker: MessageMaker,
     topic: TopicDescription,
     subtask: number,
+    private readonly learned: { readonly batchBytes: number },
   ) {
     this.partitions = topic.partitions;
-    this.limitBytes = Number(topic.config.get('max.message.bytes') ?? DEFAULT_LIMIT_BYTES);
+    this.limitBytes = Math.min(
+      Number(topic.config.get('max.message.bytes') ?? DEFAULT_LIMIT_BYTES),
+      requestRoomOf(sink),
+    );
     this.keylessBytes = subtask * STICKY_BYTES;
   }
 
@@ -47,14 +52,15 @@ export class Batcher implements RowBatcher {
         : partitionOfKey(key, partitions);
     const builder = this.builderOf(partition);
 
-    const fullBytes = Math.min(BATCH_BYTES, limitBytes);
+    const fullBytes = Math.min(BATCH_BYTES, limitBytes, this.learned.batchBytes);
     let before = builder.size;
     if (builder.add(message, fullBytes) > fullBytes) {
       this.seal(partition, builder);
       before = AT.records;
       const size = builder.add(message, limitBytes);
       if (size > limitBytes) {
-        const advice = "Make it smaller, or raise the topic's max.message.bytes";
+        const limit = limitBytes === requestRoomOf(this.sink) ? 'maxRequestBytes' : "the topic's max.message.bytes";
+        const advice = `Make it smaller, or raise ${limit}`;
         throw this.maker.failure(
           'SANGAM_LIMIT',
           `it takes ${size} bytes, and the limit is ${limitBytes}. ${advice}`,

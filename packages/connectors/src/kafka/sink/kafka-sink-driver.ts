@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { KafkaSink } from '@sangam/api';
-import { every } from '@sangam/base';
+import { every, isSangamError } from '@sangam/base';
 import type { SubtaskState } from '@sangam/storage';
 import { SINK_RETRY_TIMEOUT_MS, type TransactionalSink } from '../../commit/commit-context.ts';
 import { CommitProtocol } from '../../commit/commit-protocol.ts';
@@ -10,21 +10,23 @@ import type { SinkContext, SinkDriver, SinkRecovery, SinkWriter, SinkWriterStart
 import type { TopicDescription } from '../client/topics.ts';
 import { encodersOf } from '../formats/encoders.ts';
 import { compressorOf } from '../records/compression.ts';
-import type { NewTopic } from '../wire/cluster-requests.ts';
 import type { OutgoingBatch } from '../wire/write-requests.ts';
 import { AtLeastOnceWriter } from './at-least-once-writer.ts';
 import { Batcher } from './batcher.ts';
 import { KAFKA_DIALECT } from './dialect.ts';
 import { MessageMaker } from './message-maker.ts';
+import { wasWritingTo, withTarget } from './saved-target.ts';
 
-const COUNT_PARTITIONS_EVERY_MS = 60_000;
+const WATCH_TOPIC_EVERY_MS = 60_000;
 
 /** The cluster as the sink sees it: a real one, or a simulation. */
 export interface Destination {
   readonly transactions: Transactions;
   reach(isFirstStart: boolean): Promise<void>;
+  /** The size of batch that brokers have not refused so far. */
+  readonly limits: { readonly batchBytes: number };
   /** Makes one try. */
-  ensureTopic(wanted: NewTopic): Promise<TopicDescription>;
+  describeTopic(topic: string, mayCreate: boolean): Promise<TopicDescription>;
   /** Writes outside any transaction, in order, and retries through an outage. One call runs at a time. */
   deliver(batches: readonly OutgoingBatch[]): Promise<void>;
   close(): void;
@@ -35,6 +37,8 @@ export class KafkaSinkDriver implements SinkDriver {
   private readonly retries: RetryContext;
   private readonly commits: CommitProtocol;
   private readonly timers: (() => void)[] = [];
+  /** A replay may go to another cluster, where none of the job's topics exists yet. */
+  private isReplay = false;
 
   constructor(
     private readonly sink: KafkaSink,
@@ -55,7 +59,7 @@ export class KafkaSinkDriver implements SinkDriver {
         target: topic,
         markerStore: sink.markerTopic,
       }),
-      prepareTarget: (topic) => this.describe(topic),
+      prepareTarget: (topic) => this.describe(topic, this.isReplay),
     };
     this.commits = new CommitProtocol(transactional, context, signal, chunkBytes);
   }
@@ -65,22 +69,26 @@ export class KafkaSinkDriver implements SinkDriver {
     // A compression that this Node lacks should fail the start, and not the first record.
     compressorOf(sink.compression);
     await this.destination.reach(recovery.restored === null || recovery.fromSavepoint);
-    await this.describe(sink.topic);
-    return this.commits.recover(recovery, sink.delivery === 'exactly-once' ? sink.topic : undefined);
+    this.isReplay = recovery.allowReplay && recovery.lineage !== recovery.restored?.lineage;
+    const isNewTopic = !wasWritingTo(sink.topic, recovery.restored?.states ?? [], this.context.name);
+    await this.describe(sink.topic, isNewTopic || this.isReplay);
+    if (sink.delivery === 'exactly-once') return this.commits.recover(recovery, sink.topic);
+    return (await this.commits.recover(recovery, undefined)).map((state) => withTarget(state, sink.topic));
   }
 
   async open(start: SinkWriterStart): Promise<SinkWriter> {
     const { sink, context, retries, destination } = this;
-    const topic = await this.describe(sink.topic);
+    const topic = await this.describe(sink.topic, false);
     const maker = new MessageMaker(sink, await encodersOf(sink, retries), topic, context);
-    const batcher = new Batcher(sink, maker, topic, start.subtask);
+    const batcher = new Batcher(sink, maker, topic, start.subtask, destination.limits);
     retries.signal.throwIfAborted();
-    this.followPartitions(batcher);
+    const fail = (error: unknown): unknown => retries.signal.aborted || start.fail(error);
+    this.watchTopic(batcher, fail);
     if (sink.delivery === 'exactly-once') return this.commits.openWriter(batcher, start);
     return new AtLeastOnceWriter(
       batcher,
       (batches) => destination.deliver(batches),
-      (error) => retries.signal.aborted || start.fail(error),
+      fail,
       start.recovered[start.subtask],
     );
   }
@@ -92,19 +100,18 @@ export class KafkaSinkDriver implements SinkDriver {
     await this.commits.close();
   }
 
-  private describe(topic: string): Promise<TopicDescription> {
-    const wanted = { topic, partitions: this.sink.partitions };
-    return retry(this.retries, SINK_RETRY_TIMEOUT_MS, () => this.destination.ensureTopic(wanted));
+  private describe(topic: string, mayCreate: boolean, timeoutMs = SINK_RETRY_TIMEOUT_MS): Promise<TopicDescription> {
+    return retry(this.retries, timeoutMs, () => this.destination.describeTopic(topic, mayCreate));
   }
 
-  private followPartitions(batcher: Batcher): void {
+  private watchTopic(batcher: Batcher, fail: (error: unknown) => void): void {
     const look = (): void => {
-      this.destination.ensureTopic({ topic: this.sink.topic, partitions: this.sink.partitions }).then(
+      this.describe(this.sink.topic, false, 0).then(
         ({ partitions }) => batcher.growTo(partitions),
-        // Writing tells of any trouble, and until the next look the known partitions serve.
-        () => {},
+        // Writing tells of an outage, and until the next look the known partitions serve.
+        (error) => isSangamError(error, 'SANGAM_UNAVAILABLE') || fail(error),
       );
     };
-    this.timers.push(every(this.context.clock, COUNT_PARTITIONS_EVERY_MS, look));
+    this.timers.push(every(this.context.clock, WATCH_TOPIC_EVERY_MS, look));
   }
 }

@@ -1,7 +1,7 @@
 import { SangamError } from '@sangam/base';
 import { type Cluster, noLeader } from '../client/cluster.ts';
 import { logOffset } from '../client/offsets.ts';
-import { ensureTopic } from '../client/topics.ts';
+import { ensureTopic, type TopicChoices, USUAL_REPLICAS } from '../client/topics.ts';
 import { type StoredBatch, splitBatches } from '../records/batch.ts';
 import { unreadableBatch } from '../records/committed-records.ts';
 import { RecordIndex, RecordScanner } from '../records/record-index.ts';
@@ -9,8 +9,23 @@ import { checkCode } from '../wire/error-codes.ts';
 import type { TopicPartition } from '../wire/fields.ts';
 import { fetch } from '../wire/read-requests.ts';
 
-/** Small segments, since compaction never touches the newest one and every start reads the whole topic. */
-const TOPIC_CONFIG = { 'cleanup.policy': 'compact', 'segment.bytes': String(4 << 20) };
+/**
+ * Small segments, since compaction never touches the newest one and every start reads the whole topic. Confluent Cloud
+ * allows none below 50 MiB, and some services take no size at all.
+ */
+const SEGMENTS: readonly Record<string, string>[] = [
+  { 'segment.bytes': String(4 << 20) },
+  { 'segment.bytes': String(50 << 20) },
+  {},
+];
+
+/** Replicas come first: the default is often 1, and a marker that is lost stops every restore. */
+const CHOICES: TopicChoices = (brokers) =>
+  [...(brokers > 1 ? [USUAL_REPLICAS] : []), ...(brokers === 2 ? [2] : []), undefined, USUAL_REPLICAS].flatMap(
+    (replicas) =>
+      SEGMENTS.map((segments) => ({ partitions: 1, replicas, config: { 'cleanup.policy': 'compact', ...segments } })),
+  );
+
 const FETCH_BYTES = 8 << 20;
 /** Compaction removes a transaction's end in time, so a scan that has lain for long starts over. */
 const SCAN_KEPT_MS = 60_000;
@@ -19,7 +34,7 @@ interface Scan {
   offset: number;
   readonly committed: Map<string, string>;
   /** By producer id. */
-  readonly undecided: Map<number, [key: string, marker: string][]>;
+  readonly undecided: Map<bigint, [key: string, marker: string][]>;
 }
 
 /**
@@ -29,6 +44,7 @@ interface Scan {
 export class MarkerTopic implements TopicPartition {
   readonly partition = 0;
   private last: { readonly scan: Scan; readonly atMs: number } | undefined;
+  private hasWarned = false;
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -61,7 +77,9 @@ export class MarkerTopic implements TopicPartition {
         totalBytes: FETCH_BYTES,
         partitionBytes: FETCH_BYTES,
       } as const;
-      const [answer] = (await cluster.send(leader, fetch(wanted, limits))).partitions;
+      const { partitions, isThrottled } = await cluster.send(leader, fetch(wanted, limits), 'backlog');
+      const [answer] = partitions;
+      if (answer === undefined && isThrottled) continue;
       if (answer !== undefined) checkCode(answer.error, `fetch from the topic ${this.topic}`);
       const batches = answer === undefined ? [] : splitBatches(answer.batches);
       if (batches.length === 0) throw this.unavailable('gave nothing');
@@ -74,9 +92,17 @@ export class MarkerTopic implements TopicPartition {
   }
 
   private async begin(): Promise<Scan> {
-    const { config } = await ensureTopic(this.cluster, { topic: this.topic, partitions: 1, config: TOPIC_CONFIG });
-    const policy = config.get('cleanup.policy') ?? 'compact';
-    if (policy !== 'compact') {
+    const { config } = await ensureTopic(this.cluster, this.topic, CHOICES);
+    const policy = config.get('cleanup.policy');
+    if (policy === undefined && !this.hasWarned) {
+      this.hasWarned = true;
+      this.cluster.log.warn(
+        {},
+        `It cannot be checked that the topic ${this.topic} has cleanup.policy=compact. With any other policy Kafka deletes ` +
+          'its markers in time, and a later restart is refused. Make sure of it, or give this user DescribeConfigs on the topic.',
+      );
+    }
+    if (policy !== undefined && policy !== 'compact') {
       throw new SangamError(
         'SANGAM_CONNECTOR',
         `The topic ${this.topic} has cleanup.policy=${policy}, so Kafka would delete the markers that exactly-once ` +

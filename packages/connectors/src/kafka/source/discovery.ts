@@ -5,7 +5,7 @@ import type { Split } from '../../driver/source-driver.ts';
 import type { Cluster } from '../client/cluster.ts';
 import { lookUpOffsets, type Offsets, readGroupOffsets, requireOffset } from '../client/offsets.ts';
 import { partitionId, type TopicPartition } from '../wire/fields.ts';
-import { POSITION_VERSION, type Position } from './position.ts';
+import { POSITION_VERSION, type Position, positionOf } from './position.ts';
 
 /** A topic that was just created may not have reached the broker that is asked. */
 const NEW_TOPIC_RETRY_TIMEOUT_MS = 2000;
@@ -22,7 +22,7 @@ export async function listPartitions(cluster: Cluster, source: KafkaSource): Pro
   return topics
     .filter(({ topic, isInternal }) => readsTopic(source, topic) && !(isPattern && isInternal))
     .sort((a, b) => (a.topic < b.topic ? -1 : 1))
-    .flatMap(({ topic, leaders }) => leaders.map((_, partition) => ({ topic, partition })));
+    .flatMap(({ topic, partitions }) => partitions.map((_, partition) => ({ topic, partition })));
 }
 
 /** Like `listPartitions`, but a named topic that is missing is an error, and so is a pattern that matches none. */
@@ -61,19 +61,53 @@ export async function firstSplits(
     const isFromGroup = startFrom === 'committed' && groupId !== undefined;
     starts = new Map([...earliest, ...(isFromGroup ? await readGroupOffsets(cluster, groupId, partitions) : [])]);
   }
-  return splitsOf(partitions, starts, ends);
+  return splitsOf(cluster, partitions, starts, ends);
 }
 
-/** Splits for partitions that came later. All of such a partition is new to the job. */
-export async function laterSplits(cluster: Cluster, partitions: readonly TopicPartition[]): Promise<Split[]> {
-  return splitsOf(partitions, await lookUpOffsets(cluster, partitions, 'earliest'), null);
+/** Splits for the partitions that no known split reads. All of such a partition is new to the job. */
+export async function laterSplits(
+  cluster: Cluster,
+  source: KafkaSource,
+  partitions: readonly TopicPartition[],
+  known: readonly Split[],
+): Promise<Split[]> {
+  // A named topic's split stays with the name. A pattern's split ends with its topic, if it knows the id.
+  const followsName = (position: Position): boolean =>
+    !(source.topics instanceof RegExp) || position.topicId === undefined;
+  const covered = new Set(
+    known
+      .map(positionOf)
+      .filter(({ isDeleted }) => !isDeleted)
+      .map((position) => (followsName(position) ? partitionId(position) : incarnation(position, position.topicId))),
+  );
+  const taken = new Set(known.map(({ id }) => id));
+  const unknown = partitions.filter((at) => {
+    const topicId = cluster.stateOf(at)?.topicId;
+    if (topicId === undefined && taken.has(partitionId(at))) return false;
+    return !covered.has(partitionId(at)) && !covered.has(incarnation(at, topicId));
+  });
+  return splitsOf(cluster, unknown, await lookUpOffsets(cluster, unknown, 'earliest'), null).map(({ id, position }) => {
+    let name = id;
+    for (let count = 2; taken.has(name); count++) name = `${id} (${count})`;
+    return { id: name, position, placement: id };
+  });
 }
 
-function splitsOf(partitions: readonly TopicPartition[], starts: Offsets, ends: Offsets | null): Split[] {
+function incarnation(at: TopicPartition, topicId: string | undefined): string {
+  return `${partitionId(at)} ${topicId}`;
+}
+
+function splitsOf(
+  cluster: Cluster,
+  partitions: readonly TopicPartition[],
+  starts: Offsets,
+  ends: Offsets | null,
+): Split[] {
   return partitions.map((at) => {
     const { topic, partition } = at;
+    const topicId = cluster.stateOf(at)?.topicId;
     const offsets = { offset: requireOffset(starts, at), firstEnd: ends === null ? 0 : requireOffset(ends, at) };
-    const position: Position = { version: POSITION_VERSION, topic, partition, ...offsets };
+    const position: Position = { version: POSITION_VERSION, topic, partition, ...offsets, ...(topicId && { topicId }) };
     return { id: partitionId(at), position };
   });
 }

@@ -1,10 +1,11 @@
-import { formatAddress, isSangamError, SangamError } from '@sangam/base';
-import { Backoff } from '../../driver/retry.ts';
+import { formatAddress } from '@sangam/base';
+import { Backoff, mayPass } from '../../driver/retry.ts';
 import { type Cluster, noLeader } from '../client/cluster.ts';
 import type { Address } from '../wire/cluster-requests.ts';
 import { CODE, checkCode, errorOfCode } from '../wire/error-codes.ts';
 import { describePartition, partitionId } from '../wire/fields.ts';
 import { type FetchedPartition, fetch } from '../wire/read-requests.ts';
+import type { LossGuard } from './loss-guard.ts';
 import type { PartitionFeed } from './partition-feed.ts';
 
 /** Shared by all partitions of one source subtask. Each may queue twice its share, and fetch one more. */
@@ -15,14 +16,13 @@ const POLL_WAIT_MS = 500;
 /** A poll that is this late no longer shows that its partitions are caught up. */
 const POLL_OVERDUE_MS = 2000;
 const LEADERS_STALE_MS = 30_000;
-const DELETED_AFTER_MS = 10_000;
 
-// A broker answers the requests of one connection in order, so a poll that waits needs a connection to itself.
-const BACKLOG_LANE = 'backlog';
-const POLL_LANES = ['poll 1', 'poll 2', 'poll 3'];
+/** How many fetches of each kind may be open at one broker. Each poll takes a connection while it waits. */
+const MOST_OPEN = { backlog: 1, poll: 3 };
+type FetchKind = keyof typeof MOST_OPEN;
 
-/** A fetch that is under way, or a retry or offset reset that the partition waits for. */
-type Hold = { readonly kind: 'backlog' | 'poll' | 'retry' };
+/** A fetch that is under way, or a retry or check that the partition waits for. */
+type Hold = { readonly kind: FetchKind | 'retry' };
 
 /**
  * Keeps feeds filled. For each broker, the partitions with a backlog share a fetch that returns at once, and those at
@@ -33,9 +33,10 @@ export class Fetcher {
   /** In the order of their turns: a broker fills an answer from the front. */
   private readonly feeds = new Set<PartitionFeed>();
   private readonly holds = new Map<PartitionFeed, Hold>();
-  private readonly busyLanes = new Set<string>();
-  /** Feeds whose last fetch failed, and since when their partition has been missing, if it is. */
-  private readonly failing = new Map<PartitionFeed, number | undefined>();
+  /** By broker and kind. */
+  private readonly openFetches = new Map<string, number>();
+  /** Feeds whose last fetch failed. */
+  private readonly failing = new Set<PartitionFeed>();
   private readonly awaitingLeaders = new Set<PartitionFeed>();
   private readonly backoff: Backoff;
   private isScheduled = false;
@@ -43,8 +44,8 @@ export class Fetcher {
 
   constructor(
     private readonly cluster: Cluster,
-    /** For a partition that lacks offsets which the feed counts on. It moves the feed on, or throws. */
-    private readonly onOutOfRange: (feed: PartitionFeed) => Promise<void>,
+    private readonly guard: LossGuard,
+    private readonly maxRequestBytes: number,
   ) {
     this.backoff = new Backoff(cluster, Number.POSITIVE_INFINITY);
     this.refreshedAtMs = cluster.clock.elapsedMs();
@@ -69,7 +70,8 @@ export class Fetcher {
     return feed.queuedBytes < 2 * this.shareBytes;
   }
 
-  private schedule(): void {
+  /** To be called when the cluster's topics have been looked up. */
+  schedule(): void {
     if (this.isScheduled) return;
     this.isScheduled = true;
     queueMicrotask(() => {
@@ -83,62 +85,79 @@ export class Fetcher {
     for (const feed of this.feeds) {
       const hold = this.holds.get(feed);
       if (hold !== undefined && hold.kind !== 'poll') continue;
-      if (feed.offset >= feed.stop || feed.failure !== undefined) this.feeds.delete(feed);
-      else if (!this.hasRoom(feed)) feed.forgetEnd();
-      else if (this.cluster.leaderOf(feed) === undefined) this.stall(feed, noLeader(feed));
-      else wanting.push(feed);
+      const state = this.cluster.stateOf(feed);
+      if (state === undefined && feed.isAbsent) this.recovered(feed);
+      else if (feed.offset >= feed.stop || feed.isDeleted || feed.failure !== undefined) {
+        this.feeds.delete(feed);
+        this.recovered(feed);
+      } else if (!this.hasRoom(feed)) feed.forgetEnd();
+      else if (state?.leader === undefined) this.stall(feed, noLeader(feed));
+      else if (this.guard.admits(feed, state)) wanting.push(feed);
+      // What is queued belongs to the log as it was, and goes to the reader first.
+      else if (feed.queuedBytes > 0) feed.forgetEnd();
+      else void this.holdFor(feed, () => this.guard.verify(feed, state));
     }
     for (const { leader, items } of this.cluster.byLeader(wanting)) {
-      const freeLane = (lanes: string[]) => lanes.find((lane) => !this.busyLanes.has(laneKey(leader, lane)));
+      const mayOpen = (kind: FetchKind): boolean => this.countOpen(leader, kind, 0) < MOST_OPEN[kind];
       const behind = items.filter((feed) => !feed.isAtEnd && !this.holds.has(feed));
       const atEnd = items.filter((feed) => feed.isAtEnd);
-      if (behind.length > 0 && freeLane([BACKLOG_LANE])) void this.fetch(leader, BACKLOG_LANE, behind);
-      const pollLane = atEnd.some((feed) => !this.holds.has(feed)) && freeLane(POLL_LANES);
-      if (pollLane) void this.fetch(leader, pollLane, atEnd);
+      if (behind.length > 0 && mayOpen('backlog')) void this.fetch(leader, 'backlog', behind);
+      if (atEnd.some((feed) => !this.holds.has(feed)) && mayOpen('poll')) void this.fetch(leader, 'poll', atEnd);
     }
     // A leader that was cut off from its peers goes on answering, with nothing new.
     if (this.cluster.clock.elapsedMs() - this.refreshedAtMs > LEADERS_STALE_MS) this.refreshLeaders().catch(() => {});
   }
 
-  private async fetch(leader: Address, lane: string, feeds: readonly PartitionFeed[]): Promise<void> {
-    const isPoll = lane !== BACKLOG_LANE;
-    const hold: Hold = { kind: isPoll ? 'poll' : 'backlog' };
+  private countOpen(broker: Address, kind: FetchKind, change: number): number {
+    const key = `${formatAddress(broker)}/${kind}`;
+    const count = (this.openFetches.get(key) ?? 0) + change;
+    this.openFetches.set(key, count);
+    return count;
+  }
+
+  private async fetch(leader: Address, kind: FetchKind, feeds: readonly PartitionFeed[]): Promise<void> {
+    const hold: Hold = { kind };
     const stillHeld = (): PartitionFeed[] => feeds.filter((feed) => this.holds.get(feed) === hold);
     for (const feed of feeds) this.holds.set(feed, hold);
-    this.busyLanes.add(laneKey(leader, lane));
+    this.countOpen(leader, kind, 1);
     const cancelOverdue = this.cluster.clock.after(POLL_OVERDUE_MS, () => {
       for (const feed of stillHeld()) feed.forgetEnd();
     });
     try {
       const request = fetch(feeds, {
         isolation: 'committed',
-        waitMs: isPoll ? POLL_WAIT_MS : 0,
-        totalBytes: FETCH_BUDGET_BYTES,
-        partitionBytes: this.shareBytes,
+        waitMs: kind === 'poll' ? POLL_WAIT_MS : 0,
+        totalBytes: Math.min(FETCH_BUDGET_BYTES, this.maxRequestBytes),
+        partitionBytes: Math.min(this.shareBytes, this.maxRequestBytes),
       });
-      const { error, partitions } = await this.cluster.send(leader, request, lane);
+      const { error, partitions, isThrottled } = await this.cluster.send(leader, request, kind);
       checkCode(error, 'fetch');
       const answers = new Map(partitions.map((answer) => [partitionId(answer), answer]));
       const totalBytes = partitions.reduce((sum, { batches }) => sum + batches.length, 0);
-      for (const feed of stillHeld()) this.accept(feed, answers.get(partitionId(feed)), totalBytes);
+      for (const feed of stillHeld()) {
+        if (isThrottled && partitions.length === 0) {
+          // The lane waits out the pause before it sends the next.
+          this.holds.delete(feed);
+          feed.forgetEnd();
+        } else this.accept(feed, answers.get(partitionId(feed)), totalBytes);
+      }
     } catch (error) {
       for (const feed of stillHeld()) this.stall(feed, error);
     }
     cancelOverdue();
-    this.busyLanes.delete(laneKey(leader, lane));
+    this.countOpen(leader, kind, -1);
     this.schedule();
   }
 
   private accept(feed: PartitionFeed, answer: FetchedPartition | undefined, totalBytes: number): void {
-    // A broker that throttles a client answers with no partitions.
-    const error = answer?.error ?? CODE.THROTTLING_QUOTA_EXCEEDED;
+    const error = answer?.error ?? CODE.UNKNOWN_TOPIC_OR_PARTITION;
     const hasShrunk = error === CODE.NONE && answer !== undefined && answer.highWatermark < feed.firstEnd;
-    if (error === CODE.OFFSET_OUT_OF_RANGE || hasShrunk) void this.resetOffset(feed);
+    if (error === CODE.OFFSET_OUT_OF_RANGE || hasShrunk) void this.holdFor(feed, () => this.guard.onOutOfRange(feed));
     else if (answer === undefined || error !== CODE.NONE) {
       this.stall(feed, errorOfCode(error, `fetch from ${describePartition(feed)}`));
     } else {
       this.holds.delete(feed);
-      if (this.failing.delete(feed) && this.failing.size === 0) this.backoff.reset();
+      this.recovered(feed);
       const { batches } = answer;
       // A paused partition must not keep the other partitions' part of the answer in memory.
       feed.accept(2 * batches.length < totalBytes ? { ...answer, batches: Buffer.from(batches) } : answer);
@@ -148,10 +167,15 @@ export class Fetcher {
     }
   }
 
-  private async resetOffset(feed: PartitionFeed): Promise<void> {
+  private recovered(feed: PartitionFeed): void {
+    if (this.failing.delete(feed) && this.failing.size === 0) this.backoff.reset();
+  }
+
+  private async holdFor(feed: PartitionFeed, check: () => Promise<void>): Promise<void> {
     this.holds.set(feed, { kind: 'retry' });
+    feed.forgetEnd();
     try {
-      await this.onOutOfRange(feed);
+      await check();
       this.holds.delete(feed);
       this.schedule();
     } catch (error) {
@@ -163,11 +187,11 @@ export class Fetcher {
   private stall(feed: PartitionFeed, error: unknown): void {
     this.holds.set(feed, { kind: 'retry' });
     feed.forgetEnd();
-    if (!isSangamError(error, 'SANGAM_UNAVAILABLE')) {
+    if (!mayPass(error)) {
       feed.fail(error);
       return;
     }
-    this.failing.set(feed, this.failing.get(feed));
+    this.failing.add(feed);
     if (this.awaitingLeaders.add(feed).size === 1) void this.findLeaders(error);
   }
 
@@ -176,9 +200,9 @@ export class Fetcher {
       await this.backoff.waitToRetry(cause);
       this.cluster.askAnotherNext();
       await this.refreshLeaders();
-      for (const feed of this.awaitingLeaders) this.failIfDeleted(feed);
+      for (const feed of this.awaitingLeaders) this.checkExistence(feed);
     } catch (error) {
-      if (isSangamError(error, 'SANGAM_UNAVAILABLE')) {
+      if (mayPass(error)) {
         if (!this.cluster.signal.aborted) void this.findLeaders(error);
         return;
       }
@@ -189,22 +213,18 @@ export class Fetcher {
     this.schedule();
   }
 
+  private checkExistence(feed: PartitionFeed): void {
+    try {
+      if (this.cluster.stateOf(feed) !== undefined) this.guard.onPresent(feed);
+      // What is queued goes to the reader first.
+      else if (feed.queuedBytes === 0) this.guard.onMissing(feed);
+    } catch (error) {
+      feed.fail(error);
+    }
+  }
+
   private async refreshLeaders(): Promise<void> {
     this.refreshedAtMs = this.cluster.clock.elapsedMs();
     await this.cluster.refresh([...new Set(Array.from(this.feeds, ({ topic }) => topic))]);
   }
-
-  private failIfDeleted(feed: PartitionFeed): void {
-    const nowMs = this.cluster.clock.elapsedMs();
-    const isMissing = feed.partition >= this.cluster.partitionCount(feed.topic);
-    const missingSinceMs = isMissing ? (this.failing.get(feed) ?? nowMs) : undefined;
-    this.failing.set(feed, missingSinceMs);
-    if (missingSinceMs === undefined || nowMs - missingSinceMs < DELETED_AFTER_MS) return;
-    const advice = "If the topic was deleted on purpose, take it out of the source's topic option.";
-    feed.fail(new SangamError('SANGAM_CONNECTOR', `Kafka no longer has ${describePartition(feed)}. ${advice}`));
-  }
-}
-
-function laneKey(broker: Address, lane: string): string {
-  return `${formatAddress(broker)}/${lane}`;
 }

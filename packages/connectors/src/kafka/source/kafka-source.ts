@@ -1,13 +1,14 @@
 import type { KafkaSource } from '@sangam/api';
-import { isSangamError, messageOf, SangamError } from '@sangam/base';
+import { isSangamError, messageOf } from '@sangam/base';
 import { retry } from '../../driver/retry.ts';
 import type { DriverContext, SourceDriver, Split, SplitReader } from '../../driver/source-driver.ts';
 import type { Cluster } from '../client/cluster.ts';
-import { clusterOf } from '../client/connect.ts';
-import { logOffset, writeGroupOffsets } from '../client/offsets.ts';
-import { describePartition, partitionId, type TopicPartition } from '../wire/fields.ts';
+import { clusterOf, requestLimitOf } from '../client/connect.ts';
+import { writeGroupOffsets } from '../client/offsets.ts';
+import { describePartition } from '../wire/fields.ts';
 import { firstSplits, laterSplits, listPartitions, readsTopic, requirePartitions } from './discovery.ts';
 import { Fetcher } from './fetcher.ts';
+import { LossGuard } from './loss-guard.ts';
 import { type MessageReader, messageReaderOf } from './message-reader.ts';
 import { PartitionFeed } from './partition-feed.ts';
 import { PartitionReader } from './partition-reader.ts';
@@ -20,7 +21,11 @@ const LAST_PUBLISH_MS = 3000;
 
 export async function kafkaSource(source: KafkaSource, context: DriverContext): Promise<SourceDriver> {
   const cluster = clusterOf(source.connection, context);
-  return new KafkaSourceDriver(source, cluster, await messageReaderOf(source, context.time, cluster));
+  const messages = await messageReaderOf(source, context.time, cluster).catch((error: unknown) => {
+    cluster.close();
+    throw error;
+  });
+  return new KafkaSourceDriver(source, cluster, messages);
 }
 
 class KafkaSourceDriver implements SourceDriver {
@@ -36,20 +41,22 @@ class KafkaSourceDriver implements SourceDriver {
     private readonly messages: MessageReader,
   ) {
     this.discoverEveryMs = source.bounded ? undefined : source.discoverEveryMs;
-    this.fetcher = new Fetcher(cluster, (feed) => this.onOutOfRange(feed));
+    this.fetcher = new Fetcher(cluster, new LossGuard(cluster, source), requestLimitOf(source.connection));
   }
 
   async discover(when: 'first-start' | 'restart' | 'running', known: readonly Split[]): Promise<Split[]> {
     const { cluster, source } = this;
-    const knownIds = new Set(known.map(({ id }) => id));
-    const unknown = (found: TopicPartition[]) => found.filter((partition) => !knownIds.has(partitionId(partition)));
     if (when === 'running') {
       try {
-        return await laterSplits(cluster, unknown(await listPartitions(cluster, source)));
+        return await retry(cluster, 0, async () =>
+          laterSplits(cluster, source, await listPartitions(cluster, source), known),
+        );
       } catch (error) {
         // The readers tell of an outage, and the next look finds what this one missed.
         if (isSangamError(error, 'SANGAM_UNAVAILABLE')) return [];
         throw error;
+      } finally {
+        this.fetcher.schedule();
       }
     }
     await cluster.reach(when === 'first-start');
@@ -63,21 +70,23 @@ class KafkaSourceDriver implements SourceDriver {
       });
     }
     return retry(cluster, START_RETRY_TIMEOUT_MS, async () => {
-      const found = unknown(await requirePartitions(cluster, source));
-      return when === 'first-start' ? firstSplits(cluster, source, found) : laterSplits(cluster, found);
+      if (when === 'first-start') return firstSplits(cluster, source, await requirePartitions(cluster, source));
+      // By now all the topics of a pattern may have been deleted, and others may yet come.
+      const find = source.topics instanceof RegExp ? listPartitions : requirePartitions;
+      return laterSplits(cluster, source, await find(cluster, source), known);
     });
   }
 
   hasMore(split: Split): boolean {
-    const { topic, offset, firstEnd } = positionOf(split);
-    return readsTopic(this.source, topic) && (!this.source.bounded || offset < firstEnd);
+    const { topic, offset, firstEnd, isDeleted } = positionOf(split);
+    return !isDeleted && readsTopic(this.source, topic) && (!this.source.bounded || offset < firstEnd);
   }
 
   open(split: Split): SplitReader {
     const start = positionOf(split);
     const feed = new PartitionFeed(start, this.stopOf(start));
     this.fetcher.add(feed);
-    return new PartitionReader(start, feed, this.messages, () => this.fetcher.wake(feed));
+    return new PartitionReader(feed, this.messages, () => this.fetcher.wake(feed));
   }
 
   publish(splits: readonly Split[]): void {
@@ -112,25 +121,5 @@ class KafkaSourceDriver implements SourceDriver {
       this.lastPublishError = failure;
     }
     this.publishing = undefined;
-  }
-
-  private async onOutOfRange(feed: PartitionFeed): Promise<void> {
-    const first = await logOffset(this.cluster, feed, 'earliest');
-    const end = await logOffset(this.cluster, feed, 'latest');
-    const place = describePartition(feed);
-    const needed = Math.max(feed.offset, feed.firstEnd);
-    if (feed.offset >= first && needed <= end) {
-      throw new SangamError('SANGAM_UNAVAILABLE', `A broker does not have offset ${needed} of ${place} yet.`);
-    }
-    const loss =
-      feed.offset < first
-        ? `Offsets ${feed.offset} to ${first - 1} of ${place} were deleted before they were read, most likely by retention.`
-        : `The job has seen ${place} reach offset ${needed}, but it now ends at ${end}: it was truncated or created anew.`;
-    const next = feed.offset < first || feed.offset > end ? first : feed.offset;
-    if (this.source.onLostRecords === 'fail') {
-      throw new SangamError('SANGAM_CONNECTOR', `${loss} To go on from offset ${next}, set onLostRecords: 'skip'.`);
-    }
-    this.cluster.log.warn({}, `${loss} Going on from offset ${next}.`);
-    feed.skipTo(next, end);
   }
 }

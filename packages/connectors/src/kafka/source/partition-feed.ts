@@ -16,6 +16,17 @@ export class PartitionFeed {
   position: number;
   /** The offset to fetch next. */
   offset: number;
+  /** These four are as in a position. */
+  topicId: string | undefined;
+  epoch: number | undefined;
+  seenEnd: number;
+  isDeleted: boolean;
+  /** The leader epoch under which the log was last found to be the one that has been read so far. */
+  leaderEpoch: number | undefined;
+  /** Whether it waits for its partition to exist again. */
+  isAbsent = false;
+  /** Rises when the position changes other than by reading. */
+  revision = 0;
   /** Undefined until a broker has told. */
   highWatermark: number | undefined;
   queuedBytes = 0;
@@ -26,7 +37,7 @@ export class PartitionFeed {
   private wakeReader: (() => void) | undefined;
 
   constructor(
-    start: Position,
+    readonly start: Position,
     /** Infinity for an unbounded read. */
     public stop: number,
   ) {
@@ -35,6 +46,26 @@ export class PartitionFeed {
     this.firstEnd = start.firstEnd;
     this.position = start.offset;
     this.offset = start.offset;
+    this.topicId = start.topicId;
+    this.epoch = start.epoch;
+    this.seenEnd = start.seenEnd ?? 0;
+    this.isDeleted = start.isDeleted ?? false;
+  }
+
+  /** What a checkpoint would store now. */
+  get saved(): Position {
+    const { topic, partition, position: offset, firstEnd, topicId, epoch, seenEnd } = this;
+    return {
+      version: this.start.version,
+      topic,
+      partition,
+      offset,
+      firstEnd,
+      seenEnd,
+      ...(topicId === undefined ? {} : { topicId }),
+      ...(epoch === undefined ? {} : { epoch }),
+      ...(this.isDeleted ? { isDeleted: true } : {}),
+    };
   }
 
   /** Records of an open transaction are unread too, so this goes by the high watermark. */
@@ -48,7 +79,9 @@ export class PartitionFeed {
       this.queue.push(records);
       this.queuedBytes += records.bytes + ANSWER_OVERHEAD_BYTES;
       this.offset = records.end;
+      this.epoch = records.epoch < 0 ? undefined : records.epoch;
     }
+    this.seenEnd = Math.max(this.seenEnd, fetched.stableOffset);
     this.highWatermark = fetched.highWatermark;
     this.isAtEnd = this.offset >= fetched.stableOffset;
     this.changed();
@@ -79,10 +112,27 @@ export class PartitionFeed {
       this.queue.length = 0;
       this.queuedBytes = 0;
       this.position = offset;
+      this.epoch = undefined;
     }
     this.offset = offset;
+    this.revision++;
+    this.seenEnd = Math.min(this.seenEnd, end);
     this.firstEnd = Math.min(this.firstEnd, end);
     if (Number.isFinite(this.stop)) this.stop = Math.min(this.stop, end);
+    this.changed();
+  }
+
+  /** Forgets the topic that has been read, for whichever has its name next. */
+  startAnew(isAbsent: boolean): void {
+    this.skipTo(0, 0);
+    this.topicId = this.epoch = this.leaderEpoch = undefined;
+    this.highWatermark = 0;
+    this.isAtEnd = this.isAbsent = isAbsent;
+  }
+
+  endAsDeleted(): void {
+    this.isDeleted = true;
+    this.revision++;
     this.changed();
   }
 

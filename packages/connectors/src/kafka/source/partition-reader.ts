@@ -9,15 +9,14 @@ import type { Position } from './position.ts';
 
 /** Turns what a feed has gathered into batches. */
 export class PartitionReader implements SplitReader {
-  private told: { offset: number; caughtUp: boolean; loaded: boolean; end: number | undefined };
+  private told: { offset: number; caughtUp: boolean; loaded: boolean; end: number | undefined; revision: number };
 
   constructor(
-    private readonly start: Position,
     private readonly feed: PartitionFeed,
     private readonly messages: MessageReader,
     private readonly onDrained: () => void,
   ) {
-    this.told = { offset: start.offset, caughtUp: false, loaded: false, end: undefined };
+    this.told = { offset: feed.start.offset, caughtUp: false, loaded: false, end: undefined, revision: 0 };
   }
 
   async next(): Promise<SourceBatch | null> {
@@ -26,15 +25,19 @@ export class PartitionReader implements SplitReader {
       const index = new RecordIndex(this.messages.readsTombstones);
       feed.drainInto(index);
       this.onDrained();
+      // The feed may be moved to another log while these records wait.
+      const from = feed.saved;
       if (index.count > 0 && this.messages.prepare) await this.messages.prepare(index);
       const offset = feed.position;
       const loaded = offset >= feed.firstEnd;
       // Behind an open transaction only the end moves, and the lag has to show that.
-      const { isCaughtUp: caughtUp, highWatermark: end } = feed;
-      if (offset !== told.offset || caughtUp !== told.caughtUp || loaded !== told.loaded || end !== told.end) {
-        this.told = { offset, caughtUp, loaded, end };
-        return new PartitionBatch(index, this.messages, { ...this.start, firstEnd: feed.firstEnd }, feed);
+      const { isCaughtUp: caughtUp, highWatermark: end, revision } = feed;
+      const hasMoved = offset !== told.offset || revision !== told.revision;
+      if (hasMoved || caughtUp !== told.caughtUp || loaded !== told.loaded || end !== told.end) {
+        this.told = { offset, caughtUp, loaded, end, revision };
+        return new PartitionBatch(index, this.messages, from, feed);
       }
+      if (feed.isDeleted) break;
       if (feed.failure !== undefined) throw feed.failure.error;
       await feed.nextChange();
     }
@@ -54,22 +57,22 @@ class PartitionBatch implements SourceBatch {
   constructor(
     private readonly index: RecordIndex,
     private readonly messages: MessageReader,
-    private readonly start: Position,
-    { position: offset, stop, highWatermark, isCaughtUp }: PartitionFeed,
+    private readonly from: Position,
+    { start, saved, position: offset, stop, highWatermark, isCaughtUp }: PartitionFeed,
   ) {
     this.count = index.count;
-    this.position = { ...start, offset };
+    this.position = saved;
     this.caughtUp = isCaughtUp;
-    this.loaded = offset >= start.firstEnd;
+    this.loaded = offset >= saved.firstEnd;
     this.tombstones = index.tombstones;
     this.lag = highWatermark === undefined ? undefined : Math.max(0, Math.min(highWatermark, stop) - offset);
     // A partition that was truncated is read again from before the start.
-    const from = offset < start.offset ? 0 : start.offset;
-    this.progress = Number.isFinite(stop) ? { done: offset - from, total: stop - from } : undefined;
+    const first = offset < start.offset ? 0 : start.offset;
+    this.progress = Number.isFinite(stop) ? { done: offset - first, total: stop - first } : undefined;
   }
 
   read(record: number): unknown {
-    return this.messages.read(this.index, record, this.start);
+    return this.messages.read(this.index, record, this.from);
   }
 
   raw(record: number): string {
@@ -77,7 +80,7 @@ class PartitionBatch implements SourceBatch {
   }
 
   place(record: number): string {
-    return `${describePartition(this.start)}, offset ${this.index.offset(record)}`;
+    return `${describePartition(this.from)}, offset ${this.index.offset(record)}`;
   }
 
   ownTimestamp(record: number): number {
@@ -87,6 +90,6 @@ class PartitionBatch implements SourceBatch {
   }
 
   positionAfter(record: number): Json {
-    return { ...this.start, offset: this.index.offset(record) + 1 };
+    return { ...this.from, offset: this.index.offset(record) + 1 };
   }
 }

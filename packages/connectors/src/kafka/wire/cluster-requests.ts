@@ -1,4 +1,4 @@
-import { type Request, THROTTLE_BYTES } from './fields.ts';
+import type { Request } from './fields.ts';
 
 export interface Address {
   readonly host: string;
@@ -13,7 +13,7 @@ export interface VersionRange {
 export const apiVersions: Request<Record<number, VersionRange>> = {
   name: 'ApiVersions',
   apiKey: 18,
-  version: 0,
+  versions: [0, 0],
   write() {},
   read: (input) =>
     Object.fromEntries(
@@ -21,12 +21,20 @@ export const apiVersions: Request<Record<number, VersionRange>> = {
     ),
 };
 
+export interface PartitionMetadata {
+  /** A broker's id, or -1. */
+  readonly leader: number;
+  /** Rises with each new leader. -1 where the broker does not tell. */
+  readonly leaderEpoch: number;
+}
+
 export interface TopicMetadata {
   readonly error: number;
   readonly topic: string;
+  /** Differs for a topic that is created anew under its old name. Brokers tell it from Kafka 2.8 on. */
+  readonly topicId: string | undefined;
   readonly isInternal: boolean;
-  /** The id of each partition's leader, or -1. */
-  readonly leaders: readonly number[];
+  readonly partitions: readonly PartitionMetadata[];
 }
 
 export interface Metadata {
@@ -35,38 +43,43 @@ export interface Metadata {
   readonly topics: readonly TopicMetadata[];
 }
 
-/** Null asks for all topics. It never creates one. */
+/** Null asks for all topics. It never creates one, which versions below 4 cannot promise. */
 export function metadata(topics: readonly string[] | null): Request<Metadata> {
   return {
     name: 'Metadata',
     apiKey: 3,
-    version: 4,
-    write: (out) => out.array(topics, (topic) => out.string(topic)).int8(0),
-    read(input) {
+    versions: [4, 10],
+    flexibleFrom: 9,
+    write(out, version) {
+      out.array(topics, (topic) => (version >= 10 ? out.uuid(undefined) : out).string(topic).tags()).int8(0);
+      // Neither the cluster's nor the topics' permitted operations are wanted.
+      if (version >= 8) out.int8(0).int8(0);
+    },
+    read(input, version) {
       const brokers = input
-        .skip(THROTTLE_BYTES)
-        .array(() => ({ id: input.int32(), host: input.string(), port: input.int32(), rack: input.string() }));
+        .throttle()
+        .structures(() => ({ id: input.int32(), host: input.string(), port: input.int32(), rack: input.string() }));
       const _clusterId = input.string();
       const controller = input.int32();
-      const readLeaders = (): number[] =>
-        input
-          .array(() => ({
-            error: input.int16(),
-            partition: input.int32(),
-            leader: input.int32(),
-            replicas: input.array(() => input.int32()),
-            inSync: input.array(() => input.int32()),
-          }))
-          .sort((a, b) => a.partition - b.partition)
-          .map(({ leader }) => leader);
+      const readPartition = () => ({
+        error: input.int16(),
+        partition: input.int32(),
+        leader: input.int32(),
+        leaderEpoch: version >= 7 ? input.int32() : -1,
+        replicas: input.array(() => input.int32()),
+        inSync: input.array(() => input.int32()),
+        offline: version >= 5 ? input.array(() => input.int32()) : [],
+      });
       return {
         brokers,
         controller,
-        topics: input.array(() => ({
+        topics: input.structures(() => ({
           error: input.int16(),
           topic: input.string(),
+          topicId: version >= 10 ? input.uuid() : undefined,
           isInternal: input.int8() !== 0,
-          leaders: readLeaders(),
+          partitions: input.structures(readPartition).sort((a, b) => a.partition - b.partition),
+          operations: version >= 8 ? input.int32() : 0,
         })),
       };
     },
@@ -79,10 +92,10 @@ export function findCoordinator(kind: CoordinatorKind, key: string): Request<Add
   return {
     name: 'FindCoordinator',
     apiKey: 10,
-    version: 1,
+    versions: [1, 2],
     write: (out) => out.string(key).int8(kind === 'group' ? 0 : 1),
     read: (input) => ({
-      error: input.skip(THROTTLE_BYTES).int16(),
+      error: input.throttle().int16(),
       message: input.string(),
       id: input.int32(),
       host: input.string(),
@@ -93,28 +106,28 @@ export function findCoordinator(kind: CoordinatorKind, key: string): Request<Add
 
 export interface NewTopic {
   readonly topic: string;
-  /** By default, and for the number of replicas, the broker's own setting holds. */
+  /** By default the broker's own setting holds, as it does for `replicas`. */
   readonly partitions?: number | undefined;
+  readonly replicas?: number | undefined;
   readonly config?: Readonly<Record<string, string>>;
 }
 
-export function createTopic({
-  topic,
-  partitions = -1,
-  config = {},
-}: NewTopic): Request<{ error: number; message: string }> {
+/** Below version 4 nothing can be left to the broker, so a topic gets one partition and `usualReplicas`. */
+export function createTopic(wanted: NewTopic, usualReplicas: number): Request<{ error: number; message: string }> {
   const timeoutMs = 15_000;
   return {
     name: 'CreateTopics',
     apiKey: 19,
-    version: 4,
-    write(out) {
-      out.int32(1).string(topic).int32(partitions).int16(-1).int32(0);
-      out.array(Object.entries(config), ([name, value]) => out.string(name).string(value));
+    versions: [2, 4],
+    withoutIt: `Create the topic ${wanted.topic} yourself.`,
+    write(out, version) {
+      const { topic, partitions = version >= 4 ? -1 : 1, replicas = version >= 4 ? -1 : usualReplicas } = wanted;
+      out.int32(1).string(topic).int32(partitions).int16(replicas).int32(0);
+      out.array(Object.entries(wanted.config ?? {}), ([name, value]) => out.string(name).string(value));
       out.int32(timeoutMs).int8(0);
     },
     read: (input) => ({
-      topic: input.skip(THROTTLE_BYTES + 4).string(),
+      topic: input.throttle().skip(4).string(),
       error: input.int16(),
       message: input.string(),
     }),
@@ -126,20 +139,22 @@ export function describeTopicConfig(topic: string): Request<{ error: number; con
   return {
     name: 'DescribeConfigs',
     apiKey: 32,
-    version: 1,
+    versions: [1, 2],
     write: (out) => out.int32(1).int8(topicResource).string(topic).int32(-1).int8(0),
-    read: (input) => ({
-      error: input.skip(THROTTLE_BYTES + 4).int16(),
-      message: input.string(),
-      topic: input.skip(1).string(),
-      config: new Map(
-        input.array(() => {
-          const entry: [string, string] = [input.string(), input.string()];
-          // Three flags, and an empty list of synonyms.
-          input.skip(3 + 4);
-          return entry;
-        }),
-      ),
-    }),
+    read(input) {
+      const readEntry = (): [string, string] => {
+        const entry: [string, string] = [input.string(), input.string()];
+        // Three flags, and synonyms, which some brokers send unasked.
+        input.skip(3).array(() => [input.string(), input.string(), input.int8()]);
+        return entry;
+      };
+      return {
+        error: input.throttle().skip(4).int16(),
+        message: input.string(),
+        topic: input.skip(1).string(),
+        // A value that is withheld comes as null.
+        config: new Map(input.array(readEntry).filter(([, value]) => value !== '')),
+      };
+    },
   };
 }

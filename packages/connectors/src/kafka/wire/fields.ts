@@ -1,4 +1,5 @@
 const TWO_TO_32 = 2 ** 32;
+const UUID_BYTES = 16;
 
 /** Offsets and times fit a double, so 64-bit fields are read without a bigint. */
 export function readInt64(bytes: Buffer, at: number): number {
@@ -10,9 +11,11 @@ export function writeInt64(bytes: Buffer, value: number, at: number): void {
   bytes.writeUInt32BE(value >>> 0, at + 4);
 }
 
-/** Builds a request from the protocol's fixed-width fields. */
+/** Builds a request. Flexible versions have lengths of variable width, and tagged fields at the end of each structure. */
 export class FieldWriter {
   private readonly parts: Buffer[] = [];
+
+  constructor(private readonly isFlexible = false) {}
 
   int8(value: number): this {
     return this.fixed(value, 1);
@@ -30,42 +33,71 @@ export class FieldWriter {
     return this.int32(Math.floor(value / TWO_TO_32)).int32(value | 0);
   }
 
+  bigint64(value: bigint): this {
+    return this.int32(Number(value >> 32n)).int32(Number(BigInt.asIntN(32, value)));
+  }
+
+  uuid(value: string | undefined): this {
+    this.parts.push(value === undefined ? Buffer.alloc(UUID_BYTES) : Buffer.from(value, 'base64url'));
+    return this;
+  }
+
+  /** Ends a structure, with no tagged fields. */
+  tags(): this {
+    return this.isFlexible ? this.int8(0) : this;
+  }
+
   string(value: string | null): this {
-    if (value === null) return this.int16(-1);
+    if (value === null) return this.length(-1, 2);
     const bytes = Buffer.from(value);
-    this.int16(bytes.length).parts.push(bytes);
+    this.length(bytes.length, 2).parts.push(bytes);
     return this;
   }
 
   bytes(value: Buffer): this {
-    this.int32(value.length).parts.push(value);
+    this.length(value.length, 4).parts.push(value);
     return this;
   }
 
   array<T>(items: readonly T[] | null, write: (item: T) => void): this {
-    this.int32(items?.length ?? -1);
+    this.length(items?.length ?? -1, 4);
     for (const item of items ?? []) write(item);
     return this;
   }
 
   /** Writes partitions under their topics, in the order given: a fetch serves the first ones first. */
-  byTopic<T extends TopicPartition>(items: readonly T[], write: (item: T) => void): this {
+  byTopic<T extends TopicPartition>(
+    items: readonly T[],
+    write: (item: T) => void,
+    writeTopic = (topic: string): unknown => this.string(topic),
+  ): this {
     const topics = new Map<string, T[]>();
     for (const item of items) {
       const partitions = topics.get(item.topic);
       if (partitions === undefined) topics.set(item.topic, [item]);
       else partitions.push(item);
     }
-    return this.array([...topics], ([topic, partitions]) =>
-      this.string(topic).array(partitions, (item) => {
+    return this.array([...topics], ([topic, partitions]) => {
+      writeTopic(topic);
+      this.array(partitions, (item) => {
         this.int32(item.partition);
         write(item);
-      }),
-    );
+        this.tags();
+      }).tags();
+    });
   }
 
   finish(): Buffer {
     return Buffer.concat(this.parts);
+  }
+
+  private length(length: number, width: number): this {
+    if (!this.isFlexible) return this.fixed(length, width);
+    const bytes: number[] = [];
+    let left = length + 1;
+    for (; left >= 0x80; left >>>= 7) bytes.push((left & 0x7f) | 0x80);
+    this.parts.push(Buffer.from([...bytes, left]));
+    return this;
   }
 
   private fixed(value: number, width: number): this {
@@ -78,9 +110,19 @@ export class FieldWriter {
 
 /** Reads a response. Throws a RangeError where it is truncated. */
 export class FieldReader {
+  /** For how long the broker wants no further request on this connection. */
+  throttleMs = 0;
   private at = 0;
 
-  constructor(private readonly buffer: Buffer) {}
+  constructor(
+    private readonly buffer: Buffer,
+    private readonly isFlexible = false,
+  ) {}
+
+  throttle(): this {
+    this.throttleMs = Math.max(0, this.int32());
+    return this;
+  }
 
   int8(): number {
     return this.buffer.readInt8(this.advance(1));
@@ -98,33 +140,74 @@ export class FieldReader {
     return readInt64(this.buffer, this.advance(8));
   }
 
+  /** For producer ids, which may use all 64 bits. */
+  bigint64(): bigint {
+    return this.buffer.readBigInt64BE(this.advance(8));
+  }
+
+  /** As Kafka's tools write it. All zeros mean none. */
+  uuid(): string | undefined {
+    const bytes = this.buffer.subarray(this.advance(UUID_BYTES), this.at);
+    return bytes.some((byte) => byte !== 0) ? bytes.toString('base64url') : undefined;
+  }
+
+  /** Skips the tagged fields at the end of a structure. */
+  tags(): this {
+    for (let left = this.isFlexible ? this.varint() : 0; left > 0; left--) {
+      this.varint();
+      this.advance(this.varint());
+    }
+    return this;
+  }
+
+  /** Like `array`, for items that are structures. */
+  structures<T>(read: () => T): T[] {
+    return this.array(() => {
+      const item = read();
+      this.tags();
+      return item;
+    });
+  }
+
   /** A null string reads as an empty one, and so do null bytes and arrays. */
   string(): string {
-    const start = this.advance(Math.max(0, this.int16()));
+    const start = this.advance(this.length(2));
     return this.buffer.toString('utf8', start, this.at);
   }
 
   bytes(): Buffer {
-    const start = this.advance(Math.max(0, this.int32()));
+    const start = this.advance(this.length(4));
     return this.buffer.subarray(start, this.at);
   }
 
   array<T>(read: () => T): T[] {
     const items: T[] = [];
-    for (let left = this.int32(); left > 0; left--) items.push(read());
+    for (let left = this.length(4); left > 0; left--) items.push(read());
     return items;
   }
 
-  byTopic<T>(read: () => T): (TopicPartition & T)[] {
-    return this.array(() => {
-      const topic = this.string();
-      return this.array(() => ({ topic, partition: this.int32(), ...read() }));
+  byTopic<T>(read: () => T, readTopic = (): string => this.string()): (TopicPartition & T)[] {
+    return this.structures(() => {
+      const topic = readTopic();
+      return this.structures(() => ({ topic, partition: this.int32(), ...read() }));
     }).flat();
   }
 
   skip(bytes: number): this {
     this.advance(bytes);
     return this;
+  }
+
+  private length(width: 2 | 4): number {
+    return Math.max(0, this.isFlexible ? this.varint() - 1 : width === 2 ? this.int16() : this.int32());
+  }
+
+  private varint(): number {
+    for (let value = 0, scale = 1; ; scale *= 0x80) {
+      const byte = this.int8();
+      value += (byte & 0x7f) * scale;
+      if (byte >= 0) return value;
+    }
   }
 
   private advance(bytes: number): number {
@@ -148,14 +231,14 @@ export function describePartition({ topic, partition }: TopicPartition): string 
   return `topic ${topic}, partition ${partition}`;
 }
 
-/** A request and how to read its answer. Only versions without tagged fields are used; Kafka 2.4 to 4 takes them. */
+/** A request and how to read its answer, in the highest of its versions that the broker takes. */
 export interface Request<Response> {
   readonly name: string;
   readonly apiKey: number;
-  readonly version: number;
-  write(out: FieldWriter): void;
-  read(input: FieldReader): Response;
+  readonly versions: readonly [lowest: number, highest: number];
+  readonly flexibleFrom?: number;
+  /** What to do about a broker that takes none of the versions. */
+  readonly withoutIt?: string;
+  write(out: FieldWriter, version: number): void;
+  read(input: FieldReader, version: number): Response;
 }
-
-/** Most responses begin with a throttle time. A broker enforces it itself, by not reading the connection. */
-export const THROTTLE_BYTES = 4;

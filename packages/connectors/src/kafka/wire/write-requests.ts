@@ -1,12 +1,13 @@
-import { type FieldWriter, type Request, THROTTLE_BYTES, type TopicPartition } from './fields.ts';
+import type { FieldWriter, Request, TopicPartition } from './fields.ts';
 
 const ALL_REPLICAS = -1;
 const REPLICATION_TIMEOUT_MS = 15_000;
+const WITHOUT_TRANSACTIONS = "It has no transactions, so set delivery: 'at-least-once'.";
 
 export interface ProducerIdentity {
   /** Null for a producer that is only idempotent. */
   readonly transactionalId: string | null;
-  readonly producerId: number;
+  readonly producerId: bigint;
   readonly epoch: number;
 }
 
@@ -23,20 +24,23 @@ export function produce(
   return {
     name: 'Produce',
     apiKey: 0,
-    version: 7,
+    versions: [3, 7],
     write: (out) =>
       out
         .string(transactionalId)
         .int16(ALL_REPLICAS)
         .int32(REPLICATION_TIMEOUT_MS)
         .byTopic(batches, ({ bytes }) => out.bytes(bytes)),
-    read: (input) =>
-      input.byTopic(() => ({
+    read(input, version) {
+      const answers = input.byTopic(() => ({
         error: input.int16(),
         offset: input.int64(),
         appendTime: input.int64(),
-        logStart: input.int64(),
-      })),
+        logStart: version >= 5 ? input.int64() : -1,
+      }));
+      input.throttle();
+      return answers;
+    },
   };
 }
 
@@ -47,12 +51,12 @@ export function initProducerId(
   return {
     name: 'InitProducerId',
     apiKey: 22,
-    version: 1,
+    versions: [0, 1],
     write: (out) => out.string(transactionalId).int32(timeoutMs),
     read: (input) => ({
       transactionalId,
-      error: input.skip(THROTTLE_BYTES).int16(),
-      producerId: input.int64(),
+      error: input.throttle().int16(),
+      producerId: input.bigint64(),
       epoch: input.int16(),
     }),
   };
@@ -65,9 +69,10 @@ export function addPartitions(
   return {
     name: 'AddPartitionsToTxn',
     apiKey: 24,
-    version: 1,
+    withoutIt: WITHOUT_TRANSACTIONS,
+    versions: [0, 1],
     write: (out) => writeIdentity(out, producer).byTopic(partitions, () => {}),
-    read: (input) => input.skip(THROTTLE_BYTES).byTopic(() => ({ error: input.int16() })),
+    read: (input) => input.throttle().byTopic(() => ({ error: input.int16() })),
   };
 }
 
@@ -75,12 +80,13 @@ export function commitTransaction(producer: ProducerIdentity): Request<{ error: 
   return {
     name: 'EndTxn',
     apiKey: 26,
-    version: 1,
+    withoutIt: WITHOUT_TRANSACTIONS,
+    versions: [0, 1],
     write: (out) => writeIdentity(out, producer).int8(1),
-    read: (input) => ({ error: input.skip(THROTTLE_BYTES).int16() }),
+    read: (input) => ({ error: input.throttle().int16() }),
   };
 }
 
 function writeIdentity(out: FieldWriter, { transactionalId, producerId, epoch }: ProducerIdentity): FieldWriter {
-  return out.string(transactionalId).int64(producerId).int16(epoch);
+  return out.string(transactionalId).bigint64(producerId).int16(epoch);
 }
