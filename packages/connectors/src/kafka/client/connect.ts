@@ -1,10 +1,8 @@
-import { isSecret, type KafkaConnection, parseBrokers, type Secret } from '@sangam/api';
+import { isSecret, type KafkaConnection, parseBrokers } from '@sangam/api';
 import { revealSecret } from '../../driver/secrets.ts';
 import type { DriverContext } from '../../driver/source-driver.ts';
 import { Cluster } from './cluster.ts';
-
-const reveal = (value: string | Secret | undefined): string | undefined =>
-  value === undefined ? undefined : revealSecret(value);
+import { tlsOptionsOf } from './tls-options.ts';
 
 /** By default, what a broker takes by default. */
 export function requestLimitOf({ maxRequestBytes = 100 << 20 }: KafkaConnection): number {
@@ -19,14 +17,7 @@ export function clusterOf(
   const seeds = isSecret(brokers)
     ? parseBrokers(`secret('${brokers.secretVariable}')`, revealSecret(brokers), false)
     : brokers;
-  const tls = ssl && {
-    ca: reveal(ssl.ca),
-    cert: reveal(ssl.cert),
-    key: reveal(ssl.key),
-    passphrase: reveal(ssl.passphrase),
-    rejectUnauthorized: ssl.rejectUnauthorized ?? true,
-    ...(ssl.servername === undefined ? {} : { servername: ssl.servername }),
-  };
+  const tls = ssl && tlsOptionsOf(ssl);
   const hasToken = sasl?.mechanism === 'oauthbearer' || sasl?.mechanism === 'aws-msk-iam';
   const password =
     hasToken || sasl === undefined
