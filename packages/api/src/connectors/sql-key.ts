@@ -17,6 +17,8 @@ export function foldKeyPart(value: unknown): string | number {
 }
 
 function foldText(text: string): string | number {
+  // Most keys that are text have nothing to fold.
+  if (text.length <= FOLDED_LENGTH && /^[a-z][\da-z_-]*$/.test(text)) return text;
   const bare = /[^\0-\x7f]/.test(text) ? text.normalize('NFKD').replace(/\p{M}/gu, '').toUpperCase() : text;
   const folded = bare.trimEnd().toLowerCase();
   const time = ISO_TIME.exec(folded);
