@@ -51,13 +51,13 @@ export class MarkerTable {
     return token;
   }
 
-  /** Opens a transaction that holds the log's row. */
-  async lock(connection: SqlConnection, index: number, token: string): Promise<void> {
+  /** Opens a transaction that holds the log's row, and gives its marker. */
+  async lock(connection: SqlConnection, index: number, token: string): Promise<string | undefined> {
     const id = logId(this.family, index);
     await this.database.begin(connection, hashOf(id));
-    const sql = `SELECT fence FROM ${this.table} WHERE family = ${this.slot(1)} AND log_index = ${this.slot(2)} FOR UPDATE`;
+    const sql = `SELECT fence, marker FROM ${this.table} WHERE family = ${this.slot(1)} AND log_index = ${this.slot(2)} FOR UPDATE`;
     const [row] = await connection.query(sql, [this.familyHash, String(index)]);
-    if (String(row?.[0]) === token) return;
+    if (row !== undefined && String(row[0]) === token) return row[1] === null ? undefined : String(row[1]);
     throw new SangamError('SANGAM_FENCED', `another attempt or job has taken over its log ${id}`);
   }
 

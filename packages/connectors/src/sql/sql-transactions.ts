@@ -1,5 +1,5 @@
 import { formatTableName, parseTableName, type SqlSink, type TableName } from '@sangam/api';
-import { broken, counted } from '@sangam/base';
+import { broken, counted, SangamError } from '@sangam/base';
 import type { LogFamily, RowBatch, Transactions, Transactor } from '../commit/transactions.ts';
 import type { SinkContext } from '../driver/sink-driver.ts';
 import { decodeBatch } from './batch-format.ts';
@@ -73,6 +73,8 @@ export class SqlTransactions implements Transactions {
 
 /** A transaction that rows have been sent in. */
 interface OpenTransaction {
+  /** As it was when the transaction began. */
+  readonly marker: string | undefined;
   readonly writer: TableWriter;
   refusedTable?: Target;
   firstRefused?: RefusedRow;
@@ -110,11 +112,14 @@ class SqlTransactor implements Transactor {
   }
 
   /** In one turn, since recovery commits the markers of many logs at once. */
-  async commit(marker: string): Promise<void> {
+  async commit(marker: string, previous: string | undefined): Promise<void> {
     const { session, name, log } = this.setup;
     const { open } = this;
     await session.transact(this, { isFirst: open === undefined, isLast: true }, async (connection) => {
-      if (open === undefined) await this.markers.lock(connection, this.index, this.token);
+      const found = open === undefined ? await this.markers.lock(connection, this.index, this.token) : open.marker;
+      // A replica that lagged has the token but not the last commits. The restart finds out whether they can be redone.
+      if (found !== previous)
+        throw new SangamError('SANGAM_FENCED', 'its marker is not the one that it last committed');
       await this.markers.write(connection, this.index, marker);
       await connection.query('COMMIT');
     });
@@ -129,10 +134,10 @@ class SqlTransactor implements Transactor {
   }
 
   private async begin(connection: SqlConnection): Promise<OpenTransaction> {
-    await this.markers.lock(connection, this.index, this.token);
+    const marker = await this.markers.lock(connection, this.index, this.token);
     // The table is looked at in each transaction, since it may have lost its key or its engine.
     const target = await Target.require(this.setup.database, connection, tableNameOf(this.family.target));
-    return { writer: new TableWriter(connection, target, (row) => this.refuse(row)), refusedRows: 0 };
+    return { marker, writer: new TableWriter(connection, target, (row) => this.refuse(row)), refusedRows: 0 };
   }
 
   private refuse(row: RefusedRow): void {

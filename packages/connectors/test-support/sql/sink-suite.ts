@@ -1,10 +1,14 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { systemClock } from '@sangam/base';
 import fc from 'fast-check';
 import { secret } from 'sangam';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import type { TestDatabase } from '../../../../tools/mariadb.ts';
 import { waitFor } from '../../../../tools/wait.ts';
 import { exactlyOnceContract, range } from '../commit/contract.ts';
+import { SinkJobs } from '../sink-job.ts';
 import { sinkJobs, tableRig, toDatabase } from './rig.ts';
 
 export interface SuiteSetup {
@@ -188,9 +192,7 @@ export function sqlSinkSuite(database: () => TestDatabase, { system, quote, slow
       const from = await running.checkpoint();
       const refusal = {
         code: 'SANGAM_CONNECTOR',
-        message: expect.stringMatching(
-          /refuses the row \{"id":"17","name":"too long"\}: .*too long.*name|varying\(5\).*onRefusedRow/,
-        ),
+        message: expect.stringMatching(/refuses the row \{"id":"17","name":"too long"\}: .*too long.*onRefusedRow/),
       };
       await expect(running.commit(from)).rejects.toMatchObject(refusal);
       await expect(table.jobs.start(table.sink(), { from })).rejects.toMatchObject(refusal);
@@ -290,11 +292,41 @@ export function sqlSinkSuite(database: () => TestDatabase, { system, quote, slow
       expect(`${error.stack} ${sink(options).label}`).not.toMatch(/-pw/);
     });
 
+    it('gives up on a server that has never answered', async () => {
+      const server = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
+      onTestFinished(() => void server.close());
+      await once(server, 'listening');
+      let nowMs = 0;
+      const jobs = new SinkJobs(undefined, { ...systemClock, elapsedMs: () => (nowMs += 2000) });
+      const url = `${system}://user@127.0.0.1:${server.address().port}/test`;
+      await expect(jobs.start(toDatabase(database())({ url, table: 't' }))).rejects.toMatchObject({
+        code: 'SANGAM_CONNECTOR',
+        message: expect.stringContaining('Check the url'),
+      });
+    });
+
     it('refuses a view', async () => {
       const { table, deliver } = await rig(USERS);
       await query(`CREATE VIEW a_view AS SELECT * FROM ${table}`);
       await expect(deliver([], { table: 'a_view' })).rejects.toThrow(/is a view/);
     });
+  });
+
+  it('notices commits that the database has lost, and redoes those that a checkpoint still holds', async () => {
+    const { table, jobs, sink, rows } = await rig('n INT');
+    const running = await jobs.start(sink());
+    await running.deliver([{ n: 1 }]);
+    const ofTable = `WHERE name LIKE '%:${table}:out'`;
+    const [{ marker }] = await query(`SELECT marker FROM sangam_commits ${ofTable}`);
+    const holdsTheLost = await running.deliver([{ n: 2 }]);
+    await query(`DELETE FROM ${table} WHERE n = 2; UPDATE sangam_commits SET marker = '${marker}' ${ofTable}`);
+
+    await running.write([{ n: 3 }]);
+    const from = await running.checkpoint();
+    await expect(running.commit(from)).rejects.toMatchObject({ code: 'SANGAM_FENCED' });
+    await expect(jobs.start(sink(), { from })).rejects.toThrow(/older than this checkpoint.*--allow-replay/);
+    await jobs.start(sink(), { from: holdsTheLost });
+    expect(await rows()).toEqual([[1], [2]]);
   });
 
   describe('an interrupted transaction', () => {
