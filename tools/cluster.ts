@@ -145,9 +145,14 @@ export class Cluster {
     return worker;
   }
 
+  /** Runs a client command that may fail. */
+  attempt(...args: string[]): Promise<CommandResult> {
+    return sangam(args, { env: this.env });
+  }
+
   /** Runs a client command, and gives what it printed. It rejects with the command's message if that fails. */
   async run(...args: string[]): Promise<string> {
-    const { code, stdout, stderr } = await sangam(args, { env: this.env });
+    const { code, stdout, stderr } = await this.attempt(...args);
     if (code !== 0) throw new Error(`sangam ${args[0]} exited with ${code}: ${stderr}`);
     return stdout.trim();
   }

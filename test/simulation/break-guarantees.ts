@@ -34,6 +34,18 @@ const BREAKAGES = [
     intact: 'if (isCreated) return;',
     broken: 'return;',
   },
+  {
+    safeguard: 'the pinned checkpoint',
+    file: 'packages/jobmanager/src/machines/job-upgrades.ts',
+    intact: 'record.pinnedId ??= Math.max(record.storedId ?? 0, checkedId);',
+    broken: '',
+  },
+  {
+    safeguard: 'recording a deploy before its commit',
+    file: 'packages/jobmanager/src/attempt-host.ts',
+    intact: 'await this.job.recordWriter.save();',
+    broken: '',
+  },
 ];
 
 const copy = scratchFolder();

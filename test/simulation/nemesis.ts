@@ -1,6 +1,8 @@
 import { isSangamError } from '@sangam/base';
 import type { JobManager } from '@sangam/jobmanager';
-import type { Rig } from './rig.ts';
+import type { Submission } from '@sangam/protocol';
+import { FLAWS, type Rig } from './rig.ts';
+import type { JoinName } from './workload.ts';
 import { type FaultRates, NO_FAULTS } from './world.ts';
 
 export const MOST_PARALLELISM = 4;
@@ -24,6 +26,7 @@ export class Nemesis {
   constructor(
     private readonly rig: Rig,
     private readonly jobId: () => string,
+    join: JoinName,
   ) {
     const { random } = rig.world;
     this.rates = { ...NO_FAULTS };
@@ -53,6 +56,8 @@ export class Nemesis {
         void rig.startManager().then((started) => started && rig.startWorker(MOST_PARALLELISM, started));
       },
       rescale: () => this.ask((api, id) => api.rescale(id, random.int(1, MOST_PARALLELISM))),
+      deploy: () => this.deploy((changes) => rig.version(join, random.int(1, 3), changes)),
+      'deploy of a broken version': () => this.deploy((changes) => rig.brokenVersion(random.pick(FLAWS), changes)),
       savepoint: () => this.ask((api, id) => api.savepoint(id, SAVEPOINTS)),
       stop: () => this.ask((api, id) => api.stop(id, { to: random.pick([null, SAVEPOINTS]), drain: false })),
     };
@@ -63,6 +68,24 @@ export class Nemesis {
     const { world } = this.rig;
     const [name, act] = world.random.pick(this.acts) ?? [];
     if (name !== undefined && world.strikes(1, name, 'nemesis')) act?.();
+  }
+
+  private deploy(versionWith: (changes: Partial<Submission>) => Submission): void {
+    const { world } = this.rig;
+    this.ask(async (api, id) => {
+      const job = await api.deployed('simulated');
+      // A job that has finished would be started again, from nothing.
+      if (job?.id !== id || job.state === 'finished') return;
+      const { checkpointIntervalMs, stateMemoryBytes } = job.settings;
+      const parallelism = world.random.int(1, MOST_PARALLELISM);
+      const version = versionWith({ parallelism, checkpointIntervalMs, stateMemoryBytes });
+      const options = { revision: job.revision, timeoutMs: world.random.pick([3000, 20_000]) };
+      const { action } = await this.rig.deploy(api, version, options).catch((error) => {
+        world.strikes(Number(error.message.includes('old version')), 'deploy rolled back', 'client');
+        throw error;
+      });
+      world.strikes(Number(action === 'swap'), 'deploy taken', 'client');
+    });
   }
 
   /** A request may be refused, or never be answered. Any other error is a fault of the product's. */

@@ -1,43 +1,10 @@
 // What a job manager does for its clients, on the simulated cluster without random faults.
 import { SangamError } from '@sangam/base';
 import { filesOf, readNewestManifest, sortable } from '@sangam/storage';
-import { describe, expect, it } from 'vitest';
+import { describe, expect } from 'vitest';
 import { KEPT_ENDED_JOBS } from '../../packages/jobmanager/src/job-table.ts';
 import { Epoch } from '../../packages/jobmanager/src/storage/epoch.ts';
-import { Rig } from './rig.ts';
-import { modelOf, randomInputs } from './workload.ts';
-import { World } from './world.ts';
-
-const INPUT_MS = 12_000;
-const BACKUPS = '/memory/backups';
-
-/** A job manager, two workers of two slots, and an interval join of parallelism 2 that has run for five seconds. */
-function scenario(name, script, changes = {}) {
-  it(name, async () => {
-    const world = new World(1);
-    const inputs = randomInputs(world.random, INPUT_MS);
-    const rig = new Rig(world, inputs);
-    const play = async () => {
-      const { manager, process } = await rig.startManager();
-      for (const slots of [2, 2]) rig.startWorker(slots);
-      const { id } = await manager.submit(rig.submission('interval', { parallelism: 2, ...changes }));
-      await world.sleep(5000);
-      await script({
-        ...{ world, rig, manager, process, id },
-        directory: rig.storage.within(`cluster/jobs/${id}`),
-        stop: (options) => manager.stop(id, { to: BACKUPS, drain: false, ...options }),
-        submit: (from, more = {}, join = 'interval') => manager.submit(rig.submission(join, { from, ...more })),
-        async finishes(job = id, by = manager) {
-          const ended = await by.wait(job);
-          expect(ended.state).toBe('finished');
-          expect(rig.output()).toEqual(modelOf('interval', inputs));
-          return ended;
-        },
-      });
-    };
-    await world.run(play());
-  });
-}
+import { BACKUPS, scenario } from './scenario.ts';
 
 const pathOf = (location) => location.replace('/memory/', '');
 
@@ -122,9 +89,10 @@ describe('savepoints', () => {
 });
 
 describe('a running job', () => {
-  scenario('rescales without a restart, and waits when it asks for too much', async ({ manager, id, finishes }) => {
+  scenario('rescales without a restart, and runs on when it asks for too much', async ({ manager, id, finishes }) => {
     expect(await manager.rescale(id, 3)).toMatchObject({ state: 'running', parallelism: 3 });
-    expect((await manager.rescale(id, 5)).waitingForSlots).toEqual({ needed: 5, free: 4, workers: 2 });
+    await expect(manager.rescale(id, 5)).rejects.toThrow(/runs on with parallelism 3: it needs 5 .* --slots 1/);
+    expect(await manager.status(id)).toMatchObject({ state: 'running', parallelism: 3 });
     await expect(manager.rescale(id, 129)).rejects.toThrow('--max-parallelism of 128');
     expect(await manager.rescale(id, 1)).toMatchObject({ state: 'running', parallelism: 1 });
     expect((await finishes()).restarts).toBe(0);

@@ -43,7 +43,7 @@ class Simulation {
     const join = random.pick(Object.keys(JOINS) as JoinName[]);
     this.model = modelOf(join, inputs);
     this.rig = new Rig(world, inputs);
-    this.nemesis = new Nemesis(this.rig, () => this.jobId);
+    this.nemesis = new Nemesis(this.rig, () => this.jobId, join);
     this.submission = this.rig.submission(join, {
       parallelism: random.int(1, MOST_PARALLELISM),
       keyGroups: random.pick([4, 7, 16]),
@@ -118,7 +118,9 @@ class Simulation {
   private async goOnWith(job: JobStatus): Promise<void> {
     const { world, rig, nemesis } = this;
     const cause = job.failures.at(-1);
-    if (job.state !== 'stopped' && cause?.code !== SLOT_DIED && cause?.code !== SLOT_HUNG) {
+    // A job that had failed fails again when a deploy does not mend it.
+    const isRolledBack = job.lastDeploy?.error != null && job.lastDeploy.at === job.endedAt;
+    if (job.state !== 'stopped' && !isRolledBack && cause?.code !== SLOT_DIED && cause?.code !== SLOT_HUNG) {
       throw new Error(`The job ended as ${job.state}: ${cause?.message}\n${cause?.stack}`);
     }
     const submission = { ...this.submission, parallelism: world.random.int(1, MOST_PARALLELISM) };

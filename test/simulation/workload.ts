@@ -128,8 +128,13 @@ export function randomInputs(random: Random, durationMs: number): Inputs {
   return { left: splitsOf('l'), right: splitsOf('r') };
 }
 
-/** A join, and a running count for each key: any record that is lost or taken twice changes the output. */
-export function jobWith(join: JoinName | null): BuiltJob {
+export const BROKEN_SINK = 'broken';
+
+/**
+ * A join, and a running count for each key: any record that is lost or taken twice changes the output.
+ * A broken job gives wrong rows, and has a second sink that lets no checkpoint complete.
+ */
+export function jobWith(join: JoinName | null, isBroken = false): BuiltJob {
   const source: Source<Row> = {
     system: 'simulated',
     label: 'rows',
@@ -149,7 +154,7 @@ export function jobWith(join: JoinName | null): BuiltJob {
       .process<string>({
         record(row, ctx) {
           ctx.state(seen).set((ctx.state(seen).get() ?? 0) + 1);
-          ctx.emit(`key ${row.key} count ${ctx.state(seen).get()}`);
+          ctx.emit(`${isBroken ? 'wrong ' : ''}key ${row.key} count ${ctx.state(seen).get()}`);
         },
       });
     const joined = join === null ? [] : [JOINS[join].build(left.keyBy(keyOf), right.keyBy(keyOf)).name('join')];
@@ -157,6 +162,7 @@ export function jobWith(join: JoinName | null): BuiltJob {
       .name('count')
       .union(...joined)
       .sink('output', sink);
+    if (isBroken) counts.sink(BROKEN_SINK, sink);
   });
   return buildJob(definition, {});
 }

@@ -1,8 +1,9 @@
 import { SangamError } from '@sangam/base';
-import { checkBundleSize, type Submission } from '@sangam/protocol';
-import { bundleJob } from './bundle/bundle-job.ts';
+import type { Graph } from '@sangam/plan';
+import { checkBundleSize, type SavepointSchedule, type Submission } from '@sangam/protocol';
+import { bundleJob, type JobBundle } from './bundle/bundle-job.ts';
 import { loadGraph } from './bundle/load-job.ts';
-import type { JobFlags, PlanFlags } from './options/flags.ts';
+import { DEFAULT_KEPT_SAVEPOINTS, type JobFlags, type PlanFlags } from './options/flags.ts';
 
 export function checkParallelism({ parallelism = 1 }: PlanFlags, keyGroups: number): void {
   if (parallelism <= keyGroups) return;
@@ -15,14 +16,17 @@ export function checkParallelism({ parallelism = 1 }: PlanFlags, keyGroups: numb
 export async function prepareSubmission(file: string, flags: JobFlags): Promise<Submission> {
   // Without the flag, restored state may bring a number of its own.
   checkParallelism(flags, flags.maxParallelism ?? Number.POSITIVE_INFINITY);
-  const params = flags.param ?? {};
   const bundle = await bundleJob(file);
   checkBundleSize({ bundle: bundle.code, sourceMap: bundle.sourceMap });
+  return submissionOf(bundle, loadGraph(bundle, flags.param ?? {}), flags);
+}
+
+export function submissionOf(bundle: JobBundle, graph: Graph, flags: JobFlags): Submission {
   return {
-    graph: loadGraph(bundle, params),
+    graph,
     bundle: bundle.code,
     sourceMap: bundle.sourceMap,
-    params,
+    params: flags.param ?? {},
     workingDirectory: process.cwd(),
     parallelism: flags.parallelism ?? 1,
     keyGroups: flags.maxParallelism ?? null,
@@ -31,5 +35,18 @@ export async function prepareSubmission(file: string, flags: JobFlags): Promise<
     from: flags.from ?? null,
     allowDroppedState: flags.allowDroppedState ?? false,
     allowReplay: flags.allowReplay ?? false,
+    outageTimeoutMs: flags.outageTimeout,
+    savepointSchedule: scheduleOf(flags),
+    isParallelismOmitted: flags.parallelism === undefined,
   };
+}
+
+function scheduleOf({
+  savepointEvery: everyMs,
+  savepointTo: to,
+  savepointKeep,
+}: JobFlags): SavepointSchedule | undefined {
+  if (everyMs === 'off' || (everyMs ?? to ?? savepointKeep) === undefined) return undefined;
+  if (everyMs !== undefined && to !== undefined) return { everyMs, to, keep: savepointKeep ?? DEFAULT_KEPT_SAVEPOINTS };
+  throw new SangamError('SANGAM_USAGE', 'Scheduled savepoints need both --savepoint-every and --savepoint-to.');
 }

@@ -13,6 +13,7 @@ import { keyTypes } from './rules/key-types.ts';
 import { keysDisjoint } from './rules/keys-disjoint.ts';
 import { largeKey, oversizedSkipped } from './rules/large-key.ts';
 import { lateRecords } from './rules/late-records.ts';
+import { liveTwin } from './rules/live-twin.ts';
 import { loadingFirst } from './rules/loading-first.ts';
 import { noRecords } from './rules/no-records.ts';
 import { notDue } from './rules/not-due.ts';
@@ -33,6 +34,7 @@ export const RULES: readonly Rule[] = [
   jobFailed,
   tooFewSlots,
   restarts,
+  liveTwin,
   badRecords,
   oversizedSkipped,
   largeKey,

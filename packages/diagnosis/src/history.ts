@@ -29,7 +29,18 @@ export class History {
   readonly points: HistoryPoint[] = [];
   readonly matchedJoins = new Set<number>();
   private attempt: number | null = null;
+  private nodeIds = '';
   private recentReports: (readonly SlotReport[])[] = [];
+
+  /** What is remembered names operators by their place in the graph, which a new version of the job may change. */
+  follow({ graph }: JobStatus): void {
+    const nodeIds = JSON.stringify(graph.nodes.map(({ id }) => id));
+    if (nodeIds === this.nodeIds) return;
+    this.nodeIds = nodeIds;
+    this.recentReports = [];
+    this.matchedJoins.clear();
+    this.points.splice(0, Infinity, ...this.points.map((point) => ({ ...point, joins: [] })));
+  }
 
   activity(job: JobStatus): Activity {
     return activityOf(job, (job.runningSince === this.attempt && this.recentReports[0]) || []);

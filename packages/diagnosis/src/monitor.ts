@@ -71,13 +71,15 @@ export class Monitor {
     }
   }
 
-  private watchOf({ id, endedAt }: JobStatus): Watch {
+  private watchOf(job: JobStatus): Watch {
+    const { id, endedAt } = job;
     const watch = this.watches.get(id) ?? {
       history: new History(),
       announcer: new Announcer(),
       settled: endedAt !== null && endedAt < this.startedAt,
     };
     this.watches.set(id, watch);
+    watch.history.follow(job);
     return watch;
   }
 

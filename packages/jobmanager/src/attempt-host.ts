@@ -6,6 +6,7 @@ import type { JobManagerContext } from './context.ts';
 import type { JobLog } from './job-log.ts';
 import type { JobEvent } from './machines/job-events.ts';
 import type { JobRecord } from './machines/job-history.ts';
+import type { RecordWriter } from './record-writer.ts';
 import type { JobDirectory } from './storage/job-directory.ts';
 import type { Lease, SlotOwner } from './worker-pool.ts';
 
@@ -15,6 +16,7 @@ export interface AttemptOwner {
   readonly record: Readonly<JobRecord>;
   readonly directory: JobDirectory;
   readonly log: JobLog;
+  readonly recordWriter: RecordWriter;
   dispatch(event: JobEvent): void;
 }
 
@@ -53,8 +55,10 @@ export class AttemptHost {
       lease.send({ type: 'deploy', deployment: { ...shared, assignment } });
     });
     this.report(async () => {
-      const checkpoint = await directory.readCheckpoint(record.storedId);
-      return { type: 'loaded', checkpoint: checkpoint && fitState(checkpoint, settings).fitted };
+      // Preparing commits, so a successor must find the same version, and go on from the same checkpoint.
+      await this.job.recordWriter.saved();
+      const { checkpoint, newestId } = await directory.readCheckpoint(record);
+      return { type: 'loaded', newestId, checkpoint: checkpoint && fitState(checkpoint, settings).fitted };
     });
   }
 
@@ -67,6 +71,13 @@ export class AttemptHost {
   store(checkpoint: Checkpoint): void {
     this.report(async () => {
       await this.job.directory.storeCheckpoint(checkpoint);
+      return { type: 'stored', checkpoint };
+    });
+  }
+
+  confirm(checkpoint: Checkpoint): void {
+    this.report(async () => {
+      await this.job.recordWriter.save();
       return { type: 'stored', checkpoint };
     });
   }
@@ -103,7 +114,8 @@ export class AttemptHost {
         if (message.type === 'log') this.job.log.keep(message.entry);
         else this.dispatch({ type: 'slot', subtask, message });
       },
-      workerLeaving: () => this.dispatch({ type: 'worker-leaving' }),
+      workerLeaving: () =>
+        this.dispatch({ type: 'worker-leaving', worker: this.context.pool.isVacating ? null : worker }),
       workerLost: (reason) => {
         if (this.gone.has(subtask)) return;
         const message = `The worker ${worker}, which ran subtask ${subtask}, was lost: ${reason}.`;

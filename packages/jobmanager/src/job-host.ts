@@ -8,8 +8,9 @@ import { JobLog } from './job-log.ts';
 import type { Answer, JobEffect, JobEvent, JobRequest } from './machines/job-events.ts';
 import type { JobRecord } from './machines/job-history.ts';
 import { JobLifecycle } from './machines/job-lifecycle.ts';
-import type { Demand } from './machines/placement.ts';
+import type { Demand, Offer } from './machines/placement.ts';
 import { RecordWriter } from './record-writer.ts';
+import { SavepointScheduler } from './savepoint-scheduler.ts';
 import type { JobDirectory, StoredJob } from './storage/job-directory.ts';
 import { copyCheckpoint } from './storage/savepoints.ts';
 
@@ -26,8 +27,11 @@ export class JobHost {
   isLocked = false;
   private attempt: AttemptHost | undefined;
   private attempts = 0;
+  private readonly scheduler: SavepointScheduler;
   private cancelTimer = (): void => {};
+  private cancelDeadline = (): void => {};
   private onAnswer = (_answer: Answer): void => {};
+  /** Each is called after every event. */
   private readonly waiters = new Set<() => void>();
   /** Shown until the end of the job is durable. */
   private liveState: JobStatus['state'] = 'pending';
@@ -44,6 +48,7 @@ export class JobHost {
     this.lifecycle = new JobLifecycle(record, directory.storage.location);
     const current = (): StoredJob => ({ record, log: this.log.after(-1).slice(-STORED_LOG_ENTRIES) });
     this.recordWriter = new RecordWriter(directory, current, context);
+    this.scheduler = new SavepointScheduler(this, context);
   }
 
   get hasEnded(): boolean {
@@ -55,10 +60,29 @@ export class JobHost {
     return this.record.state === 'finished' || this.record.state === 'cancelled';
   }
 
-  demand(): Demand | undefined {
-    if (this.lifecycle.phase.name !== 'waiting' || this.isLocked) return undefined;
-    const { id, settings, runningSince } = this.record;
-    return { job: id, slots: settings.parallelism, hasRun: runningSince !== null };
+  /** Whether it is in the middle of a request, a deploy or its end. */
+  get isBusy(): boolean {
+    const { phase, requests, upgrades } = this.lifecycle;
+    const isEnding = phase.name === 'copying' || phase.name === 'closing';
+    return isEnding || requests.current !== null || upgrades.isUnderWay;
+  }
+
+  /** How many of its slots are on these workers. */
+  slotsOn(offers: readonly Offer[]): number {
+    const { name } = this.lifecycle.phase;
+    if (name !== 'active' && name !== 'releasing') return 0;
+    return this.placedAttempt.leases.filter(({ worker }) => offers.some((offer) => offer.worker === worker)).length;
+  }
+
+  demand(offers: readonly Offer[]): Demand {
+    const { id, settings, state } = this.record;
+    const { phase, upgrades } = this.lifecycle;
+    const hasHadSlots = phase.name === 'active' || state === 'running' || state === 'restarting';
+    return {
+      job: id,
+      slots: phase.name === 'waiting' && !this.isLocked ? settings.parallelism : 0,
+      owed: hasHadSlots ? Math.max(0, upgrades.mostSlots - this.slotsOn(offers)) : 0,
+    };
   }
 
   place(workers: readonly string[]): void {
@@ -71,12 +95,19 @@ export class JobHost {
     if (this.context.closing.aborted) return;
     if (!hasEnded(this.record.state)) this.liveState = this.record.state;
     for (const effect of this.decide(event)) this.perform(effect);
+    this.wakeWaiters();
+    this.scheduler.review();
   }
 
-  async request(request: JobRequest): Promise<string> {
+  /** `check` may refuse it, at the moment when it would be served. */
+  async request(request: JobRequest, check = (): void => {}): Promise<string> {
+    // Its user did not ask for a scheduled savepoint, and should not be turned away for one.
+    while (this.scheduler.taking !== null) await this.scheduler.taking;
     this.refuseIfEnded();
+    if (this.lifecycle.upgrades.isUnderWay) throw this.refusal('is busy with a deploy. Try again when that is done.');
     const { current } = this.lifecycle.requests;
     if (current !== null) throw this.refusal(`is busy with a ${current.type}. Try again when that is done.`);
+    check();
     const answer = await new Promise<Answer>((resolve) => {
       this.onAnswer = resolve;
       this.dispatch({ type: 'request', request });
@@ -100,19 +131,31 @@ export class JobHost {
   }
 
   async wait(abandoned?: AbortSignal): Promise<JobStatus> {
-    const { closing } = this.context;
-    if (!this.hasEnded && !closing.aborted) {
-      await new Promise<void>((resolve, reject) => {
-        this.waiters.add(resolve);
-        abandoned?.addEventListener('abort', () => this.waiters.delete(resolve) && reject(abandoned.reason));
-      });
-    }
-    if (!this.hasEnded) closing.throwIfAborted();
+    await this.until(() => this.hasEnded, abandoned);
     return this.status();
+  }
+
+  /** Rejects if the job manager closes first, or the signal aborts. */
+  until(isDone: () => boolean, abandoned?: AbortSignal): Promise<void> {
+    const { closing } = this.context;
+    return new Promise((resolve, reject) => {
+      const look = (): void => {
+        const ended = [closing, abandoned].find((signal) => signal?.aborted);
+        if (isDone()) resolve();
+        else if (ended !== undefined) reject(ended.reason);
+        else return;
+        this.waiters.delete(look);
+        abandoned?.removeEventListener('abort', look);
+      };
+      this.waiters.add(look);
+      abandoned?.addEventListener('abort', look);
+      look();
+    });
   }
 
   status(): JobStatus {
     const { id, settings, restarts, submittedAt, runningSince, checkpoints, failures, reports } = this.record;
+    const { lastDeploy, lastScheduledSavepoint } = this.record;
     const { graph, checkpointIntervalMs } = settings;
     const { phase } = this.lifecycle;
     const isClosing = phase.name === 'closing';
@@ -137,25 +180,35 @@ export class JobHost {
       plan,
       reports,
       slots: placed?.leases.map(({ worker, usage }, subtask) => ({ subtask, worker, usage: usage() })) ?? [],
+      isDeploying: this.lifecycle.upgrades.isUnderWay,
+      lastDeploy: lastDeploy && { at: lastDeploy.at, error: lastDeploy.error },
+      lastScheduledSavepoint,
     };
   }
 
   /** Called when the job manager closes. The job stays in storage as it is. */
   abandon(): void {
     this.cancelTimer();
+    this.cancelDeadline();
     this.onAnswer({ refusal: 'The job manager has closed.' });
     this.wakeWaiters();
   }
 
   /** Removes the files that the stored record has no use for. */
-  async cleanUp(): Promise<void> {
-    try {
-      await (this.isFinishedOrCancelled
-        ? this.directory.removeState()
-        : this.directory.removeCodeBefore(this.record.code));
-    } catch (error) {
+  cleanUp(): Promise<void> {
+    const { directory, record, isFinishedOrCancelled } = this;
+    const { code } = record.trial?.previous ?? record;
+    return this.removeOnceSaved(() =>
+      isFinishedOrCancelled ? directory.removeState() : directory.removeCodeBefore(code),
+    );
+  }
+
+  private async removeOnceSaved(remove: () => Promise<void>): Promise<void> {
+    await this.recordWriter.saved();
+    if (this.context.closing.aborted) return;
+    await remove().catch((error) => {
       this.log.write('warn', `Files that the job no longer needs stay for now. ${messageOf(error)}`);
-    }
+    });
   }
 
   /** A slot that breaks the protocol costs its attempt, and not the job manager. */
@@ -183,6 +236,16 @@ export class JobHost {
         return this.placedAttempt.send(effect.to, effect.message);
       case 'store':
         return this.placedAttempt.store(effect.checkpoint);
+      case 'confirm':
+        return this.placedAttempt.confirm(effect.checkpoint);
+      case 'discard-code':
+        void this.recordWriter.save();
+        return this.removeOnceSaved(() => this.directory.removeCode(effect.code));
+      case 'set-deadline':
+        this.cancelDeadline();
+        if (effect.delayMs === null) return undefined;
+        this.cancelDeadline = context.clock.after(effect.delayMs, () => this.dispatch({ type: 'deadline' }));
+        return undefined;
       case 'sweep':
         return this.placedAttempt.sweep(effect.checkpoint);
       case 'free-slots':
@@ -190,6 +253,7 @@ export class JobHost {
         this.placedAttempt.freeSlots();
         return context.changed();
       case 'request-slots':
+        this.cancelTimer();
         return context.changed();
       case 'wake':
         this.cancelTimer();
@@ -225,12 +289,10 @@ export class JobHost {
     if (this.context.closing.aborted) return;
     await this.cleanUp();
     this.dispatch({ type: 'closed' });
-    this.wakeWaiters();
     this.context.changed();
   }
 
   private wakeWaiters(): void {
-    for (const wake of this.waiters) wake();
-    this.waiters.clear();
+    for (const look of this.waiters) look();
   }
 }

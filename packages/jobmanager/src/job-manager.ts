@@ -4,6 +4,9 @@ import { every, linkPair, messageOf, SangamError, sleep, systemClock } from '@sa
 import { Monitor } from '@sangam/diagnosis';
 import {
   type ClusterView,
+  type DeployedJob,
+  type DeployOptions,
+  type DeployResult,
   type Finding,
   type FromWorker,
   type JobManagerApi,
@@ -18,8 +21,9 @@ import {
   type WorkerStatus,
 } from '@sangam/protocol';
 import type { Environment, JobManagerContext } from './context.ts';
+import { Deployer } from './deployer.ts';
 import type { JobHost } from './job-host.ts';
-import { admitJob, resumeJob } from './job-intake.ts';
+import { admitJob, checkNewJob, resumeJob, resumeStoredJob } from './job-intake.ts';
 import { recoverJobs } from './job-recovery.ts';
 import { checkParallelism } from './job-settings.ts';
 import { JobTable } from './job-table.ts';
@@ -61,6 +65,7 @@ export class JobManager implements JobManagerApi {
   private readonly closing = new AbortController();
   private readonly context: JobManagerContext;
   private readonly jobs: JobTable;
+  private readonly deployer: Deployer;
   private readonly stopChecking: () => void;
 
   constructor(environment: Environment, epoch: Epoch) {
@@ -70,7 +75,8 @@ export class JobManager implements JobManagerApi {
     setMaxListeners(0, this.closing.signal);
     this.context = { ...environment, epoch, pool, changed, closing: this.closing.signal };
     this.jobs = new JobTable(this.context);
-    this.view = { jobs: () => this.jobs.all().map((job) => job.status()), workers: () => pool.statuses() };
+    this.deployer = new Deployer(this.jobs, this.context);
+    this.view = { jobs: () => this.jobs.all().map((job) => this.jobs.statusOf(job)), workers: () => pool.statuses() };
     this.monitor = new Monitor(this.view, clock, (job, { level, code, operator, cause, cure }) => {
       const fields = { finding: code, operator };
       this.jobs.get(job.id)?.log.write(level === 'warning' ? 'warn' : 'info', `${cause} ${cure}`, fields);
@@ -113,18 +119,39 @@ export class JobManager implements JobManagerApi {
   async submit(submission: Submission): Promise<JobStatus> {
     this.closing.signal.throwIfAborted();
     this.jobs.checkRoom();
-    this.context.pool.checkFits(submission.stateMemoryBytes);
-    const job = await admitJob(submission, this.context);
+    const job = await admitJob(await checkNewJob(submission, this.context, 'warn'), null, this.context);
     this.jobs.add(job);
-    return job.status();
+    return this.jobs.statusOf(job);
   }
 
   async resume(name: string, submission: Submission): Promise<JobStatus> {
     const job = this.find(name);
-    this.context.pool.checkFits(submission.stateMemoryBytes);
-    await resumeJob(job, submission).finally(this.context.changed);
+    await resumeJob(job, submission, this.context).finally(this.context.changed);
     this.closing.signal.throwIfAborted();
     await job.cleanUp();
+    return job.status();
+  }
+
+  async resumeStored(name: string): Promise<JobStatus> {
+    const job = this.find(name);
+    this.jobs.checkRoom();
+    await resumeStoredJob(job).finally(this.context.changed);
+    this.closing.signal.throwIfAborted();
+    return this.jobs.statusOf(job);
+  }
+
+  async deployed(name: string): Promise<DeployedJob | null> {
+    return this.deployer.deployed(name);
+  }
+
+  deploy(submission: Submission, options: DeployOptions): Promise<DeployResult> {
+    return this.deployer.deploy(submission, options);
+  }
+
+  async remove(name: string): Promise<JobStatus> {
+    const job = this.find(name);
+    await this.jobs.remove(job);
+    job.log.write('info', 'The job is removed.');
     return job.status();
   }
 
@@ -133,7 +160,7 @@ export class JobManager implements JobManagerApi {
   }
 
   async status(name: string): Promise<JobStatus> {
-    return this.jobs.find(name).status();
+    return this.jobs.statusOf(this.jobs.find(name));
   }
 
   async wait(name: string, abandoned?: AbortSignal): Promise<JobStatus> {
@@ -173,7 +200,7 @@ export class JobManager implements JobManagerApi {
       throw new SangamError('SANGAM_USAGE', `The parallelism must be a whole number from 1 to ${MAX_PARALLELISM}.`);
     }
     checkParallelism(parallelism, job.record.settings.keyGroups);
-    await job.request({ type: 'rescale', parallelism });
+    await job.request({ type: 'rescale', parallelism }, () => this.jobs.checkSlots(job, parallelism));
     return job.status();
   }
 

@@ -37,8 +37,8 @@ async function recoverJob(directory: JobDirectory, context: JobManagerContext): 
   const job = new JobHost(stored, directory, context);
   if (!job.hasEnded) {
     // Damage is left for the job's next attempt to report, so that the job ends as failed.
-    const checkpoint = await directory.readCheckpoint(job.record.storedId).catch(() => null);
-    job.dispatch({ type: 'recovered', checkpoint });
+    const found = await directory.readCheckpoint(job.record).catch(() => null);
+    job.dispatch({ type: 'recovered', checkpoint: found?.checkpoint ?? null });
   }
   // From here on, whatever a predecessor still writes about the job sorts below this record. That matters for a job
   // that has ended too: one predecessor may have recorded the end while another was taking the job over as running.

@@ -1,10 +1,14 @@
-import { broken, messageOf, SangamError } from '@sangam/base';
+import { broken, messageOf, SangamError, sumOf } from '@sangam/base';
+import type { JobStatus } from '@sangam/protocol';
 import type { JobManagerContext } from './context.ts';
 import type { JobHost } from './job-host.ts';
-import { place } from './machines/placement.ts';
+import { describeShortage, place, type Shortage, toEvict } from './machines/placement.ts';
 
 const MAX_LIVE_JOBS = 1000;
-/** Of the finished and cancelled jobs, and as many again of the stopped and failed ones, which hold a checkpoint. */
+/**
+ * Of the finished and cancelled jobs, and as many again of the stopped and failed ones, which hold a checkpoint.
+ * The newest stopped and the newest failed job of each name stay besides, until they are removed.
+ */
 export const KEPT_ENDED_JOBS = 50;
 
 /** A job manager's jobs: finds them, places those that wait, and forgets those that ended long ago. */
@@ -35,8 +39,45 @@ export class JobTable {
     );
   }
 
+  named(name: string): JobHost[] {
+    return this.all().filter((job) => job.record.settings.graph.name === name);
+  }
+
+  /** The other jobs of its name that have not ended. */
+  twinsOf(job: JobHost): string[] {
+    const twins = this.named(job.record.settings.graph.name).filter((other) => other !== job && !other.hasEnded);
+    return twins.map(({ record }) => record.id);
+  }
+
+  statusOf(job: JobHost): JobStatus {
+    return { ...job.status(), twins: job.hasEnded ? [] : this.twinsOf(job) };
+  }
+
+  /** Keeps a job that has slots from giving them up for more than it can get. */
+  checkSlots(job: JobHost, needed: number): void {
+    const { phase } = job.lifecycle;
+    if (phase.name !== 'active' || needed <= phase.parallelism) return;
+    const offers = this.context.pool.offers();
+    const owedToOthers = sumOf(this.all(), (other) => (other === job ? 0 : other.demand(offers).owed));
+    const free = job.slotsOn(offers) + Math.max(0, sumOf(offers, ({ freeSlots }) => freeSlots) - owedToOthers);
+    if (needed <= free) return;
+    throw job.refusal(
+      `runs on with parallelism ${phase.parallelism}: ${describeShortage({ needed, free, workers: offers.length })}, ` +
+        `counting its own. Start a worker first: sangam worker --slots ${needed - free}.`,
+    );
+  }
+
+  async remove(job: JobHost): Promise<void> {
+    if (!job.hasEnded || job.isLocked) throw job.refusal('has not ended. Stop or cancel it first.');
+    // Whether or not the removal gets through, the job's files can no longer be relied on.
+    this.jobs.delete(job.record.id);
+    job.isLocked = true;
+    await job.recordWriter.saved();
+    await job.directory.remove();
+  }
+
   find(idOrName: string): JobHost {
-    const named = this.all().filter((job) => job.record.settings.graph.name === idOrName);
+    const named = this.named(idOrName);
     const live = named.filter((job) => !job.hasEnded);
     const candidates = live.length > 0 ? live : named;
     const job = this.jobs.get(idOrName) ?? (candidates.length === 1 ? candidates[0] : undefined);
@@ -63,11 +104,29 @@ export class JobTable {
   }
 
   private placeWaiting(): void {
-    const demands = this.all().flatMap((job) => job.demand() ?? []);
-    for (const placement of place(demands, this.context.pool.offers())) {
+    const offers = this.context.pool.offers();
+    const demands = this.all().map((job) => job.demand(offers));
+    for (const placement of place(demands, offers)) {
       const job = this.jobs.get(placement.job) ?? broken('only a listed job is placed');
       if ('workers' in placement) job.place(placement.workers);
-      else job.dispatch({ type: 'short-of-slots', shortage: placement.shortage });
+      else {
+        job.dispatch({ type: 'short-of-slots', shortage: placement.shortage });
+        if (job.record.state === 'restarting') this.makeRoomFor(job, placement.shortage);
+      }
+    }
+  }
+
+  private makeRoomFor(displaced: JobHost, { needed, free }: Shortage): void {
+    const offers = this.context.pool.offers();
+    const coming = sumOf(this.all(), (job) => (job.lifecycle.isEvicted ? job.slotsOn(offers) : 0));
+    const holders = this.all().flatMap((job) => {
+      const { phase, tenure, isEvicted } = job.lifecycle;
+      if (phase.name !== 'active' || tenure === null || isEvicted) return [];
+      return { ...tenure, job: job.record.id, slots: job.slotsOn(offers) };
+    });
+    const since = displaced.lifecycle.tenure?.since ?? 0;
+    for (const id of toEvict(since, needed - free - coming, holders, this.context.clock.now())) {
+      this.jobs.get(id)?.dispatch({ type: 'evicted', by: displaced.record.id });
     }
   }
 
@@ -75,14 +134,17 @@ export class JobTable {
     const ended = this.all().filter((job) => job.hasEnded && !job.isLocked);
     const endOf = ({ record }: JobHost): number => record.endedAt ?? broken('an ended job has a time of ending');
     ended.sort((a, b) => endOf(a) - endOf(b));
+    const resumable = ended.filter((job) => !job.isFinishedOrCancelled && job.record.storedId !== null);
+    const newest = new Map(resumable.map((job) => [`${job.record.state} ${job.record.settings.graph.name}`, job]));
+    const kept = new Set(newest.values());
     for (const isFinishedOrCancelled of [true, false]) {
       for (const job of ended
         .filter((job) => job.isFinishedOrCancelled === isFinishedOrCancelled)
         .slice(0, -KEPT_ENDED_JOBS)) {
-        this.jobs.delete(job.record.id);
+        if (kept.has(job)) continue;
         if (!isFinishedOrCancelled)
           job.log.write('warn', `${KEPT_ENDED_JOBS} later jobs have stopped or failed, so this one is removed.`);
-        job.directory.remove().catch((error) => job.log.write('warn', `Its files stay for now. ${messageOf(error)}`));
+        this.remove(job).catch((error) => job.log.write('warn', `Its files stay for now. ${messageOf(error)}`));
       }
     }
   }

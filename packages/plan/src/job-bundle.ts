@@ -15,11 +15,21 @@ export interface BundledJob {
 
 /** Runs a job's bundle and builds its graph. The command and every slot do so, and must get the same job. */
 export function buildBundledJob(bundle: BundledJob, params: Record<string, string>): BuiltJob {
+  return loadBundledJob(bundle).build(params);
+}
+
+/** Runs a job's bundle once, for a caller that needs its name to choose its params. */
+export function loadBundledJob(bundle: BundledJob): { name: string; build(params: Record<string, string>): BuiltJob } {
+  const definition = printingToStderr(() => definitionOf(bundle));
+  return { name: definition.name, build: (params) => printingToStderr(() => buildJob(definition, params)) };
+}
+
+function printingToStderr<T>(work: () => T): T {
   const { write } = process.stdout;
   // What the file prints as it loads is not one of the job's results.
   process.stdout.write = process.stderr.write.bind(process.stderr);
   try {
-    return buildJob(definitionOf(bundle), params);
+    return work();
   } finally {
     process.stdout.write = write;
   }

@@ -44,7 +44,10 @@ export const jobStatusSchema = z.object({
   /** When the current or last attempt began to run. */
   runningSince: z.number().nullable(),
   endedAt: z.number().nullable(),
-  waitingForSlots: z.object({ needed: z.int(), free: z.int(), workers: z.int() }).nullable(),
+  /** `reserved` slots are not free for this job, since they are kept for jobs that have lost theirs. */
+  waitingForSlots: z
+    .object({ needed: z.int(), free: z.int(), workers: z.int(), reserved: z.int().optional() })
+    .nullable(),
   checkpointIntervalMs: z.number(),
   lastCheckpoint: checkpointSummarySchema.nullable(),
   /** The latest few, oldest first. */
@@ -57,6 +60,12 @@ export const jobStatusSchema = z.object({
   slots: z.array(z.object({ subtask: z.int(), worker: z.string(), usage: slotUsageSchema.optional() })),
   /** The latest from each subtask of the current or last attempt. */
   reports: z.array(slotReportSchema),
+  /** The ids of the other jobs of this name that have not ended. */
+  twins: z.array(z.string()).optional(),
+  isDeploying: z.boolean().optional(),
+  /** `error` says why it did not take effect. */
+  lastDeploy: z.object({ at: z.number(), error: z.string().nullable() }).nullish(),
+  lastScheduledSavepoint: z.object({ at: z.number(), location: z.string() }).nullish(),
 });
 
 export const workerStatusSchema = z.object({

@@ -27,6 +27,10 @@ export function readNewestManifest(storage: Storage): Promise<Checkpoint | undef
   );
 }
 
+export function readManifest(storage: Storage, id: number): Promise<Checkpoint | undefined> {
+  return readSealedJson(storage, manifestPath(id), FORMAT, checkpointSchema);
+}
+
 /** The checkpoint in a directory that a user named. */
 export async function readSavepoint(storage: Storage): Promise<Checkpoint> {
   const checkpoint = await readNewestManifest(storage);

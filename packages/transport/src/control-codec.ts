@@ -16,7 +16,7 @@ export function encodeSubmission({ graph, params, ...rest }: Submission): sangam
   return { ...rest, graphJson: JSON.stringify(graph), params: pairs };
 }
 
-export function decodeSubmission(request: sangam.v1.SubmitRequest): Submission {
+export function decodeSubmission(request: sangam.v1.SubmitRequest.$Properties): Submission {
   const { bundle, sourceMap, workingDirectory, parallelism, keyGroups, from } = request;
   const { checkpointIntervalMs, stateMemoryBytes, allowDroppedState, allowReplay } = request;
   return submissionSchema.parse({
@@ -30,8 +30,11 @@ export function decodeSubmission(request: sangam.v1.SubmitRequest): Submission {
     stateMemoryBytes,
     allowDroppedState,
     allowReplay,
-    graph: JSON.parse(request.graphJson),
-    params: Object.fromEntries(request.params.map(({ name, value }) => [name, value])),
+    outageTimeoutMs: request.outageTimeoutMs ?? undefined,
+    savepointSchedule: request.savepointSchedule ?? undefined,
+    isParallelismOmitted: request.isParallelismOmitted || undefined,
+    graph: JSON.parse(request.graphJson ?? ''),
+    params: Object.fromEntries((request.params ?? []).map(({ name, value }) => [name, value])),
   });
 }
 

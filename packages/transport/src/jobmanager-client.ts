@@ -2,6 +2,11 @@ import { status as callStatus } from '@grpc/grpc-js';
 import { formatSetting, isSangamError, SangamError, sleep, systemClock } from '@sangam/base';
 import {
   checkBundleSize,
+  type DeployedJob,
+  type DeployOptions,
+  type DeployResult,
+  deployedJobSchema,
+  deployResultSchema,
   type Finding,
   findingSchema,
   type JobManagerApi,
@@ -20,7 +25,7 @@ import { JOB_MANAGER, type Method } from './methods.ts';
 import { callUnary } from './unary-call.ts';
 
 /** How long `wait` gives a job manager to come back. */
-const RESTART_PATIENCE_MS = 120_000;
+export const RESTART_PATIENCE_MS = 120_000;
 const RETRY_MS = 500;
 
 const READ_TIMEOUT_MS = 30_000;
@@ -29,7 +34,7 @@ const CHANGE_TIMEOUT_MS = 120_000;
 const STATE_TIMEOUT_MS = 3_600_000;
 
 const { list, status, logs, why, workers, submit, cancel, wait } = JOB_MANAGER;
-const READS: readonly object[] = [list, status, logs, why, workers];
+const READS: readonly object[] = [list, status, logs, why, workers, JOB_MANAGER.deployed];
 
 function usualTimeoutMs(method: object, request: unknown): number {
   if (READS.includes(method)) return READ_TIMEOUT_MS;
@@ -51,6 +56,25 @@ export class JobManagerClient implements JobManagerApi {
   async resume(job: string, submission: Submission): Promise<JobStatus> {
     checkBundleSize(submission);
     return decodeJob(await this.call(JOB_MANAGER.resume, { ...encodeSubmission(submission), job }));
+  }
+
+  async resumeStored(job: string): Promise<JobStatus> {
+    return decodeJob(await this.call(JOB_MANAGER.resumeStored, { job }));
+  }
+
+  async deployed(name: string): Promise<DeployedJob | null> {
+    const { jobJson } = await this.call(JOB_MANAGER.deployed, { job: name });
+    return deployedJobSchema.nullable().parse(JSON.parse(jobJson));
+  }
+
+  async deploy(submission: Submission, options: DeployOptions): Promise<DeployResult> {
+    checkBundleSize(submission);
+    const request = { submission: encodeSubmission(submission), optionsJson: JSON.stringify(options) };
+    return deployResultSchema.parse(JSON.parse((await this.call(JOB_MANAGER.deploy, request)).resultJson));
+  }
+
+  async remove(job: string): Promise<JobStatus> {
+    return decodeJob(await this.call(JOB_MANAGER.remove, { job }));
   }
 
   async list(): Promise<JobStatus[]> {

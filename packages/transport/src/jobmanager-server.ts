@@ -2,6 +2,7 @@ import { type handleUnaryCall, Metadata, type Server, type ServerDuplexStream } 
 import { SangamError } from '@sangam/base';
 import { checkExposure, type Exposure, type TlsSettings } from '@sangam/http';
 import {
+  deployOptionsSchema,
   describeStandby,
   type JobManagerApi,
   type JobStatus,
@@ -106,6 +107,13 @@ function serveClients(server: Server, candidate: Candidate): void {
   const { submit, resume, list, status, wait, logs, why, cancel, savepoint, stop, rescale, workers } = JOB_MANAGER;
   serve(submit, (request) => leader().submit(submissionIn(request)).then(encodeJob));
   serve(resume, (request) => leader().resume(request.job, submissionIn(request)).then(encodeJob));
+  serve(JOB_MANAGER.resumeStored, ({ job }) => leader().resumeStored(job).then(encodeJob));
+  serve(JOB_MANAGER.deployed, async ({ job }) => ({ jobJson: JSON.stringify(await leader().deployed(job)) }));
+  serve(JOB_MANAGER.deploy, async ({ submission, optionsJson }) => {
+    const options = deployOptionsSchema.parse(JSON.parse(optionsJson));
+    return { resultJson: JSON.stringify(await leader().deploy(submissionIn(submission ?? {}), options)) };
+  });
+  serve(JOB_MANAGER.remove, ({ job }) => leader().remove(job).then(encodeJob));
   serve(list, async () => ({ jobs: (await leader().list()).map(encodeJob) }));
   serve(status, ({ job }) => leader().status(job).then(encodeJob));
   serve(wait, ({ job }, abandoned) => leader().wait(job, abandoned).then(encodeJob));
@@ -121,7 +129,7 @@ function serveClients(server: Server, candidate: Candidate): void {
   serve(workers, async () => ({ workers: await leader().workers() }));
 }
 
-function submissionIn(request: sangam.v1.SubmitRequest): Submission {
+function submissionIn(request: sangam.v1.SubmitRequest.$Properties): Submission {
   try {
     return decodeSubmission(request);
   } catch (error) {

@@ -42,6 +42,10 @@ function method<PlainRequest, Request, PlainResponse, Response>(
 export const JOB_MANAGER = {
   submit: method('JobManager/Submit', v1.SubmitRequest, v1.JobReply),
   resume: method('JobManager/Resume', v1.SubmitRequest, v1.JobReply),
+  resumeStored: method('JobManager/ResumeStored', v1.JobRequest, v1.JobReply),
+  deployed: method('JobManager/Deployed', v1.JobRequest, v1.DeployedReply),
+  deploy: method('JobManager/Deploy', v1.DeployRequest, v1.DeployReply),
+  remove: method('JobManager/Remove', v1.JobRequest, v1.JobReply),
   list: method('JobManager/List', v1.Empty, v1.JobsReply),
   status: method('JobManager/Status', v1.JobRequest, v1.JobReply),
   wait: method('JobManager/Wait', v1.JobRequest, v1.JobReply),

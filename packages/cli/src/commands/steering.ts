@@ -2,7 +2,7 @@ import { SangamError } from '@sangam/base';
 import { withClient } from '../client.ts';
 import type { ClientFlags } from '../options/flags.ts';
 import { printNote, printResult } from '../output/streams.ts';
-import { describeState, titleOf } from '../views/job.ts';
+import { describeState, titleOf, twinWarning } from '../views/job.ts';
 
 interface SaveFlags extends ClientFlags {
   readonly to?: string;
@@ -28,4 +28,15 @@ export async function rescale(id: string, parallelism: number, flags: ClientFlag
 export async function cancel(id: string, flags: ClientFlags): Promise<void> {
   const job = await withClient(flags, (api) => api.cancel(id));
   printNote(`${titleOf(job)} is ${describeState(job)}.`);
+}
+
+export async function resume(id: string, flags: ClientFlags): Promise<void> {
+  const job = await withClient(flags, (api) => api.resumeStored(id));
+  const checkpoint = job.lastCheckpoint ? ` from checkpoint ${job.lastCheckpoint.id}` : '';
+  printNote(`${titleOf(job)} goes on${checkpoint}, and is ${describeState(job)}.`);
+  if (job.twins?.length) printNote(twinWarning(job));
+}
+
+export async function remove(id: string, flags: ClientFlags): Promise<void> {
+  printNote(`${titleOf(await withClient(flags, (api) => api.remove(id)))} is removed.`);
 }

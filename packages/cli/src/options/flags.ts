@@ -1,6 +1,6 @@
 import { DEFAULT_STATE_MEMORY_BYTES } from '@sangam/base';
 import { DEFAULT_KEY_GROUPS, MAX_KEY_GROUPS } from '@sangam/plan';
-import { MAX_PARALLELISM } from '@sangam/protocol';
+import { DEFAULT_OUTAGE_TIMEOUT_MS, MAX_PARALLELISM } from '@sangam/protocol';
 import type { StateBinding } from '@sangam/state';
 import { Option } from 'commander';
 import { address, duration, integerFrom, location, nonEmpty, param, port, size } from './values.ts';
@@ -44,7 +44,13 @@ export interface JobFlags extends PlanFlags {
   readonly from?: string;
   readonly allowDroppedState?: boolean;
   readonly allowReplay?: boolean;
+  readonly outageTimeout?: number;
+  readonly savepointEvery?: number | 'off';
+  readonly savepointTo?: string;
+  readonly savepointKeep?: number;
 }
+
+export const DEFAULT_KEPT_SAVEPOINTS = 3;
 
 export const jobFlags = (): Option[] => [
   ...planFlags(),
@@ -58,6 +64,39 @@ export const jobFlags = (): Option[] => [
   flag('--from <savepoint>', 'start from a savepoint', location),
   new Option('--allow-dropped-state', 'discard saved state that does not fit the job'),
   new Option('--allow-replay', 'start from a savepoint even if that repeats output'),
+  flag(
+    '--outage-timeout <duration>',
+    'how long a custom source or sink that has worked before is retried',
+    duration,
+    `${DEFAULT_OUTAGE_TIMEOUT_MS / 60_000}m`,
+  ),
+  flag('--savepoint-every <duration>', 'take savepoints at this pace, or "off"', (text) =>
+    text === 'off' ? text : duration(text),
+  ),
+  flag('--savepoint-to <location>', 'where scheduled savepoints go: a directory or s3://bucket/prefix', location),
+  flag(
+    '--savepoint-keep <n>',
+    `how many scheduled savepoints to keep (default: ${DEFAULT_KEPT_SAVEPOINTS})`,
+    integerFrom(1, 10_000),
+  ),
+];
+
+export interface DeployFlags extends JobFlags, ClientFlags {
+  readonly name?: string;
+  readonly dryRun?: boolean;
+  readonly deployTimeout: number;
+  readonly unsetParam?: readonly string[];
+}
+
+export const deployFlags = (): Option[] => [
+  textFlag('--name <name>', 'the name of the job on the cluster (default: its own)'),
+  new Option('--dry-run', 'check and say what would happen, and change nothing'),
+  flag('--deploy-timeout <duration>', 'how long the new version gets to checkpoint progress', duration, '5m'),
+  new Option('--unset-param <name>', 'remove a param that the job has; give it once for each name').argParser(
+    (text, earlier: string[] = []) => [...earlier, nonEmpty(text)],
+  ),
+  ...jobFlags(),
+  ...clientFlags(),
 ];
 
 export interface SlotFlags {

@@ -3,6 +3,7 @@ import { Command, Option } from 'commander';
 import {
   clientFlags,
   connectionFlags,
+  deployFlags,
   flag,
   httpPortFlag,
   jobFlags,
@@ -119,6 +120,16 @@ export function createProgram(): Command {
   ])
     .argument(...JOB_FILE)
     .action(async (file, flags) => (await import('../commands/submit.ts')).submit(file, flags));
+  add('deploy', 'start a job, or change the one of its name in place, and print its id', deployFlags())
+    .argument(...JOB_FILE)
+    .addHelpText(
+      'after',
+      'Defaults are for a new job. One that exists keeps the values of the flags that are left out.',
+    )
+    .action(async (file, flags, command) => {
+      const isGiven = (name: string): boolean => (command.getOptionValueSource(name) ?? 'default') !== 'default';
+      await (await import('../commands/deploy.ts')).deploy(file, flags, isGiven);
+    });
   add('list', 'list the jobs', [jsonFlag(), ...clientFlags()]).action(async (flags) => (await reading()).list(flags));
   add('workers', 'list the workers and their free slots', [jsonFlag(), ...clientFlags()]).action(async (flags) =>
     (await reading()).workers(flags),
@@ -151,6 +162,12 @@ export function createProgram(): Command {
     .action(async (id, parallelism, flags) => (await steering()).rescale(id, parallelism, flags));
   addForJob('cancel', 'end a job at once and discard its state').action(async (id, flags) =>
     (await steering()).cancel(id, flags),
+  );
+  addForJob('resume', 'go on with a stopped or failed job, under its id').action(async (id, flags) =>
+    (await steering()).resume(id, flags),
+  );
+  addForJob('remove', 'forget a job that has ended, and free its storage').action(async (id, flags) =>
+    (await steering()).remove(id, flags),
   );
   return program;
 }

@@ -18,7 +18,15 @@ export function titleOf({ name, id }: JobStatus): string {
 
 export function describeState({ state, waitingForSlots: slots }: JobStatus): string {
   if (slots === null) return state;
-  return `${state}: it needs ${counted(slots.needed, 'slot')}, with ${slots.free} free on ${counted(slots.workers, 'worker')}`;
+  const kept = slots.reserved ? `, and ${slots.reserved} kept for jobs that have lost theirs` : '';
+  return `${state}: it needs ${counted(slots.needed, 'slot')}, with ${slots.free} free on ${counted(slots.workers, 'worker')}${kept}`;
+}
+
+export function twinWarning({ id, name, twins = [] }: JobStatus): string {
+  return (
+    `warning: Another job named ${safeLine(name)} has not ended: ${twins.join(', ')}. If they do the same work, every ` +
+    `row comes out twice: run "sangam cancel ${id}", and use "sangam deploy" to start or change a job by its name.`
+  );
 }
 
 export function describeTotals(job: JobStatus): string {
@@ -52,7 +60,7 @@ export function ago(timeMs: number): string {
 }
 
 export function statusView(job: JobStatus, findings: readonly Finding[]): string {
-  const { lastCheckpoint: last } = job;
+  const { lastCheckpoint: last, lastDeploy: deploy, lastScheduledSavepoint: savepoint } = job;
   const facts: Cell[][] = [
     ['State', describeState(job)],
     ['Parallelism', job.parallelism],
@@ -68,12 +76,15 @@ export function statusView(job: JobStatus, findings: readonly Finding[]): string
         : 'none',
     ],
     ...(last && (job.state === 'failed' || job.state === 'stopped') ? [['Saved at', last.location]] : []),
+    ...(savepoint ? [['Scheduled savepoint', `${savepoint.location}, ${ago(savepoint.at)}`]] : []),
+    ...(job.isDeploying ? [['Deploy', 'under way']] : []),
   ];
   const failure = job.failures.at(-1);
   return [
     `${titleOf(job)}\n${indent(table([], facts))}`,
     ...(job.reports.length > 0 ? [operatorsView(job)] : []),
     ...(job.slots.length > 0 ? [slotsView(job)] : []),
+    ...(deploy?.error ? [`The last deploy failed, ${ago(deploy.at)}:\n${indent(deploy.error)}`] : []),
     ...(failure ? [`Last failure, ${ago(failure.at)}:\n${indent(failureView(failure))}`] : []),
     ...findings.filter(({ level }) => level === 'warning').map(findingView),
   ].join('\n\n');

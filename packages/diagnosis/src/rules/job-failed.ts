@@ -10,7 +10,7 @@ export const jobFailed: Rule = {
     yield {
       level: 'warning',
       cause: `The job has failed: ${oneLine(job.failures.at(-1)?.message ?? 'no reason was recorded.')}`,
-      cure: `Mend the cause, then start the job again${resume}.`,
+      cure: `Mend the cause, then start the job again${resume}. On a cluster, sangam resume ${job.id} or sangam deploy does that.`,
     };
   },
 };

@@ -8,14 +8,15 @@ export const tooFewSlots: Rule = {
   explains: ['progress'],
   *check({ job }) {
     if (!job.waitingForSlots || hasEnded(job.state)) return;
-    const { needed, free, workers } = job.waitingForSlots;
+    const { needed, free, workers, reserved } = job.waitingForSlots;
     const supply =
       workers === 0
         ? 'no worker has registered'
         : `${free} ${free === 1 ? 'is' : 'are'} free on ${counted(workers, 'worker')}`;
+    const kept = reserved ? ` Jobs that have lost their slots come first, and ${reserved} more are kept for them.` : '';
     yield {
       level: 'warning',
-      cause: `The job waits for ${counted(needed, 'slot')}, and ${supply}.`,
+      cause: `The job waits for ${counted(needed, 'slot')}, and ${supply}.${kept}`,
       cure: sentences(
         `Start a worker: sangam worker --slots ${Math.max(1, needed - free)}.`,
         free > 0 && `Or make do with what is free: sangam rescale ${job.id} ${free}.`,

@@ -11,8 +11,8 @@ import {
 export type AttemptEvent =
   | Exclude<CoordinatorEvent, { type: 'slot' }>
   | { readonly type: 'slot'; readonly subtask: number; readonly message: FromSlot }
-  /** The newest manifest in storage, read after this attempt began. */
-  | { readonly type: 'loaded'; readonly checkpoint: Checkpoint | null };
+  /** What to restore, and the id of the newest manifest in storage or 0. Both were read after this attempt began. */
+  | { readonly type: 'loaded'; readonly checkpoint: Checkpoint | null; readonly newestId: number };
 
 export type AttemptEffect =
   | Exclude<CoordinatorEffect, { type: 'broadcast' }>
@@ -23,6 +23,8 @@ export interface AttemptSettings extends JobSettings {
   readonly importedId: number | null;
   /** Used if the job has no lineage yet, or may replay. */
   readonly freshLineage: string;
+  /** Whether periodic checkpoints begin only after one that was requested. */
+  readonly isHeld: boolean;
 }
 
 /** Brings deployed slots to the point of reading, and then hands them to a checkpoint coordinator. */
@@ -31,6 +33,7 @@ export class AttemptMachine {
   private readonly linked = new Set<number>();
   private readonly earlyRequests = new Set<CheckpointRequest>();
   private origin: { restored: Checkpoint | null; fromSavepoint: boolean; lineage: string } | undefined;
+  private newestId = 0;
   private coordinator: CheckpointCoordinator | undefined;
 
   constructor(private readonly settings: AttemptSettings) {}
@@ -42,7 +45,7 @@ export class AttemptMachine {
 
   step(event: AttemptEvent, now: number): AttemptEffect[] {
     if (event.type === 'slot') return this.receive(event.subtask, event.message, now);
-    if (event.type === 'loaded') return this.restoreFrom(event.checkpoint);
+    if (event.type === 'loaded') return this.restoreFrom(event.checkpoint, event.newestId);
     if (this.coordinator !== undefined) return this.coordinate(event, now);
     if (event.type === 'checkpoint-request') this.earlyRequests.add(event.request);
     return event.type === 'stored' ? this.start(event.checkpoint, now) : [];
@@ -70,7 +73,8 @@ export class AttemptMachine {
     }
   }
 
-  private restoreFrom(restored: Checkpoint | null): AttemptEffect[] {
+  private restoreFrom(restored: Checkpoint | null, newestId: number): AttemptEffect[] {
+    this.newestId = newestId;
     const { importedId, allowReplay, freshLineage } = this.settings;
     const fromSavepoint = restored !== null && restored.id === importedId;
     const lineage = restored === null || (fromSavepoint && allowReplay) ? freshLineage : restored.lineage;
@@ -91,7 +95,7 @@ export class AttemptMachine {
     const { restored, lineage } = this.origin;
     const { graph, keyGroups } = this.settings;
     const drained = restored?.drained ?? false;
-    const id = (restored?.id ?? 0) + 1;
+    const id = this.newestId + 1;
     const kind = drained ? 'final' : 'start';
     const checkpoint = {
       id,
@@ -110,9 +114,9 @@ export class AttemptMachine {
     const completed = { type: 'completed', checkpoint, durationMs: 0 } as const;
     // All that was left of a job past its final checkpoint was to commit it, and preparing has done that.
     if (checkpoint.drained) return [completed, { type: 'settled', checkpoint, isLast: true }];
-    const { parallelism, checkpointIntervalMs: intervalMs } = this.settings;
+    const { parallelism, checkpointIntervalMs: intervalMs, isHeld } = this.settings;
     const isRestored = (this.origin ?? broken('an attempt is loaded before it starts')).restored !== null;
-    this.coordinator = new CheckpointCoordinator({ parallelism, intervalMs, isRestored }, checkpoint);
+    this.coordinator = new CheckpointCoordinator({ parallelism, intervalMs, isRestored, isHeld }, checkpoint);
     return [
       { type: 'send', to: 'all', message: { type: 'command', command: { type: 'start', checkpoint } } },
       completed,

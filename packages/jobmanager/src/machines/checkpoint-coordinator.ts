@@ -27,6 +27,8 @@ export interface CoordinatorSettings {
   readonly intervalMs: number;
   /** Whether the attempt goes on from earlier state, so that readers may be waiting for its output. */
   readonly isRestored: boolean;
+  /** Whether periodic checkpoints begin only after one that was requested. */
+  readonly isHeld?: boolean;
 }
 
 interface Pending {
@@ -82,7 +84,8 @@ export class CheckpointCoordinator {
   private receive(subtask: number, event: SlotEvent, now: number): CoordinatorEffect[] {
     switch (event.type) {
       case 'running':
-        return this.isAll(this.running.add(subtask)) ? [{ type: 'running' }, this.nextWake(0)] : [];
+        if (!this.isAll(this.running.add(subtask))) return [];
+        return this.settings.isHeld ? [{ type: 'running' }] : [{ type: 'running' }, this.nextWake(0)];
       case 'finished':
         this.finished.add(subtask);
         return [];

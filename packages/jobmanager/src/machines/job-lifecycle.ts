@@ -1,11 +1,16 @@
 import { type Failure, type FromSlot, hasEnded } from '@sangam/protocol';
 import type { Checkpoint } from '@sangam/storage';
 import { type AttemptEffect, type AttemptEvent, AttemptMachine } from './attempt-machine.ts';
-import type { EndState, JobEffect, JobEvent, JobRequest } from './job-events.ts';
+import { type EndState, type JobEffect, type JobEvent, type JobRequest, note, type Upgrade } from './job-events.ts';
 import { JobHistory, type JobRecord } from './job-history.ts';
 import { JobRequests } from './job-requests.ts';
-import type { Shortage } from './placement.ts';
-import { RestartPolicy, rootCause } from './restart-policy.ts';
+import { JobRestarts } from './job-restarts.ts';
+import { JobUpgrades } from './job-upgrades.ts';
+import { describeShortage, type Shortage, type Tenure } from './placement.ts';
+import { rootCause } from './restart-policy.ts';
+
+/** How long a displaced job waits for the checkpoint of one that has its slots. */
+const EVICTION_GRACE_MS = 10_000;
 
 /** Why an attempt is over: the job ends, it moves to other slots, or something failed. */
 type Outcome = EndState | 'moved' | Failure;
@@ -13,7 +18,7 @@ type Outcome = EndState | 'moved' | Failure;
 type Phase =
   | { readonly name: 'waiting'; shortage: Shortage | null }
   | { readonly name: 'backoff' }
-  | { readonly name: 'active'; readonly attempt: AttemptMachine; readonly parallelism: number }
+  | { readonly name: 'active'; readonly attempt: AttemptMachine; readonly parallelism: number; isMoving?: true }
   /** Waiting for every slot to go flushes their output, and lets the first cause of a failure arrive. */
   | { readonly name: 'releasing'; readonly held: Set<number>; outcome: Outcome }
   | { readonly name: 'copying'; readonly state: EndState }
@@ -25,7 +30,11 @@ export class JobLifecycle {
   phase: Phase;
   private readonly history: JobHistory;
   readonly requests: JobRequests;
-  private policy = new RestartPolicy();
+  readonly upgrades: JobUpgrades;
+  /** Null until this job manager has placed the job. */
+  tenure: Tenure | null = null;
+  isEvicted = false;
+  private restarts: JobRestarts;
 
   constructor(
     private readonly record: JobRecord,
@@ -33,6 +42,8 @@ export class JobLifecycle {
   ) {
     this.history = new JobHistory(record, location);
     this.requests = new JobRequests(record, location);
+    this.upgrades = new JobUpgrades(record);
+    this.restarts = new JobRestarts(record);
     this.phase = hasEnded(record.state) ? { name: 'ended' } : { name: 'waiting', shortage: null };
   }
 
@@ -41,6 +52,8 @@ export class JobLifecycle {
     switch (event.type) {
       case 'recovered':
         return this.recover(event.checkpoint);
+      case 'admitted':
+        return this.upgrades.startTrial();
       case 'placed':
         return this.begin(event.freshLineage, now);
       case 'short-of-slots':
@@ -51,13 +64,25 @@ export class JobLifecycle {
         if (event.checkpoint !== null) this.history.addCheckpoint(event.checkpoint, 0);
         return this.drive(event, now);
       case 'stored':
-        return this.drive(event, now);
+        return phase.name === 'active' ? (this.upgrades.stored(event.checkpoint, now) ?? this.drive(event, now)) : [];
       case 'timer':
         return phase.name === 'backoff' ? this.requestSlots() : this.drive(event, now);
       case 'failed':
         return this.fail(event.failure);
       case 'worker-leaving':
-        return this.drive({ type: 'checkpoint-request', request: 'halt' }, now);
+        return this.move(
+          `the ${event.worker === null ? 'job manager' : `worker ${event.worker}`} is shutting down`,
+          now,
+        );
+      case 'evicted':
+        return this.evict(event.by, now);
+      case 'upgrade':
+        return this.upgrade(event.upgrade, now);
+      case 'deadline':
+        return this.passDeadline(now);
+      case 'scheduled-savepoint':
+        record.lastScheduledSavepoint = { at: now, location: event.location };
+        return [{ type: 'save' }];
       case 'request':
         return this.serve(event.request, now);
       case 'copied':
@@ -70,14 +95,10 @@ export class JobLifecycle {
       case 'closed':
         if (phase.name !== 'closing') return [];
         this.phase = { name: 'ended' };
-        return [
-          { type: 'log', level: 'info', message: `The job has ended as ${phase.state}.` },
-          ...this.requests.ended(phase.state),
-        ];
+        return this.requests.ended(phase.state);
       case 'resume':
-        Object.assign(record, { state: 'pending', endedAt: null, settings: event.settings, code: event.code });
-        this.policy = new RestartPolicy();
-        return [{ type: 'log', level: 'info', message: 'The job is resumed.' }, ...this.requestSlots()];
+        this.upgrades.install(event.version, 'pending');
+        return [note('The job is resumed.'), ...this.startAfresh()];
     }
   }
 
@@ -85,7 +106,59 @@ export class JobLifecycle {
     const { record } = this;
     if (record.state === 'running') Object.assign(record, { state: 'restarting', restarts: record.restarts + 1 });
     if (checkpoint !== null) this.history.addCheckpoint(checkpoint, 0);
-    return [{ type: 'log', level: 'info', message: 'The job is taken over from storage.' }];
+    return [note('The job is taken over from storage.'), ...this.upgrades.startTrial()];
+  }
+
+  /** Another version, or the same after a pause, does not answer for the failures before it. */
+  private startAfresh(): JobEffect[] {
+    this.restarts = new JobRestarts(this.record);
+    return this.requestSlots();
+  }
+
+  private move(why: string, now: number): JobEffect[] {
+    const { phase } = this;
+    // Each of its slots on a worker that leaves tells of that.
+    if (phase.name !== 'active' || phase.isMoving) return [];
+    phase.isMoving = true;
+    return [note(`The job moves, since ${why}.`), ...this.drive({ type: 'checkpoint-request', request: 'halt' }, now)];
+  }
+
+  private evict(by: string, now: number): JobEffect[] {
+    this.isEvicted = true;
+    const moving = this.move(`its slots go back to the job ${by}, which has lost its own`, now);
+    const hasDeadline = this.upgrades.pending !== null || this.record.trial !== null;
+    return hasDeadline ? moving : [...moving, { type: 'set-deadline', delayMs: EVICTION_GRACE_MS }];
+  }
+
+  private upgrade(upgrade: Upgrade, now: number): JobEffect[] {
+    const { phase, upgrades } = this;
+    const announced = upgrades.announce(upgrade);
+    if (phase.name === 'releasing') return announced;
+    if (phase.name !== 'active') return [...announced, ...upgrades.swap(), ...this.startAfresh()];
+    if (this.record.state !== 'running') return [...announced, ...this.release('moved')];
+    return [...announced, ...this.drive({ type: 'checkpoint-request', request: 'halt' }, now)];
+  }
+
+  private passDeadline(now: number): JobEffect[] {
+    const { phase, upgrades } = this;
+    if (this.record.trial === null) {
+      if (upgrades.pending === null && !this.isEvicted) return [];
+      const given = note('The job is slow to take a checkpoint, and will go on from the latest that it has.');
+      return [given, ...this.release('moved'), ...this.hurry()];
+    }
+    const shortage = phase.name === 'waiting' ? phase.shortage : null;
+    const failure = upgrades.overdue(shortage && describeShortage(shortage));
+    if (phase.name === 'active') return this.release(failure);
+    if (phase.name !== 'releasing') return this.rollBack(failure, now);
+    if (phase.outcome !== 'cancelled') phase.outcome = failure;
+    return this.hurry();
+  }
+
+  private rollBack(failure: Failure, now: number): JobEffect[] {
+    const isNewJob = this.record.trial?.previous === null;
+    const { effects, end } = this.upgrades.rollBack(failure, now);
+    if (isNewJob) return [...effects, ...this.giveUp(failure, now)];
+    return [...effects, ...(end === null ? this.startAfresh() : this.end(end, now))];
   }
 
   private requestSlots(): JobEffect[] {
@@ -97,9 +170,9 @@ export class JobLifecycle {
     if (this.phase.name !== 'waiting') return [];
     const isNews = this.phase.shortage === null;
     this.phase.shortage = shortage;
-    const why = `it needs ${shortage.needed} slot(s), and ${shortage.free} are free on ${shortage.workers} worker(s)`;
-    const news: JobEffect[] = isNews ? [{ type: 'log', level: 'info', message: `The job waits: ${why}.` }] : [];
-    return [...news, ...this.stall(why, now)];
+    const why = describeShortage(shortage);
+    const news = isNews ? [note(`The job waits: ${why}.`)] : [];
+    return [...news, ...this.upgrades.shortOfSlots(now), ...this.stall(why, now)];
   }
 
   private stall(why: string, now: number): JobEffect[] {
@@ -107,8 +180,11 @@ export class JobLifecycle {
   }
 
   private begin(freshLineage: string, now: number): JobEffect[] {
-    const { settings, importedId } = this.record;
-    const attempt = new AttemptMachine({ ...settings, importedId, freshLineage });
+    const { settings, importedId, state, trial } = this.record;
+    const attempt = new AttemptMachine({ ...settings, importedId, freshLineage, isHeld: trial !== null });
+    const hasWaited = state === 'pending' && this.phase.name === 'waiting' && this.phase.shortage !== null;
+    if (state === 'pending' || this.tenure === null) this.tenure = { since: now, hasWaited };
+    this.upgrades.attemptBegins();
     this.phase = { name: 'active', attempt, parallelism: settings.parallelism };
     this.record.reports = [];
     return [{ type: 'deploy' }, ...this.forwardRequest(now)];
@@ -123,7 +199,7 @@ export class JobLifecycle {
     if (phase.name === 'backoff') return [...saving, ...this.stall('it waits to restart after a failure', now)];
     if (phase.name !== 'active' || request.type !== 'rescale') return [...saving, ...this.forwardRequest(now)];
     if (phase.parallelism === request.parallelism) return this.requests.running(phase.parallelism);
-    return [...saving, ...this.drive({ type: 'checkpoint-request', request: 'halt' }, now)];
+    return [...saving, ...this.move(`it is rescaled from ${phase.parallelism} to ${request.parallelism}`, now)];
   }
 
   private forwardRequest(now: number): JobEffect[] {
@@ -141,13 +217,16 @@ export class JobLifecycle {
     if (message.type === 'event' && message.event.type === 'report') {
       const others = record.reports.filter((report) => report.subtask !== subtask);
       record.reports = [...others, message.event.report].sort((a, b) => a.subtask - b.subtask);
-      return [];
+      return this.upgrades.reported() ? this.drive({ type: 'checkpoint-request', request: 'savepoint' }, now) : [];
     }
     return this.drive({ type: 'slot', subtask, message }, now);
   }
 
   private drive(event: AttemptEvent, now: number): JobEffect[] {
     if (this.phase.name !== 'active') return [];
+    // A checkpoint would end a trial that has shown nothing yet, and its next attempt starts from the same place anyway.
+    const isHalt = event.type === 'checkpoint-request' && event.request === 'halt';
+    if (isHalt && this.record.trial !== null) return this.release('moved');
     const { attempt, parallelism } = this.phase;
     return attempt.step(event, now).flatMap((effect) => this.follow(effect, parallelism, now));
   }
@@ -156,8 +235,9 @@ export class JobLifecycle {
     switch (effect.type) {
       case 'running':
         Object.assign(this.record, { state: 'running', runningSince: now });
+        this.upgrades.isSettling = false;
         return [
-          { type: 'log', level: 'info', message: `The job runs with parallelism ${parallelism}.` },
+          note(`The job runs with parallelism ${parallelism}.`),
           { type: 'save' },
           ...this.requests.running(parallelism),
         ];
@@ -165,6 +245,7 @@ export class JobLifecycle {
         return this.completed(effect.checkpoint, effect.durationMs);
       case 'settled': {
         const { checkpoint, isLast } = effect;
+        if (!isLast) this.upgrades.isSettling = false;
         const unasked = checkpoint.drained ? 'finished' : 'moved';
         const releasing = isLast ? this.release(this.requests.stopsAt(checkpoint) ? 'stopped' : unasked) : [];
         return [...this.requests.settled(checkpoint, isLast), ...releasing];
@@ -176,9 +257,10 @@ export class JobLifecycle {
 
   private completed(checkpoint: Checkpoint, durationMs: number): JobEffect[] {
     const isFirst = this.record.checkpoints.length === 0 && checkpoint.kind === 'periodic';
+    const effects = this.restarts.completed(checkpoint);
+    if (this.record.pinnedId !== null) return effects;
     this.history.addCheckpoint(checkpoint, durationMs);
-    if (checkpoint.kind !== 'start') this.policy.progressed();
-    const effects: JobEffect[] = [{ type: 'log', level: 'debug', message: `Checkpoint ${checkpoint.id} is complete.` }];
+    effects.push({ type: 'log', level: 'debug', message: `Checkpoint ${checkpoint.id} is complete.` });
     // A savepoint is copied from an earlier checkpoint, whose files must stay until that is done.
     if (this.requests.current?.type !== 'savepoint') effects.push({ type: 'sweep', checkpoint });
     return isFirst ? [...effects, { type: 'save' }] : effects;
@@ -199,7 +281,11 @@ export class JobLifecycle {
     if (phase.name === 'waiting' || phase.name === 'backoff') return this.end('cancelled', now);
     if (phase.name !== 'releasing') return [];
     if (phase.outcome !== 'finished' && phase.outcome !== 'stopped') phase.outcome = 'cancelled';
-    // A slot that leaves gracefully can wait for ever on printed rows that nobody reads.
+    return this.hurry();
+  }
+
+  /** A slot that leaves gracefully can wait for ever on printed rows that nobody reads. */
+  private hurry(): JobEffect[] {
     return [{ type: 'send', to: 'all', message: { type: 'release', urgent: true } }];
   }
 
@@ -213,17 +299,35 @@ export class JobLifecycle {
   }
 
   private conclude(outcome: Outcome, now: number): JobEffect[] {
-    if (outcome === 'moved') return this.requestSlots();
-    if (typeof outcome === 'string') return this.end(outcome, now);
-    this.history.addFailure(outcome, now);
-    const delayMs = this.policy.delayAfter(outcome, now);
-    const fields = { failure: outcome.code };
-    if (delayMs === null) {
-      return [{ type: 'log', level: 'error', fields, message: outcome.message }, ...this.end('failed', now)];
+    const { record, upgrades } = this;
+    if (typeof outcome === 'string' && outcome !== 'moved') return this.end(outcome, now);
+    if (this.isEvicted) record.state = 'pending';
+    this.isEvicted = false;
+    if (upgrades.pending !== null) {
+      const told = outcome === 'moved' ? [] : [note(`The old version has failed meanwhile. ${outcome.message}`)];
+      return [...told, ...upgrades.swap(), ...this.startAfresh()];
     }
+    if (outcome !== 'moved')
+      return upgrades.isFatal(outcome) ? this.rollBack(outcome, now) : this.restart(outcome, now);
+    this.restarts.moved();
+    return this.requestSlots();
+  }
+
+  private giveUp(failure: Failure, now: number): JobEffect[] {
+    this.history.addFailure(failure, now);
+    const { code, message } = failure;
+    return [{ type: 'log', level: 'error', fields: { failure: code }, message }, ...this.end('failed', now)];
+  }
+
+  private restart(cause: Failure, now: number): JobEffect[] {
+    const { delayMs, failure } = this.restarts.failed(cause, now);
+    if (delayMs === null) return this.record.trial === null ? this.giveUp(failure, now) : this.rollBack(failure, now);
+    this.history.addFailure(failure, now);
+    this.upgrades.isSettling = false;
+    const fields = { failure: failure.code };
     this.record.restarts += 1;
     this.phase = { name: 'backoff' };
-    const message = `The job restarts ${delayMs === 0 ? 'now' : `in ${delayMs} ms`}. ${outcome.message}`;
+    const message = `The job restarts ${delayMs === 0 ? 'now' : `in ${delayMs} ms`}. ${failure.message}`;
     const noted: JobEffect[] = [{ type: 'log', level: 'warn', fields, message }, { type: 'save' }];
     if (delayMs === 0) return [...noted, ...this.requestSlots()];
     return [...noted, { type: 'wake', delayMs }, ...this.stall('it fails again and again', now)];
@@ -236,6 +340,8 @@ export class JobLifecycle {
     }
     this.phase = { name: 'closing', state };
     Object.assign(this.record, { state, endedAt: now });
-    return [{ type: 'close' }];
+    this.isEvicted = false;
+    // The entry comes first, so that it is stored with the record.
+    return [...this.upgrades.ended(state, now), note(`The job has ended as ${state}.`), { type: 'close' }];
   }
 }

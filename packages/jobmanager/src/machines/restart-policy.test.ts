@@ -42,3 +42,11 @@ it('blames anything rather than the link that it broke', () => {
     expect([rootCause(link, cause), rootCause(cause, link)]).toEqual([cause, cause]);
   }
 });
+
+it('retries an outage until its timeout, which progress starts anew', () => {
+  const policy = new RestartPolicy();
+  const delayAt = (nowMs) => policy.delayInOutage(5000, nowMs);
+  expect([0, 100, 400, 4800, 5000].map(delayAt)).toEqual([0, 250, 500, 200, null]);
+  policy.progressed();
+  expect([6000, 10_000, 11_000].map(delayAt)).toEqual([0, 250, null]);
+});

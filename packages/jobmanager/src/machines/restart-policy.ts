@@ -10,15 +10,24 @@ const FORGET_AFTER_MS = 60_000;
 
 /** Decides whether a job that failed starts again, and when. */
 export class RestartPolicy {
-  /** Of any kind, since the last checkpoint. */
+  /** Of any kind, since the job last made progress. */
   private failures = 0;
   /** Those that may be the job's own fault. */
   private strikes = 0;
   private repeated = { message: '', times: 0, atMs: 0 };
+  private outageSinceMs: number | null = null;
 
   progressed(): void {
     this.failures = 0;
     this.strikes = 0;
+    this.outageSinceMs = null;
+  }
+
+  /** As `delayAfter`, for the outage of something that has worked before. The last attempt comes at the timeout. */
+  delayInOutage(timeoutMs: number, nowMs: number): number | null {
+    this.outageSinceMs ??= nowMs;
+    const leftMs = this.outageSinceMs + timeoutMs - nowMs;
+    return leftMs > 0 ? Math.min(Math.ceil(leftMs), this.backOff()) : null;
   }
 
   /** The delay before the next attempt, or null when there is to be none. */
@@ -31,6 +40,10 @@ export class RestartPolicy {
       this.repeated = { message, times: isRepeat ? this.repeated.times + 1 : 1, atMs: nowMs };
       if (this.repeated.times >= MAX_STRIKES) return null;
     }
+    return this.backOff();
+  }
+
+  private backOff(): number {
     this.failures += 1;
     return this.failures === 1 ? 0 : Math.min(LONGEST_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** (this.failures - 2));
   }

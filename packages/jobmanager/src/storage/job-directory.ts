@@ -10,6 +10,7 @@ import {
   manifestPath,
   originOfDataFile,
   readLast,
+  readManifest,
   readNewestManifest,
   readSealedJson,
   type Storage,
@@ -17,13 +18,13 @@ import {
   sortable,
 } from '@sangam/storage';
 import { z } from 'zod';
-import { jobRecordSchema } from '../machines/job-history.ts';
+import { type JobRecord, jobRecordSchema } from '../machines/job-history.ts';
 import type { Epoch } from './epoch.ts';
 
 export const JOB_ID_BYTES = 6;
 const JOBS = 'jobs';
 const JOB_FILE = /^jobs\/([0-9a-f]{12})\//;
-const RECORD = { kind: 'job', version: 1 };
+const RECORD = { kind: 'job', version: 2 };
 const RECORDS = 'records';
 
 /** Null says that the job's files are of no use: it is being removed, or is not whole yet. */
@@ -82,14 +83,22 @@ export class JobDirectory {
     await this.storage.delete((await this.storage.list(RECORDS)).filter((other) => other < path));
   }
 
-  /** The newest checkpoint, which must not be older than one that is known to have been stored. */
-  async readCheckpoint(storedId: number | null): Promise<Checkpoint | null> {
-    const checkpoint = await readNewestManifest(this.storage);
+  /**
+   * The checkpoint that the job goes on from: the pinned one, or else the newest, which must not be older than one that
+   * is known to have been stored.
+   */
+  async readCheckpoint({
+    storedId,
+    pinnedId,
+  }: Pick<JobRecord, 'storedId' | 'pinnedId'>): Promise<{ checkpoint: Checkpoint | null; newestId: number }> {
+    const newest = await readNewestManifest(this.storage);
+    const checkpoint = pinnedId === null ? newest : await readManifest(this.storage, pinnedId);
     await this.epoch.check();
-    if (storedId === null || (checkpoint !== undefined && checkpoint.id >= storedId)) return checkpoint ?? null;
+    const leastId = pinnedId ?? storedId ?? 0;
+    if ((checkpoint?.id ?? 0) >= leastId) return { checkpoint: checkpoint ?? null, newestId: newest?.id ?? 0 };
     throw new SangamError(
       'SANGAM_DAMAGED_STATE',
-      `The manifest file ${this.storage.location}/${manifestPath(storedId)} is missing, and there is no later one. ` +
+      `The manifest file ${this.storage.location}/${manifestPath(leastId)} is missing, and there is no later one. ` +
         'Put it back, or start the job anew from a savepoint.',
     );
   }
@@ -120,6 +129,11 @@ export class JobDirectory {
   async removeCodeBefore(code: string): Promise<void> {
     const [first] = codePaths(code);
     await this.storage.delete((await this.storage.list('code')).filter((path) => path < first));
+  }
+
+  /** Once a record that no longer names `code` is written. */
+  removeCode(code: string): Promise<void> {
+    return this.storage.delete(codePaths(code));
   }
 
   /** Once a record says that the job will never run again. */

@@ -23,6 +23,21 @@ export async function copyCheckpoint(checkpoint: Checkpoint, from: Storage, to: 
   throw new SangamError('SANGAM_REFUSED', `${to.location} already holds checkpoint ${checkpoint.id}.`);
 }
 
+/** Removes the savepoints of one job, whole or cut short, that are older than its newest `keep` whole ones. */
+export async function pruneSavepoints(folder: Storage, keep: number): Promise<void> {
+  const files = (await folder.list('')).flatMap((path) => {
+    const id = /^savepoint-\w+-(\d+)\//.exec(path)?.[1];
+    return id === undefined ? [] : { path, id: Number(id), isManifest: path.endsWith('.manifest') };
+  });
+  const whole = files.filter(({ isManifest }) => isManifest).sort((a, b) => a.id - b.id);
+  const oldestKeptId = whole.slice(-keep)[0]?.id ?? 0;
+  const old = files.filter(({ id }) => id < oldestKeptId);
+  // Manifests go first, so that a removal which is cut short leaves nothing that passes for a savepoint.
+  for (const isManifest of [true, false]) {
+    await folder.delete(old.filter((file) => file.isManifest === isManifest).map(({ path }) => path));
+  }
+}
+
 /** Finds out that a savepoint cannot be written before a job is stopped for it. */
 export async function checkWritable(storage: Storage): Promise<void> {
   await storage.put(PROBE, new Uint8Array());

@@ -10,6 +10,8 @@ import { startJobManager } from '../job-manager.ts';
 
 // A running job's record in format 1, never to be changed. It holds a graph and reports, so those are stored formats too.
 const VERSION_1 = readFileSync(new URL('fixtures/version-1.job', import.meta.url));
+// The same in format 2, in the middle of a deploy that follows one which failed.
+const VERSION_2 = readFileSync(new URL('fixtures/version-2.job', import.meta.url));
 const ID = '0123456789ab';
 
 async function takeOver(record: Uint8Array) {
@@ -39,6 +41,21 @@ it('describes that job as it was stored, since a slot refuses any other graph', 
   expect(JSON.parse(JSON.stringify(describeJob(buildJob(definition, {}))))).toEqual(graph);
 });
 
+it('takes over a deploy that version 2 stored', async () => {
+  const manager = await takeOver(VERSION_2);
+  expect(await manager.status(ID)).toMatchObject({
+    parallelism: 2,
+    isDeploying: true,
+    lastDeploy: { error: 'It is broken.' },
+    lastScheduledSavepoint: { location: `/backups/scheduled-${ID}/savepoint-${ID}-2` },
+  });
+  expect((await manager.deployed((await manager.status(ID)).name))?.settings).toMatchObject({
+    parallelism: 1,
+    outageTimeoutMs: 60_000,
+    savepointSchedule: { everyMs: 3_600_000, to: '/backups', keep: 3 },
+  });
+});
+
 it('refuses a newer record', async () => {
-  await expect(takeOver(seal({ kind: 'job', version: 2 }, '{}'))).rejects.toThrow('needs a newer Sangam');
+  await expect(takeOver(seal({ kind: 'job', version: 3 }, '{}'))).rejects.toThrow('needs a newer Sangam');
 });

@@ -34,6 +34,9 @@ export namespace sangam {
             from: (string|null);
             allowDroppedState: boolean;
             allowReplay: boolean;
+            outageTimeoutMs: (number|null);
+            savepointSchedule: sangam.v1.SavepointSchedule;
+            isParallelismOmitted: boolean;
             static encode(message: sangam.v1.SubmitRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
             static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.SubmitRequest & sangam.v1.SubmitRequest.$Shape;
         }
@@ -52,9 +55,82 @@ export namespace sangam {
                 from?: (string|null);
                 allowDroppedState?: boolean;
                 allowReplay?: boolean;
+                outageTimeoutMs?: (number|null);
+                savepointSchedule?: sangam.v1.SavepointSchedule.$Properties;
+                isParallelismOmitted?: boolean;
                 $unknowns?: Uint8Array[];
             }
             type $Shape = sangam.v1.SubmitRequest.$Properties;
+        }
+        interface ISavepointSchedule extends sangam.v1.SavepointSchedule.$Properties {
+        }
+        class SavepointSchedule {
+            constructor(properties?: sangam.v1.SavepointSchedule.$Properties);
+            $unknowns?: Uint8Array[];
+            everyMs: number;
+            to: string;
+            keep: number;
+            static encode(message: sangam.v1.SavepointSchedule.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.SavepointSchedule & sangam.v1.SavepointSchedule.$Shape;
+        }
+        namespace SavepointSchedule {
+            interface $Properties {
+                everyMs?: number;
+                to?: string;
+                keep?: number;
+                $unknowns?: Uint8Array[];
+            }
+            type $Shape = sangam.v1.SavepointSchedule.$Properties;
+        }
+        interface IDeployedReply extends sangam.v1.DeployedReply.$Properties {
+        }
+        class DeployedReply {
+            constructor(properties?: sangam.v1.DeployedReply.$Properties);
+            $unknowns?: Uint8Array[];
+            jobJson: string;
+            static encode(message: sangam.v1.DeployedReply.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.DeployedReply & sangam.v1.DeployedReply.$Shape;
+        }
+        namespace DeployedReply {
+            interface $Properties {
+                jobJson?: string;
+                $unknowns?: Uint8Array[];
+            }
+            type $Shape = sangam.v1.DeployedReply.$Properties;
+        }
+        interface IDeployRequest extends sangam.v1.DeployRequest.$Properties {
+        }
+        class DeployRequest {
+            constructor(properties?: sangam.v1.DeployRequest.$Properties);
+            $unknowns?: Uint8Array[];
+            submission: sangam.v1.SubmitRequest;
+            optionsJson: string;
+            static encode(message: sangam.v1.DeployRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.DeployRequest & sangam.v1.DeployRequest.$Shape;
+        }
+        namespace DeployRequest {
+            interface $Properties {
+                submission?: sangam.v1.SubmitRequest.$Properties;
+                optionsJson?: string;
+                $unknowns?: Uint8Array[];
+            }
+            type $Shape = sangam.v1.DeployRequest.$Properties;
+        }
+        interface IDeployReply extends sangam.v1.DeployReply.$Properties {
+        }
+        class DeployReply {
+            constructor(properties?: sangam.v1.DeployReply.$Properties);
+            $unknowns?: Uint8Array[];
+            resultJson: string;
+            static encode(message: sangam.v1.DeployReply.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.DeployReply & sangam.v1.DeployReply.$Shape;
+        }
+        namespace DeployReply {
+            interface $Properties {
+                resultJson?: string;
+                $unknowns?: Uint8Array[];
+            }
+            type $Shape = sangam.v1.DeployReply.$Properties;
         }
         interface IParam extends sangam.v1.Param.$Properties {
         }

@@ -1,0 +1,98 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isSangamError, SangamError } from '@sangam/base';
+import type { DeployResult, JobManagerApi, JobSettings } from '@sangam/protocol';
+import { RESTART_PATIENCE_MS } from '@sangam/transport';
+import { bundleJob } from '../bundle/bundle-job.ts';
+import { loadJob } from '../bundle/load-job.ts';
+import { withClient } from '../client.ts';
+import type { DeployFlags, JobFlags } from '../options/flags.ts';
+import { printNote, printResult } from '../output/streams.ts';
+import { safeLine } from '../output/text.ts';
+import { submissionOf } from '../submission.ts';
+import { describeState, titleOf } from '../views/job.ts';
+
+const RETRY_MS = 500;
+
+/** `isGiven` tells a flag that the user has set, also by its variable, from one that has its default. */
+export async function deploy(file: string, flags: DeployFlags, isGiven: (flag: string) => boolean): Promise<void> {
+  const bundle = await bundleJob(file);
+  const job = loadJob(bundle);
+  const name = flags.name ?? job.name;
+  const options = { requestId: randomUUID(), timeoutMs: flags.deployTimeout, dryRun: flags.dryRun ?? false };
+  await withClient(flags, async (api) => {
+    let current = await api.deployed(name);
+    const attempt = async (): Promise<DeployResult> => {
+      const merged = withKeptValues(flags, isGiven, current?.settings);
+      const submission = submissionOf(bundle, { ...job.graphWith(merged.param ?? {}), name }, merged);
+      const result = await api.deploy(submission, { ...options, revision: current?.revision ?? null });
+      if (result.action !== 'outdated') return result;
+      current = await api.deployed(name);
+      return attempt();
+    };
+    const result = await throughRestarts(attempt, flags.timeout);
+    for (const warning of result.warnings) printNote(`warning: ${warning}`);
+    if (result.id !== null) printResult(result.id);
+    printNote(options.dryRun ? forecastOf(name, result) : await outcomeOf(api, result));
+  });
+}
+
+/** What is left out keeps the value that the job has. Params do so one by one. */
+function withKeptValues(flags: DeployFlags, isGiven: (flag: string) => boolean, kept?: JobSettings): JobFlags {
+  const params = Object.entries(kept?.params ?? {}).filter(([name]) => !flags.unsetParam?.includes(name));
+  const param = { ...Object.fromEntries(params), ...flags.param };
+  if (kept === undefined) return { ...flags, param };
+  const choose = <Name extends keyof JobFlags>(name: Name, value: JobFlags[Name]): JobFlags[Name] =>
+    isGiven(name) ? flags[name] : value;
+  return {
+    ...flags,
+    param,
+    parallelism: choose('parallelism', kept.parallelism),
+    maxParallelism: choose('maxParallelism', kept.keyGroups),
+    checkpointInterval: choose('checkpointInterval', kept.checkpointIntervalMs),
+    stateMemory: choose('stateMemory', kept.stateMemoryBytes),
+    outageTimeout: choose('outageTimeout', kept.outageTimeoutMs),
+    savepointEvery: choose('savepointEvery', kept.savepointSchedule?.everyMs),
+    savepointTo: choose('savepointTo', kept.savepointSchedule?.to),
+    savepointKeep: choose('savepointKeep', kept.savepointSchedule?.keep),
+  };
+}
+
+/** The next job manager carries on with a deploy that its predecessor began, and knows the request again. */
+async function throughRestarts<T>(call: () => Promise<T>, timeoutMs: number | undefined): Promise<T> {
+  let giveUpAtMs = timeoutMs === undefined ? undefined : performance.now() + timeoutMs;
+  for (let tries = 1; ; tries++) {
+    try {
+      return await call();
+    } catch (error) {
+      if (!isSangamError(error) || !['SANGAM_UNAVAILABLE', 'SANGAM_FENCED'].includes(error.code)) throw error;
+      giveUpAtMs ??= performance.now() + RESTART_PATIENCE_MS;
+      if (performance.now() >= giveUpAtMs) {
+        throw new SangamError(error.code, `${error.message}\nIt is safe to run the same deploy again.`);
+      }
+      if (tries === 1) printNote(`warning: The deploy is interrupted, and will be taken up again. ${error.message}`);
+      await sleep(RETRY_MS);
+    }
+  }
+}
+
+function forecastOf(name: string, { action, changes }: DeployResult): string {
+  const title = `Job ${safeLine(name)}`;
+  if (action === 'none') return `${title} is already this version.`;
+  if (action === 'start') return `${title} would be started.`;
+  const what = action === 'swap' ? 'would be replaced in place' : 'would go on from its checkpoint';
+  return `${title} ${what}, and its state fits.${listed(changes)}`;
+}
+
+async function outcomeOf(api: JobManagerApi, { action, id, changes }: DeployResult): Promise<string> {
+  // The deploy is done, whatever becomes of this call.
+  const job = id === null ? null : await api.status(id).catch(() => null);
+  const what = action === 'none' ? 'is already this version' : 'is deployed';
+  if (job === null) return `The job ${what}.${listed(changes)}`;
+  const cure = job.waitingForSlots ? ' Start more with "sangam worker".' : '';
+  return `${titleOf(job)} ${what}, and is ${describeState(job)}.${cure}${listed(changes)}`;
+}
+
+function listed(changes: readonly string[]): string {
+  return changes.length === 0 ? '' : ` What differs: ${safeLine(changes.join('; '))}.`;
+}

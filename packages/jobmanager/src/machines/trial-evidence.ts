@@ -1,0 +1,26 @@
+import type { OperatorReport } from '@sangam/protocol';
+import { hasRead, sourceReportsOf } from './attempt-progress.ts';
+import type { JobRecord } from './job-history.ts';
+
+/** How long sources that give nothing get, once others have given records. Their output waits meanwhile. */
+const STRAGGLER_WAIT_MS = 5000;
+/** How long a job must run without reading anything for its input to count as idle. */
+const IDLE_WAIT_MS = 10_000;
+
+/** Whether a checkpoint taken now would show all that can be known of a new version: that it gets through its input. */
+export function isReadyToProve({ settings, reports }: Readonly<JobRecord>, timeoutMs: number): boolean {
+  if (reports.length < settings.parallelism) return false;
+  const sources = [...sourceReportsOf(settings.graph, reports).values()];
+  const silent = sources.filter((source) => !hasRead(source)).flatMap(splitsOf);
+  const ranMs = Math.min(...reports.map(({ elapsedMs }) => elapsedMs));
+  const hasWaited = (waitMs: number): boolean => ranMs >= Math.min(waitMs, timeoutMs / 4);
+  if (sources.some(hasRead)) {
+    return hasWaited(STRAGGLER_WAIT_MS) || silent.every(({ status, lag }) => status === 'ended' || lag === 0);
+  }
+  const hasUnread = silent.some(({ status, lag }) => status === 'reading' && (lag ?? 0) > 0);
+  return !hasUnread && hasWaited(IDLE_WAIT_MS);
+}
+
+function splitsOf(reports: readonly OperatorReport[]): NonNullable<OperatorReport['source']>['splits'] {
+  return reports.flatMap(({ source }) => source?.splits ?? []);
+}
