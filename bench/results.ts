@@ -61,6 +61,7 @@ const measurementsSchema = z.object({
     storageMb: z.array(number),
   }),
   recovery: z.object({ seconds: z.array(number) }),
+  deploy: z.object({ seconds: z.array(number) }),
   takeover: z.object({ afterKillSeconds: z.array(number), afterFreezeSeconds: z.array(number) }),
   databases: z.object({
     rows: number,

@@ -7,7 +7,7 @@ import { workFolder } from '../system/folders.ts';
 import { meter, type Usage } from '../system/meter.ts';
 import type { Program } from '../system/program.ts';
 import type { Cluster, Setup } from './engine.ts';
-import { jobArguments, profilingEnvironment, sangam } from './sangam.ts';
+import { jobArguments, jobFile, paramArguments, profilingEnvironment, sangam } from './sangam.ts';
 
 /** Workers have one slot each, and a job takes all that there were at the start. */
 export class SangamCluster implements Cluster {
@@ -63,6 +63,11 @@ export class SangamCluster implements Cluster {
   async submit(job: string, params: Params, ...flags: string[]): Promise<void> {
     const args = ['submit', ...jobArguments(job, params, this.setup, this.parallelism), ...this.address, ...flags];
     this.jobId = await sangam(args).output();
+  }
+
+  /** Whatever is left out stays as the job of that name has it. */
+  async deploy(job: string, params: Params): Promise<void> {
+    await sangam(['deploy', jobFile(job), ...paramArguments(params), ...this.address]).output();
   }
 
   /** Of the latest job. */

@@ -3,7 +3,7 @@ import type { Measurements } from '../results.ts';
 import { measureDatabases } from './databases.ts';
 import { measureLatency } from './latency.ts';
 import { measureHotKeys, measureScaling, measureSmallRun } from './scaling.ts';
-import { measureBeyondMemory, measureDisk, measureRecovery, measureTakeover } from './state.ts';
+import { measureBeyondMemory, measureDeploy, measureDisk, measureRecovery, measureTakeover } from './state.ts';
 
 /** Everything besides throughput. All but `latency` are of Sangam alone. */
 export const MEASUREMENTS: { [Name in keyof Measurements]: (context: Context) => Promise<Measurements[Name]> } = {
@@ -14,6 +14,7 @@ export const MEASUREMENTS: { [Name in keyof Measurements]: (context: Context) =>
   'beyond-memory': measureBeyondMemory,
   disk: measureDisk,
   recovery: measureRecovery,
+  deploy: measureDeploy,
   takeover: measureTakeover,
   databases: measureDatabases,
 };

@@ -70,6 +70,21 @@ class EndlessJob {
     return (Math.min(...fresh.map(({ completedAt }) => completedAt)) - struckAtMs) / 1000;
   }
 
+  /** From the old version's last checkpoint to the new one's first, between which exactly-once sinks show nothing. */
+  async secondsToDeploy(release: number): Promise<number> {
+    const askedAtMs = Date.now();
+    await this.cluster.deploy('endless-orders', { release });
+    const { checkpoints, runningSince, restarts } = await this.cluster.status();
+    const times = checkpoints.map(({ completedAt }) => completedAt);
+    const last = times.findLast((at) => at < (runningSince ?? 0));
+    const first = times.find((at) => at > (runningSince ?? 0));
+    if (last === undefined || first === undefined || last < askedAtMs || restarts > 0) {
+      throw new Error(`The job was not swapped in one go:\n${this.cluster.logs()}`);
+    }
+    if ((await this.outputFlows(askedAtMs)) > first) throw new Error("The new version's first checkpoint had no rows.");
+    return (first - last) / 1000;
+  }
+
   /** Kills a worker of the job while a spare one, with an empty disk, stands by. */
   async secondsToRecover(): Promise<number> {
     await this.cluster.addWorker();
@@ -143,6 +158,17 @@ export async function measureRecovery({ setup, repeats }: Context): Promise<Meas
     await job.checkpoints(1, await job.outputFlows());
     seconds.push(await job.secondsToRecover());
     await killPrograms();
+  }
+  return { seconds };
+}
+
+export async function measureDeploy({ setup, repeats }: Context): Promise<Measurements['deploy']> {
+  const job = await EndlessJob.start(setup, SIZES.parallelism, SMALL_LOAD);
+  await job.outputFlows();
+  const seconds = [];
+  while (seconds.length < repeats) {
+    await job.checkpoints(1, Date.now());
+    seconds.push(await job.secondsToDeploy(seconds.length));
   }
   return { seconds };
 }

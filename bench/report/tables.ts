@@ -84,7 +84,7 @@ function scalingTable({ 'small-run': small, scaling, 'hot-keys': hot }: Partial<
   );
 }
 
-function stateTable({ 'beyond-memory': large, disk, recovery, takeover }: Partial<Measurements>): string {
+function stateTable({ 'beyond-memory': large, disk, recovery, deploy, takeover }: Partial<Measurements>): string {
   const list = (values: readonly number[]): string => values.map(figure).join(', ');
   const rows: Cell[][] = [];
   if (large) {
@@ -106,6 +106,7 @@ function stateTable({ 'beyond-memory': large, disk, recovery, takeover }: Partia
   }
   const timed = (seconds: readonly number[]): string => `${figure(median(seconds))} s (${list(seconds)})`;
   if (recovery) rows.push(['From SIGKILL to output, with small state', timed(recovery.seconds)]);
+  if (deploy) rows.push(['Pause in exactly-once output for a deploy, with small state', timed(deploy.seconds)]);
   if (takeover) {
     rows.push(
       ["From a job manager's death to output under its standby", timed(takeover.afterKillSeconds)],

@@ -105,9 +105,11 @@ it('deploys, upgrades and rolls back a job under one id, also across a dead job 
 
   const { location } = (await cluster.api.status(id)).lastCheckpoint;
   writeFileSync(file, jobWith());
-  const submit = () => cluster.attempt('submit', file, '--param', `out=${out}`, '--from', location);
-  expect((await submit()).stderr).toContain('taken with parallelism 2, and this job runs with 1');
-  expect((await submit()).stderr).toContain('Another job named numbers has not ended');
+  const submit = (...flags) => cluster.attempt('submit', file, '--param', ...flags);
+  expect((await submit(`out=${out}`, '--from', location)).stderr).toContain(
+    'taken with parallelism 2, and this job runs with 1',
+  );
+  expect((await submit(`out=${out}-twin`)).stderr).toContain('Another job named numbers has not ended');
   await cluster.run('remove', 'live');
   expect(readdirSync(join(cluster.storage, 'jobs'))).not.toContain(id);
 }, 240_000);
@@ -115,11 +117,20 @@ it('deploys, upgrades and rolls back a job under one id, also across a dead job 
 it('rides out an outage of a sink, fails at the timeout of a longer one, and is resumed', async () => {
   const { folder, file, out, expectMoreRowsAndEachOnce } = scene();
   const away = join(folder, 'away');
-  const id = await cluster.run('deploy', file, '--param', `out=${out}`, '--checkpoint-interval', '300ms');
+  const id = await cluster.run(
+    'deploy',
+    file,
+    '--name',
+    'outage',
+    '--param',
+    `out=${out}`,
+    '--checkpoint-interval',
+    '300ms',
+  );
   writeFileSync(away, '');
   await cluster.untilJob(id, 'four refusals', () => lines(readFileSync(away, 'utf8')).length >= 4);
   rmSync(away);
-  await cluster.run('deploy', file, '--outage-timeout', '1s');
+  await cluster.run('deploy', file, '--name', 'outage', '--outage-timeout', '1s');
 
   writeFileSync(away, '');
   const { failures } = await cluster.untilJob(id, 'the timeout', ({ state }) => state === 'failed');

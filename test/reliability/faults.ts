@@ -2,9 +2,11 @@ import { readdirSync, rmSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Server, WorkerServer } from '../../tools/cluster.ts';
+import type { Cluster, Server, WorkerServer } from '../../tools/cluster.ts';
+import type { CommandResult } from '../../tools/command.ts';
 import { signalProcess } from '../../tools/processes.ts';
 import { waitFor } from '../../tools/wait.ts';
+import { SALES_JOB } from '../workload/file-workload.ts';
 import type { Dice } from './dice.ts';
 import { type Testbed, VOLUME_MEGABYTES } from './testbed.ts';
 
@@ -124,7 +126,31 @@ export const FAULTS: readonly Fault[] = [
       }
     },
   },
+  {
+    name: 'deploy',
+    target: 'job',
+    async inflict({ cluster }, dice) {
+      const { code, stderr } = await deploy(cluster, dice, `release=${dice.between(1, 1e6)}`);
+      if (code === 0) return 'the new version runs';
+      return stderr.includes('old version') ? 'rolled back, for another fault' : undefined;
+    },
+  },
+  {
+    name: 'deploy a broken version',
+    target: 'job',
+    async inflict({ cluster }, dice) {
+      const { code, stderr } = await deploy(cluster, dice, 'broken=yes');
+      if (code === 0) throw new Error(`A broken version was deployed: ${stderr}`);
+      return stderr.includes('old version') ? 'rolled back' : undefined;
+    },
+  },
 ];
+
+/** Another fault may have it refused, as when too few slots are left. */
+function deploy(cluster: Cluster, dice: Dice, param: string): Promise<CommandResult> {
+  const flags = ['--param', param, '--parallelism', String(dice.between(1, 4)), '--deploy-timeout', '1m'];
+  return cluster.attempt('deploy', SALES_JOB, ...flags);
+}
 
 /** Another fault may have just ended the slots, so this waits a little for those of the next attempt. */
 async function pickSoon<T>(dice: Dice, candidates: () => T[]): Promise<T | undefined> {

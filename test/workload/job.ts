@@ -1,13 +1,17 @@
 // The job that faults are aimed at. Its three operators hold buffers, windows and keyed state, and no two rows are alike.
 // Params: brokers and topics (a prefix), or else input and output (folders); and for files, maxRate.
-import { defineJob, fromFile, fromKafka, toFile, toKafka, tumbling, valueState } from 'sangam';
+// With the param broken, it gives wrong rows and can complete no checkpoint.
+import { defineJob, defineSink, fromFile, fromKafka, toFile, toKafka, tumbling, valueState } from 'sangam';
 import type { z } from 'zod';
 import { LONGEST_DELAY_MS, Order, PAY_WITHIN_MS, Payment, WINDOW_MS } from './sales.ts';
 
 const seen = valueState<number>('seen');
+const brokenSink = defineSink<string>({
+  open: () => ({ write() {}, flush: () => Promise.reject(new Error('This version is broken.')) }),
+});
 
 export default defineJob('sales', (job) => {
-  const { brokers, topics, input, output = '', maxRate, payWithin = PAY_WITHIN_MS, failAt } = job.params;
+  const { brokers, topics, input, output = '', maxRate, payWithin = PAY_WITHIN_MS, failAt, broken } = job.params;
   const read = <T extends Payment>(name: string, schema: z.ZodType<T>) =>
     job
       .source(
@@ -47,10 +51,11 @@ export default defineJob('sales', (job) => {
         if (String(order.id) === failAt) throw new Error(`Order ${order.id} is cursed.`);
         const count = (ctx.state(seen).get() ?? 0) + 1;
         ctx.state(seen).set(count);
-        ctx.emit(`count ${order.customer} ${count}`);
+        ctx.emit(`count ${order.customer} ${broken ? -count : count}`);
       },
     })
     .name('counts');
+  if (broken) counts.sink('broken', brokenSink);
 
   pairs
     .union(windows, counts)
