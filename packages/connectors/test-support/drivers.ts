@@ -2,7 +2,14 @@ import type { SinkDescription, SourceDescription } from '@sangam/api';
 import { messageOf, silentLogger, systemClock } from '@sangam/base';
 import { DataFileWriter } from '@sangam/storage';
 import { MemoryStorage } from '../../storage/test-support/memory-storage.ts';
-import { builtInConnectors, type DriverContext, type SinkContext, type SourceBatch, type Split } from '../src/index.ts';
+import {
+  builtInConnectors,
+  type DriverContext,
+  type KnownSplit,
+  type SinkContext,
+  type SourceBatch,
+  type Split,
+} from '../src/index.ts';
 
 export function driverContext(overrides: Partial<DriverContext> = {}) {
   const warnings: string[] = [];
@@ -59,4 +66,32 @@ export async function readSource(
     await driver.close();
   }
   return reading;
+}
+
+/** Plays the engine's part towards a source that is stopped and resumed, keeping its splits as a checkpoint would. */
+export class ResumedSource {
+  splits: KnownSplit[] = [];
+
+  constructor(private readonly overrides: Partial<DriverContext>) {}
+
+  /** Stops after `mostRecords`. */
+  async run(source: SourceDescription, mostRecords = Number.POSITIVE_INFINITY) {
+    const { context, warnings } = driverContext(this.overrides);
+    const driver = await builtInConnectors.source(source, context);
+    const changes = this.splits.length === 0 ? undefined : await driver.follow?.(this.splits);
+    const known = this.splits.flatMap((split) => (changes?.has(split.id) ? (changes.get(split.id) ?? []) : split));
+    const found = await driver.discover('restart', known);
+    const splits = [...known, ...found.map((split) => ({ ...split, ended: false }))];
+    const records: unknown[] = [];
+    for (const [index, split] of splits.entries()) {
+      if (split.ended || records.length === mostRecords) continue;
+      const { records: own, steps } = await readSource(source, this.overrides, [split]);
+      const taken = Math.min(own.length, mostRecords - records.length);
+      records.push(...own.slice(0, taken));
+      splits[index] = { ...split, ...steps[taken - 1]?.after, ended: taken === own.length };
+    }
+    await driver.close();
+    this.splits = JSON.parse(JSON.stringify(splits));
+    return { records, warnings };
+  }
 }

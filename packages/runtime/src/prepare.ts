@@ -56,10 +56,15 @@ async function findSplits(
   drivers: Drivers,
 ): Promise<{ node: JobNode; splits: SavedSplit[] }> {
   const states = statesOf(restored, node);
-  const known = interleave(states.map((state) => readSourceState(node.id, state)));
+  const saved = interleave(states.map((state) => readSourceState(node.id, state)));
   // A job that has reached the end of time is prepared only to finish its commits.
-  if (restored?.drained) return { node, splits: known };
+  if (restored?.drained) return { node, splits: saved };
   const driver = await drivers.source(node, operation);
+  const changes = saved.length === 0 ? undefined : await driver.follow?.(saved);
+  const known = saved.flatMap((split) => {
+    const change = changes?.get(split.id);
+    return change === null ? [] : { ...split, ...change };
+  });
   const found = await driver.discover(states.length === 0 ? 'first-start' : 'restart', known);
   const splits = await reopenSplits(known, operation, driver);
   return {

@@ -4,6 +4,8 @@ export { HOST_TAG, isRunning, syncFolder, unlessMissing } from './durable-files.
 export * from './job-code.ts';
 export * from './manifests.ts';
 export * from './open-storage.ts';
+export { isRefusal } from './s3-errors.ts';
+export * from './s3-objects.ts';
 export * from './saved-signature.ts';
 export * from './sealed-files.ts';
 export type * from './storage.ts';

@@ -15,7 +15,7 @@ const LONGEST_BACKOFF_MS = 1000;
 /** An upload shows no progress, so its time allows for a slow link. */
 const SLOWEST_BYTES_PER_MS = 256;
 
-interface RequestAttempt {
+export interface RequestAttempt {
   readonly options: { abortSignal: AbortSignal };
   readonly isFirst: boolean;
   /** Starts the time-out again. */
@@ -26,7 +26,7 @@ interface RequestAttempt {
 export class S3Bucket {
   private constructor(
     readonly name: string,
-    private readonly client: S3,
+    readonly client: S3,
     private readonly stallMs: number,
   ) {}
 
@@ -71,12 +71,13 @@ export class S3Bucket {
     return this.request('write', key, send, bytes.length);
   }
 
-  get(key: string, range?: { start: number; end: number }): Promise<Buffer | undefined> {
+  /** With `tag`, an object that no longer has that ETag counts as missing. */
+  get(key: string, range?: { start: number; end: number }, tag?: string): Promise<Buffer | undefined> {
     // HTTP has no empty range, so one byte is read to learn whether the object is there.
     const Range = range && `bytes=${range.start}-${Math.max(range.start, range.end - 1)}`;
     return this.request('read', key, async ({ options, progressed }) => {
       try {
-        const { Body } = await this.client.getObject({ Bucket: this.name, Key: key, Range }, options);
+        const { Body } = await this.client.getObject({ Bucket: this.name, Key: key, Range, IfMatch: tag }, options);
         if (!(Body instanceof Readable)) throw new Error('the answer has no body');
         const chunks: Buffer[] = [];
         for await (const chunk of Body) {
@@ -86,6 +87,7 @@ export class S3Bucket {
         return Buffer.concat(chunks).subarray(0, range && Math.max(0, range.end - range.start));
       } catch (error) {
         if (isAnswer(error) && error.name === 'NoSuchKey') return undefined;
+        if (statusOf(error) === 412) return undefined;
         if (statusOf(error) === 416) return Buffer.alloc(0);
         throw error;
       }
@@ -109,12 +111,8 @@ export class S3Bucket {
     await this.request('delete', key, ({ options }) => this.client.deleteObject(object, options));
   }
 
-  private async request<T>(
-    verb: string,
-    key: string,
-    send: (next: RequestAttempt) => Promise<T>,
-    uploadBytes = 0,
-  ): Promise<T> {
+  /** `verb` and `key` complete "Cannot …". The server's answer is the `cause` of what this throws. */
+  async request<T>(verb: string, key: string, send: (next: RequestAttempt) => Promise<T>, uploadBytes = 0): Promise<T> {
     const givesUpAtMs = performance.now() + PATIENCE_STALLS * this.stallMs;
     for (let tries = 1; ; tries++) {
       try {

@@ -49,3 +49,8 @@ function isOfSetUp(error: unknown): boolean {
     /ENOTFOUND|CERT|INVALID_URL|EPROTO/.test(code)
   );
 }
+
+/** Whether S3 has said no, as to a bucket that does not exist or a missing right. */
+export function isRefusal(error: unknown): boolean {
+  return outlookOf(error) === 'lasting';
+}

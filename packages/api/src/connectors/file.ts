@@ -15,7 +15,7 @@ declare module './description.ts' {
   }
 }
 
-export type FileFormat = 'jsonl' | 'json' | 'csv' | 'text';
+export type FileFormat = 'jsonl' | 'json' | 'csv' | 'text' | 'parquet';
 
 export interface FromFileOptions<T = unknown, Format = FileFormat, Column extends string = string> {
   /** By default it follows from each file's extension. */
@@ -52,13 +52,17 @@ type FormatOf<Path extends string> =
     ? 'csv'
     : Lowercase<Path> extends Ending<'txt' | 'text' | 'log'>
       ? 'text'
-      : 'jsonl';
+      : Lowercase<Path> extends `${string}.${'parquet' | 'parq'}`
+        ? 'parquet'
+        : 'jsonl';
 
 type Undeclared<Format, Column extends string> = Format extends 'csv'
   ? Record<Column, string>
   : Format extends 'text'
     ? string
-    : unknown;
+    : Format extends 'parquet'
+      ? Record<string, unknown>
+      : unknown;
 
 const QUOTE: OptionRule = {
   wanted: 'false, or one ASCII character that is not a letter, a digit or white space',
@@ -70,7 +74,7 @@ const COMMENT: OptionRule = {
   accepts: (value) => typeof value === 'string' && /^\S.*$/.test(value),
 };
 
-/** A bounded source of the records in a file, in the files of a directory, or in all files that match a glob. */
+/** A bounded source of the records in a file, a directory or all files that match a glob, on a disk or at `s3://`. */
 export function fromFile<T>(path: string, options: FromFileOptions<T> & { readonly schema: AnySchema<T> }): Source<T>;
 /** Without a schema, the format gives the type: rows of strings for CSV, strings for text, and `unknown` for JSON. */
 export function fromFile<
@@ -81,7 +85,7 @@ export function fromFile<
 export function fromFile(path: string, options: FromFileOptions = {}): Source<unknown> {
   checkValue('fromFile: the path', path, required(rules.text));
   checkOptions('fromFile', options, {
-    format: oneOf('jsonl', 'json', 'csv', 'text'),
+    format: oneOf('jsonl', 'json', 'csv', 'text', 'parquet'),
     schema: rules.schema,
     encoding: rules.text,
     delimiter: rules.delimiter,
@@ -128,7 +132,7 @@ export interface FileSink extends BuiltInSink<'file'> {
   readonly options: ToFileOptions;
 }
 
-/** Writes `part-*` files into a directory, exactly once. A part appears whole when its checkpoint completes. */
+/** Writes `part-*` files into a directory or `s3://bucket/prefix`, exactly once, each whole at a checkpoint. */
 export function toFile(directory: string, options: ToFileOptions = {}): Sink<unknown> {
   checkValue('toFile: the directory', directory, required(rules.text));
   s3AddressOf('toFile', directory);
@@ -143,7 +147,12 @@ export function toFile(directory: string, options: ToFileOptions = {}): Sink<unk
   return description;
 }
 
-function refuseClashes({ format, delimiter, quote, comment, recordsAt }: Omit<FromFileOptions, 'schema'>): void {
+function refuseClashes(options: Omit<FromFileOptions, 'schema'>): void {
+  const { format, delimiter, quote, comment, recordsAt } = options;
+  const ofText = (['encoding', 'skipLines', 'comment'] as const).find((name) => options[name] !== undefined);
+  if (format === 'parquet' && ofText !== undefined) {
+    throw invalidJob(`fromFile: ${ofText} applies to text only, but the format is 'parquet'. Remove it.`);
+  }
   const marks = [delimiter, quote, comment].filter((mark) => typeof mark === 'string');
   if (new Set(marks).size < marks.length) throw invalidJob('fromFile: delimiter, quote and comment must all differ.');
   if (recordsAt !== undefined && format !== undefined && format !== 'json' && format !== 'jsonl') {

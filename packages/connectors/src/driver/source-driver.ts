@@ -25,6 +25,11 @@ export interface Split {
   readonly placement?: string;
 }
 
+/** A split as a checkpoint has it. */
+export interface KnownSplit extends Split {
+  readonly ended: boolean;
+}
+
 /** Records that were read together. They are decoded one at a time, so that each dies young. */
 export interface SourceBatch {
   /** May be 0, to tell of a new position or status. Aim for about a thousand. */
@@ -64,6 +69,11 @@ export interface SplitReader {
 
 /** One subtask's access to a source. Making one does no I/O. */
 export interface SourceDriver {
+  /**
+   * For splits that can change their names. It is called at a restart, before `discover`, and gives by their saved ids
+   * those that are no longer as they were saved: each as it is now, or null to forget it.
+   */
+  follow?(known: readonly KnownSplit[]): Promise<ReadonlyMap<string, KnownSplit | null>>;
   /**
    * Finds the splits that are not among `known`, with their start positions resolved. At `first-start` and `restart`
    * it is called on one subtask of the job, before anything is read; while `running`, on each, if `discoverEveryMs`

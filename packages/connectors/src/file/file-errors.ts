@@ -1,4 +1,5 @@
 import { isSangamError, messageOf, SangamError } from '@sangam/base';
+import { isRefusal } from '@sangam/storage';
 
 /** What a system error means, for those that trying again cannot fix. */
 const LASTING: Readonly<Record<string, string>> = {
@@ -19,7 +20,9 @@ export function codeOf(error: unknown): string {
 
 /** `action` completes "Cannot …". A full disk or a lost mount may pass, so the job restarts after those. */
 export function fileError(action: string, cause: unknown): SangamError {
-  if (isSangamError(cause)) return cause;
+  if (isSangamError(cause)) {
+    return isRefusal(cause.cause) ? new SangamError('SANGAM_CONNECTOR', cause.message, { cause }) : cause;
+  }
   const meaning = LASTING[codeOf(cause)];
   const code = meaning === undefined ? 'SANGAM_UNAVAILABLE' : 'SANGAM_CONNECTOR';
   return new SangamError(code, `Cannot ${action}: ${meaning ?? messageOf(cause)}.`, { cause });

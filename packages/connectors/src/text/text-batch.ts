@@ -27,7 +27,7 @@ export class FramedBatch implements TextBatch {
   readonly count: number;
   readonly end: TextPoint;
   private readonly isAscii: boolean;
-  /** Places are asked for in order, so each count of lines goes on from the last. */
+  /** Places are asked for near each other, so each count of lines goes on from the last. */
   private counted = { index: 0, lineEnds: 0 };
 
   constructor(
@@ -70,8 +70,9 @@ export class FramedBatch implements TextBatch {
   }
 
   private pointAt(index: number): TextPoint {
-    const from = index < this.counted.index ? { index: 0, lineEnds: 0 } : this.counted;
-    this.counted = { index, lineEnds: from.lineEnds + countLineEnds(this.view, from.index, index) };
+    const { view, counted } = this;
+    const passed = countLineEnds(view, counted.index, index) - countLineEnds(view, index, counted.index);
+    this.counted = { index, lineEnds: counted.lineEnds + passed };
     return { offset: this.start.offset + index, line: this.start.line + this.counted.lineEnds };
   }
 }

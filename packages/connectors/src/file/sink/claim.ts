@@ -1,5 +1,5 @@
 import { SangamError } from '@sangam/base';
-import { openStorage, readSealedJson, seal } from '@sangam/storage';
+import { readSealedJson, seal } from '@sangam/storage';
 import { z } from 'zod';
 import type { PartDirectory } from './part-directory.ts';
 import { claimNameOf } from './part-names.ts';
@@ -30,12 +30,12 @@ export class Claim {
   }
 
   async holder(): Promise<Holder | undefined> {
-    return readSealedJson(await openStorage(this.directory.path), this.name, FORMAT, holderSchema);
+    return readSealedJson(await this.directory.storage(), this.name, FORMAT, holderSchema);
   }
 
   async take(from: Holder['from']): Promise<void> {
     const holder: Holder = { job: this.jobId, from };
-    await (await openStorage(this.directory.path)).put(this.name, seal(FORMAT, JSON.stringify(holder)));
+    await (await this.directory.storage()).put(this.name, seal(FORMAT, JSON.stringify(holder)));
   }
 
   /** Rejects if another job holds it. */

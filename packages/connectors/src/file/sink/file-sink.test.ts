@@ -182,7 +182,7 @@ describe('recovery', () => {
   });
 
   it('refuses state that is newer, or that names a path', async () => {
-    await expect(output().recover(1, [{ data: { version: 2 }, files: [] }])).rejects.toThrow('Upgrade');
+    await expect(output().recover(1, [{ data: { version: 3 }, files: [] }])).rejects.toThrow('Upgrade');
     const data = { version: 1, directory: scratchFolder(), staged: [{ name: '../x', bytes: 1 }] };
     await expect(output().recover(1, [{ data, files: [] }])).rejects.toThrow('not saved by this kind');
   });

@@ -1,27 +1,45 @@
-import { mkdir, opendir, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { SangamError } from '@sangam/base';
-import { syncFolder, unlessMissing } from '@sangam/storage';
-import { intentNameOf, type PartId, parseName, partNameOf } from './part-names.ts';
+import { resolve } from 'node:path';
+import { s3AddressOf } from '@sangam/api';
+import { openStorage, type Storage } from '@sangam/storage';
+import { DiskParts } from './disk-parts.ts';
+import { intentNameOf, type PartId, parseName } from './part-names.ts';
+import type { PartStore, StagedFile } from './part-store.ts';
+import { S3Parts } from './s3-parts.ts';
 import type { StagedPart } from './sink-state.ts';
+
+/** An absolute path or an S3 address, without a slash at its end. */
+export function fullPathOf(directory: string, workingDirectory: string): string {
+  const address = s3AddressOf('toFile', directory);
+  if (address === null) return resolve(workingDirectory, directory);
+  return `s3://${address.bucket}/${address.key}`.replace(/\/+$/, '');
+}
 
 /** One sink's files in a directory that may hold anything else too. */
 export class PartDirectory {
+  private readonly store: PartStore;
+  private opened: Promise<Storage> | undefined;
+
+  /** `path` is what `fullPathOf` gives. */
   constructor(
     readonly path: string,
     readonly sinkTag: string,
-  ) {}
-
-  async create(): Promise<void> {
-    const firstMade = await mkdir(this.path, { recursive: true });
-    for (let made = this.path; firstMade !== undefined && made.length >= firstMade.length; made = dirname(made)) {
-      await syncFolder(dirname(made));
-    }
+  ) {
+    const address = s3AddressOf('toFile', path);
+    this.store = address === null ? new DiskParts(path) : new S3Parts(address);
   }
 
-  /** Streams the listing, which may be very long. */
+  /** For small files that are written whole. */
+  storage(): Promise<Storage> {
+    this.opened ??= openStorage(this.path);
+    return this.opened;
+  }
+
+  create(): Promise<void> {
+    return this.store.create();
+  }
+
   async *list(forms: readonly RegExp[], lineage: string): AsyncGenerator<PartId & { readonly name: string }> {
-    for await (const { name } of await opendir(this.path, { bufferSize: 1024 })) {
+    for await (const name of this.store.names(forms, lineage)) {
       for (const form of forms) {
         const id = parseName(name, form);
         if (id?.lineage === lineage && id.sinkTag === this.sinkTag) yield { ...id, name };
@@ -29,32 +47,12 @@ export class PartDirectory {
     }
   }
 
-  /**
-   * Shows a staged part. The rename takes the staged name away in the same step, so however often this is tried and by
-   * whom, the part appears once, even if a consumer has moved it on. Gives false if neither name exists.
-   */
-  async publish({ name, bytes }: StagedPart): Promise<boolean> {
-    const stagedPath = join(this.path, name);
-    const partPath = join(this.path, partNameOf(name));
-    // In this order, another's rename between the two looks cannot make it seem that both exist.
-    const part = await unlessMissing(stat(partPath));
-    const staged = await unlessMissing(stat(stagedPath));
-    if (staged === undefined) return part !== undefined || (await unlessMissing(stat(partPath))) !== undefined;
-    if (part !== undefined) {
-      throw new SangamError(
-        'SANGAM_CONNECTOR',
-        `${partPath} already exists: another job that started from the same state writes to this directory. ` +
-          'Stop one of the two, or give it a directory of its own.',
-      );
-    }
-    if (staged.size !== bytes) {
-      throw new SangamError(
-        'SANGAM_DAMAGED_STATE',
-        `The staged output ${stagedPath} has ${staged.size} bytes, but ${bytes} were written to it.`,
-      );
-    }
-    await unlessMissing(rename(stagedPath, partPath));
-    return true;
+  stage(name: string): StagedFile {
+    return this.store.stage(name);
+  }
+
+  publish(part: StagedPart): Promise<boolean> {
+    return this.store.publish(part);
   }
 
   /**
@@ -64,7 +62,7 @@ export class PartDirectory {
   async publishUnlessFenced(part: StagedPart, claim: { check(): Promise<void> }): Promise<boolean> {
     // A job that is fenced already must not get its successor refused.
     await claim.check();
-    await writeFile(join(this.path, intentNameOf(part.name)), '');
+    await this.store.touch(intentNameOf(part.name));
     await claim.check();
     const isShown = await this.publish(part);
     await this.remove(intentNameOf(part.name));
@@ -72,10 +70,10 @@ export class PartDirectory {
   }
 
   remove(name: string): Promise<void> {
-    return rm(join(this.path, name), { force: true });
+    return this.store.remove(name);
   }
 
   sync(): Promise<void> {
-    return syncFolder(this.path);
+    return this.store.sync();
   }
 }

@@ -22,7 +22,11 @@ export function sinkTagOf(sinkName: string): string {
 /** Two attempts may write towards the same checkpoint id, so a staged name has a random piece. */
 export function newStagedName({ lineage, checkpointId, subtask, sinkTag }: PartId, extension: string): string {
   const numbers = `${String(checkpointId).padStart(10, '0')}-${String(subtask).padStart(4, '0')}`;
-  return `.part-${lineage}-${numbers}-${sinkTag}.${extension}.${randomBytes(6).toString('hex')}.staged`;
+  return stagedNameOf(`part-${lineage}-${numbers}-${sinkTag}.${extension}`, randomBytes(6));
+}
+
+export function stagedNameOf(partName: string, distinction: Buffer): string {
+  return `.${partName}.${distinction.toString('hex', 0, 6)}.staged`;
 }
 
 export function partNameOf(stagedName: string): string {

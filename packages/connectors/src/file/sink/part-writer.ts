@@ -1,4 +1,3 @@
-import type { FileSink } from '@sangam/api';
 import { SangamError } from '@sangam/base';
 import { ByteWriter } from '@sangam/records';
 import type { SubtaskState } from '@sangam/storage';
@@ -8,9 +7,9 @@ import { fileError } from '../file-errors.ts';
 import type { Claim } from './claim.ts';
 import type { PartDirectory } from './part-directory.ts';
 import { INTENT_NAME, newStagedName, STAGED_NAME } from './part-names.ts';
-import { type RowFormat, rowFormatOf } from './row-formats.ts';
+import type { StagedFile } from './part-store.ts';
+import type { RowFormat, RowFormats } from './row-formats.ts';
 import { type StagedPart, writeSinkState } from './sink-state.ts';
-import { StagedFile } from './staged-file.ts';
 
 const CHUNK_BYTES = 64 * 1024;
 const LINE_FEED = 0x0a;
@@ -22,7 +21,6 @@ const SWEEP_EVERY_COMMITS = 100;
 export class PartWriter implements SinkWriter {
   private readonly queue: WriteQueue;
   private checkpointId: number;
-  private format: RowFormat | null = null;
   private file: StagedFile | null = null;
   private readonly rows = new ByteWriter();
   /** Files that no snapshot has named, so that nobody else can need them. */
@@ -34,7 +32,7 @@ export class PartWriter implements SinkWriter {
   constructor(
     private readonly directory: PartDirectory,
     private readonly claim: Claim,
-    private readonly options: FileSink['options'],
+    private readonly formats: RowFormats,
     private readonly start: SinkWriterStart,
     /** Completes "Cannot …". */
     private readonly action: string,
@@ -44,10 +42,10 @@ export class PartWriter implements SinkWriter {
   }
 
   write(value: unknown): boolean {
-    this.format ??= rowFormatOf(this.options, value);
-    this.format.write(this.rows, value);
+    const format = this.formats.for(value);
+    format.write(this.rows, value);
     this.rows.uint8(LINE_FEED);
-    this.file ??= this.newFile(this.format);
+    this.file ??= this.newFile(format);
     if (this.rows.length < CHUNK_BYTES) return true;
     this.send(this.file);
     return this.queue.hasRoom;
@@ -62,6 +60,7 @@ export class PartWriter implements SinkWriter {
 
   async snapshot(checkpointId: number): Promise<SubtaskState> {
     const { file } = this;
+    const { columns } = this.formats;
     if (file !== null) this.send(file);
     this.file = null;
     this.checkpointId = checkpointId + 1;
@@ -71,7 +70,7 @@ export class PartWriter implements SinkWriter {
       this.unsealed.delete(file);
     });
     const staged = [...this.sealed].filter(([id]) => id <= checkpointId).map(([, part]) => part);
-    return writeSinkState(this.claim.jobId, this.directory.path, staged);
+    return writeSinkState(this.claim.jobId, this.directory.path, staged, columns);
   }
 
   async commit(checkpointId: number): Promise<void> {
@@ -95,10 +94,10 @@ export class PartWriter implements SinkWriter {
     await Promise.allSettled([...this.unsealed].map((file) => file.discard()));
   }
 
-  private newFile({ header }: RowFormat): StagedFile {
+  private newFile({ header, extension }: RowFormat): StagedFile {
     const { lineage, subtask } = this.start;
     const id = { lineage, subtask, checkpointId: this.checkpointId, sinkTag: this.directory.sinkTag };
-    const file = new StagedFile(this.directory, newStagedName(id, this.options.format ?? 'jsonl'));
+    const file = this.directory.stage(newStagedName(id, extension));
     this.unsealed.add(file);
     if (header !== '') file.add(Buffer.from(header));
     return file;
@@ -139,7 +138,7 @@ export class PartWriter implements SinkWriter {
     return new SangamError(
       'SANGAM_CONNECTOR',
       `Cannot ${this.action}: the staged file ${name} was removed before it was committed, and its rows are lost. ` +
-        'Nothing else may touch hidden files in this directory.',
+        'Nothing else may touch hidden files or unfinished uploads there.',
     );
   }
 }

@@ -1,11 +1,10 @@
 import type { Logger } from '@sangam/base';
 import { SangamError } from '@sangam/base';
 import type { SinkRecovery } from '../../driver/sink-driver.ts';
-import { readStored } from '../../driver/stored-format.ts';
 import type { Claim } from './claim.ts';
 import { PartDirectory } from './part-directory.ts';
 import { INTENT_NAME, PART_NAME, partNameOf } from './part-names.ts';
-import { type SinkState, STATE_VERSION, sinkStateSchema } from './sink-state.ts';
+import { readSinkStates, type SinkState } from './sink-state.ts';
 
 export interface RecoveryContext {
   readonly name: string;
@@ -16,9 +15,7 @@ export interface RecoveryContext {
 
 /** Makes the directory this job's, and shows the parts that the restored checkpoint still owes. */
 export async function recoverParts(context: RecoveryContext, recovery: SinkRecovery): Promise<void> {
-  const states = (recovery.restored?.states ?? []).map(({ data }) =>
-    readStored(sinkStateSchema, STATE_VERSION, data, `The state of sink '${context.name}'`),
-  );
+  const states = readSinkStates(context.name, recovery.restored?.states);
   await context.directory.create();
   if (recovery.fromSavepoint && !recovery.allowReplay) await takeOver(context, recovery, states);
   await context.claim.check();
@@ -88,7 +85,9 @@ async function finishCommit({ name, directory, claim, log }: RecoveryContext, st
       log.warn(
         { sink: name },
         `${partNameOf(part.name)} is not in ${state.directory}. It is taken as committed and since moved away. ` +
-          'If nothing moves parts, check that every worker sees the same directory.',
+          `If nothing moves parts, check that ${
+            part.upload ? "no rule of the bucket's has aborted its upload" : 'every worker sees the same directory'
+          }.`,
       );
     }
   }

@@ -20,6 +20,8 @@ const FORMATS = new Map<string, FileFormat>([
   ['csv', 'csv'],
   ['tsv', 'csv'],
   ['psv', 'csv'],
+  ['parquet', 'parquet'],
+  ['parq', 'parquet'],
   ['txt', 'text'],
   ['text', 'text'],
   ['log', 'text'],
@@ -27,14 +29,18 @@ const FORMATS = new Map<string, FileFormat>([
 
 export function formatOf(name: string, { options, fields }: FileSource): FileFormat {
   if (options.format !== undefined) return options.format;
-  const extension = /\.(\w+)$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1];
+  // Log rotation adds a number or a date.
+  const extension = /\.([a-z]+)(?:[.-]\d[\d._-]*)?$/.exec(name.toLowerCase().replace(/\.gz$/, ''))?.[1];
   const named = FORMATS.get(extension ?? '');
   const hasCsvOption = (options.delimiter ?? options.columns ?? options.decimal ?? options.quote) !== undefined;
   if (hasCsvOption && (named === undefined || named === 'text')) return 'csv';
   if (options.recordsAt !== undefined && (named === undefined || named === 'text')) return 'json';
   // A line of text can never pass an object schema.
   if (named !== undefined && (named !== 'text' || fields.length === 0)) return named;
-  throw unreadableFile(name, "its name does not tell its format. Set format to 'jsonl', 'json', 'csv' or 'text'");
+  throw unreadableFile(
+    name,
+    "its name does not tell its format. Set format to 'jsonl', 'json', 'csv', 'text' or 'parquet'",
+  );
 }
 
 export async function detectLayout(name: string, text: FileText, reading: Reading): Promise<Layout> {

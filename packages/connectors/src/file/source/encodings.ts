@@ -15,7 +15,7 @@ const BYTE_ORDER_MARKS = [
 const NOT_TEXT = [
   ['504b0304', 'a ZIP archive or an Excel workbook. Unpack it, or save it as CSV'],
   ['d0cf11e0', 'an Excel workbook. Save it as CSV'],
-  ['5041523115', 'a Parquet file. Convert it to JSON lines or CSV'],
+  ['5041523115', "a Parquet file. Set format: 'parquet'"],
   ['4f626a01', 'an Avro file. Convert it to JSON lines or CSV'],
   ['28b52ffd', 'compressed with zstd. Unpack it, or use gzip'],
   ['fd377a585a', 'compressed with xz. Unpack it, or use gzip'],

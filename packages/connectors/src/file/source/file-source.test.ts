@@ -85,7 +85,7 @@ describe('positions', () => {
 
   it('refuses a newer format, and the position of another connector', async () => {
     const resume = (position: { version: number }) => readSource(fromFile('a.txt'), {}, [{ id: 'a.txt', position }]);
-    await expect(resume({ version: 2 })).rejects.toThrow(/format 2.*Upgrade/);
+    await expect(resume({ version: 3 })).rejects.toThrow(/format 3.*Upgrade/);
     await expect(resume({ version: 1 })).rejects.toThrow('not saved by this kind of connector');
   });
 });

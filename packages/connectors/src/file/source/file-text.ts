@@ -42,7 +42,7 @@ export class FileText {
   ) {}
 
   static async open(file: InputFile, declaredEncoding: string | null): Promise<FileText> {
-    const stored = await prefixOf(file.sample(2 * SNIFFED_BYTES), SNIFFED_BYTES);
+    const stored = await prefixOf(file.sample(), SNIFFED_BYTES);
     const isCompressed = isGzip(stored.bytes);
     const prefix = isCompressed ? await new FileText(file, true, UTF8).prefix(SNIFFED_BYTES) : stored;
     return new FileText(file, isCompressed, detectEncoding(file.name, prefix.bytes, declaredEncoding));
@@ -54,7 +54,7 @@ export class FileText {
   }
 
   prefix(mostBytes: number): Promise<Prefix> {
-    return prefixOf(this.decoded(this.file.sample(SAMPLE_STEP_BYTES), SAMPLE_STEP_BYTES), mostBytes);
+    return prefixOf(this.decoded(this.file.sample(), SAMPLE_STEP_BYTES), mostBytes);
   }
 
   async isAsciiUpTo(offset: number): Promise<boolean> {

@@ -1,9 +1,13 @@
-import type { FileSource } from '@sangam/api';
+import { type FileSource, s3AddressOf } from '@sangam/api';
 import type { Logger } from '@sangam/base';
-import type { DriverContext } from '../../driver/source-driver.ts';
+import type { DriverContext, SplitReader } from '../../driver/source-driver.ts';
 import { type Adapter, jsonAdapter } from '../../formats/field-values.ts';
 import { JsonReader } from '../../formats/json-reader.ts';
+import { DiskInput } from './disk-input.ts';
+import type { InputStore } from './input-store.ts';
 import { ReadBudget } from './read-budget.ts';
+import { RowBudget } from './row-budget.ts';
+import { S3Input } from './s3-input.ts';
 
 const WARNINGS_OF_A_KIND = 5;
 
@@ -25,6 +29,11 @@ function sparing(log: Logger): Logger {
   };
 }
 
+/** A file that has been opened in its format. */
+export interface FileBatches extends SplitReader {
+  close(): void;
+}
+
 /** What the readers of one subtask share, so that a small file sets up nothing of its own. */
 export class Reading {
   readonly context: DriverContext;
@@ -32,6 +41,9 @@ export class Reading {
   /** The forms that it learns from one file serve the next. */
   readonly json = new JsonReader();
   readonly adapt: Adapter | null;
+  readonly rowBudget: RowBudget;
+  private readonly disk: InputStore;
+  private readonly s3: InputStore = new S3Input();
 
   constructor(
     readonly source: FileSource,
@@ -39,5 +51,16 @@ export class Reading {
   ) {
     this.context = { ...context, log: sparing(context.log) };
     this.adapt = jsonAdapter(source.fields, this.context, source.variants);
+    this.rowBudget = new RowBudget(context.clock);
+    this.disk = new DiskInput(context.workingDirectory);
+  }
+
+  /** A checkpoint may name files in another store than the source's path does. */
+  storeOf(name: string): InputStore {
+    return s3AddressOf('fromFile', name) === null ? this.disk : this.s3;
+  }
+
+  fullName(name: string): string {
+    return this.storeOf(name).fullName(name);
   }
 }

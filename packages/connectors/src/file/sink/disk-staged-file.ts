@@ -1,16 +1,17 @@
-import { type FileHandle, open } from 'node:fs/promises';
+import { type FileHandle, open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { PartDirectory } from './part-directory.ts';
+import { syncFolder } from '@sangam/storage';
+import type { StagedFile } from './part-store.ts';
 import type { StagedPart } from './sink-state.ts';
 
-/** A hidden file that becomes a part. Its asynchronous methods are called one at a time. */
-export class StagedFile {
+/** A hidden file that becomes a part. */
+export class DiskStagedFile implements StagedFile {
   private handle: FileHandle | null = null;
   private chunks: Buffer[] = [];
   private bytes = 0;
 
   constructor(
-    private readonly directory: PartDirectory,
+    private readonly directory: string,
     private readonly name: string,
   ) {}
 
@@ -21,7 +22,7 @@ export class StagedFile {
   /** Writes all that has been added in one call, since a busy task gives I/O few turns. */
   async drain(): Promise<void> {
     if (this.chunks.length === 0) return;
-    this.handle ??= await open(join(this.directory.path, this.name), 'wx');
+    this.handle ??= await open(join(this.directory, this.name), 'wx');
     const chunks = this.chunks;
     this.chunks = [];
     const bytes = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
@@ -36,12 +37,12 @@ export class StagedFile {
     await this.drain();
     await this.handle?.sync();
     await this.handle?.close();
-    await this.directory.sync();
+    await syncFolder(this.directory);
     return { name: this.name, bytes: this.bytes };
   }
 
   async discard(): Promise<void> {
     await this.handle?.close();
-    await this.directory.remove(this.name);
+    await rm(join(this.directory, this.name), { force: true });
   }
 }
