@@ -83,6 +83,7 @@ describe('the job manager over gRPC', () => {
     const outdated = await join({ address }, { protocolVersion: 1, id: 'old' });
     const { id } = await client.submit(submissionOf(tinyJob()));
     expect(await client.workers()).toMatchObject([{ id: 'old', isOutdated: true, version: null, freeSlots: 0 }]);
+    expect(await client.why(id)).toMatchObject([{ cure: expect.stringContaining('Upgrade the workers') }]);
     await join({ address }, { version: '9.9.9', slotMemoryBytes: 2 ** 30 });
     expect((await client.status(id)).slots).toEqual([{ subtask: 0, worker: 'w' }]);
     expect(outdated.messages).toEqual([{ type: 'registered' }]);

@@ -2,7 +2,7 @@ import { broken, messageOf, SangamError, sumOf } from '@sangam/base';
 import type { JobStatus } from '@sangam/protocol';
 import type { JobManagerContext } from './context.ts';
 import type { JobHost } from './job-host.ts';
-import { describeShortage, place, type Shortage, toEvict } from './machines/placement.ts';
+import { describeShortage, type Offer, place, type Shortage, toEvict } from './machines/placement.ts';
 
 const MAX_LIVE_JOBS = 1000;
 /**
@@ -57,8 +57,10 @@ export class JobTable {
   checkSlots(job: JobHost, needed: number): void {
     const { phase } = job.lifecycle;
     if (phase.name !== 'active' || needed <= phase.parallelism) return;
-    const offers = this.context.pool.offers();
-    const owedToOthers = sumOf(this.all(), (other) => (other === job ? 0 : other.demand(offers).owed));
+    const offers = this.offersFor(job);
+    const owedToOthers = sumOf(this.all(), (other) =>
+      other === job ? 0 : other.demand(this.context.pool.offers()).owed,
+    );
     const free = job.slotsOn(offers) + Math.max(0, sumOf(offers, ({ freeSlots }) => freeSlots) - owedToOthers);
     if (needed <= free) return;
     throw job.refusal(
@@ -105,23 +107,40 @@ export class JobTable {
 
   private placeWaiting(): void {
     const offers = this.context.pool.offers();
-    const demands = this.all().map((job) => job.demand(offers));
+    const demands = this.all().map((job) => ({ ...job.demand(offers), tooSmall: this.tooSmallFor(job) }));
+    const outdated = this.context.pool.countOutdated();
     for (const placement of place(demands, offers)) {
       const job = this.jobs.get(placement.job) ?? broken('only a listed job is placed');
       if ('workers' in placement) job.place(placement.workers);
       else {
-        job.dispatch({ type: 'short-of-slots', shortage: placement.shortage });
+        job.dispatch({
+          type: 'short-of-slots',
+          shortage: { ...placement.shortage, ...(outdated > 0 && { outdated }) },
+        });
         if (job.record.state === 'restarting') this.makeRoomFor(job, placement.shortage);
       }
     }
   }
 
+  /** A job that has run is not stopped by workers that have all become smaller: they lower its budget, and say so. */
+  private tooSmallFor({ record }: JobHost): string[] {
+    const { pool } = this.context;
+    const tooSmall = pool.tooSmallFor(record.settings.stateMemoryBytes);
+    if (tooSmall.length === 0 || record.runningSince === null) return tooSmall;
+    return pool.offers().every(({ worker }) => tooSmall.includes(worker)) ? [] : tooSmall;
+  }
+
+  private offersFor(job: JobHost): Offer[] {
+    const tooSmall = this.tooSmallFor(job);
+    return this.context.pool.offers().filter(({ worker }) => !tooSmall.includes(worker));
+  }
+
   private makeRoomFor(displaced: JobHost, { needed, free }: Shortage): void {
-    const offers = this.context.pool.offers();
+    const offers = this.offersFor(displaced);
     const coming = sumOf(this.all(), (job) => (job.lifecycle.isEvicted ? job.slotsOn(offers) : 0));
     const holders = this.all().flatMap((job) => {
       const { phase, tenure, isEvicted } = job.lifecycle;
-      if (phase.name !== 'active' || tenure === null || isEvicted) return [];
+      if (phase.name !== 'active' || tenure === null || isEvicted || job.slotsOn(offers) === 0) return [];
       return { ...tenure, job: job.record.id, slots: job.slotsOn(offers) };
     });
     const since = displaced.lifecycle.tenure?.since ?? 0;

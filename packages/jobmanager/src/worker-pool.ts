@@ -4,6 +4,7 @@ import {
   checkFitsSlot,
   type FromSlot,
   type FromWorker,
+  fitsSlot,
   type LinkToWorker,
   PROTOCOL_VERSION,
   type Registration,
@@ -84,6 +85,16 @@ export class WorkerPool {
       const release = { version, isOutdated: isOutdated(worker) };
       return { id, host, slots, freeSlots: freeSlotsOf(worker), registeredAt, ...release, slotMemoryBytes, usage };
     });
+  }
+
+  /** The workers whose slots have too little memory for this state budget. */
+  tooSmallFor(stateMemoryBytes: number): string[] {
+    const isTooSmall = ({ slotMemoryBytes }: Registration) => !fitsSlot(stateMemoryBytes, slotMemoryBytes ?? Infinity);
+    return [...this.workers.values()].filter(isTooSmall).map(({ id }) => id);
+  }
+
+  countOutdated(): number {
+    return [...this.workers.values()].filter(isOutdated).length;
   }
 
   /** Refuses a state budget that fits no worker's slots. With no worker to judge by, the job may wait for one. */

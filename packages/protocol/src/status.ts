@@ -46,7 +46,16 @@ export const jobStatusSchema = z.object({
   endedAt: z.number().nullable(),
   /** `reserved` slots are not free for this job, since they are kept for jobs that have lost theirs. */
   waitingForSlots: z
-    .object({ needed: z.int(), free: z.int(), workers: z.int(), reserved: z.int().optional() })
+    .object({
+      needed: z.int(),
+      free: z.int(),
+      workers: z.int(),
+      reserved: z.int().optional(),
+      /** Further workers, whose slots have too little memory for the job. */
+      tooSmall: z.int().optional(),
+      /** Further workers, of an earlier release. */
+      outdated: z.int().optional(),
+    })
     .nullable(),
   checkpointIntervalMs: z.number(),
   lastCheckpoint: checkpointSummarySchema.nullable(),
