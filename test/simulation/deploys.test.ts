@@ -84,6 +84,21 @@ describe('a deploy', () => {
     expect((await finishes()).failures).toEqual([]);
   });
 
+  scenario('never restores state into other key groups', async ({ rig, manager, id, stop }) => {
+    await stop({ to: null });
+    await manager.remove(id);
+    // The job has no checkpoint when the deploy is checked, and has one by the time that the new code is stored.
+    const { id: young } = await manager.submit(rig.submission('interval'));
+    const { directory } = manager.jobs.get(young);
+    const { put } = directory.storage;
+    directory.storage.put = async (path, bytes) => {
+      if (path.startsWith('code/')) await rig.world.sleep(2000);
+      return put.call(directory.storage, path, bytes);
+    };
+    const regrouped = rig.version('interval', 2, { keyGroups: 7 });
+    await expect(rig.deploy(manager, regrouped)).rejects.toThrow(/old version\.\n.*--max-parallelism 128/);
+  });
+
   scenario('turns other requests away, except to cancel', async ({ world, rig, manager, id }) => {
     const deploying = rig.deploy(manager, rig.brokenVersion('hanging')).catch((error) => error.message);
     await world.sleep(2000);

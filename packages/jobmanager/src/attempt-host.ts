@@ -4,6 +4,7 @@ import { failureOf, type ToSlot, WORKER_LOST } from '@sangam/protocol';
 import type { Attempt, Checkpoint } from '@sangam/storage';
 import type { JobManagerContext } from './context.ts';
 import type { JobLog } from './job-log.ts';
+import { checkKeyGroups } from './job-settings.ts';
 import type { JobEvent } from './machines/job-events.ts';
 import type { JobRecord } from './machines/job-history.ts';
 import type { RecordWriter } from './record-writer.ts';
@@ -58,6 +59,8 @@ export class AttemptHost {
       // Preparing commits, so a successor must find the same version, and go on from the same checkpoint.
       await this.job.recordWriter.saved();
       const { checkpoint, newestId } = await directory.readCheckpoint(record);
+      // A deploy is checked before the old version stops, which may store its first checkpoint only after that.
+      checkKeyGroups(settings.keyGroups, checkpoint);
       return { type: 'loaded', newestId, checkpoint: checkpoint && fitState(checkpoint, settings).fitted };
     });
   }

@@ -101,7 +101,14 @@ export class Deployer {
     const allowReplay = submission.allowReplay || settings.allowReplay;
     // From another directory, the same relative paths would be other files, to be read and written from the start.
     const { workingDirectory } = settings;
-    const checked = await checkNewVersion(job, { ...submission, allowReplay, workingDirectory }, this.context);
+    const keyGroups = submission.keyGroups ?? settings.keyGroups;
+    const { pinnedId } = job.record;
+    const wanted = { ...submission, allowReplay, workingDirectory, keyGroups };
+    const checked = await checkNewVersion(job, wanted, this.context).catch((error) => {
+      // The job runs on meanwhile, and may have let go of the checkpoint that was being read.
+      if (!job.isFinishedOrCancelled && job.record.pinnedId === pinnedId) throw error;
+    });
+    if (checked === undefined) return OUTDATED;
     const changes = await this.changesOf(job, checked);
     const warnings = [...checked.warnings];
     if (submission.from !== null) warnings.push('--from is not used, since the job has state of its own.');

@@ -6,15 +6,18 @@ import type { Checkpoint } from '@sangam/storage';
 /** The settings of a submission that goes on from `restored`, if it can. */
 export function settingsFor(submission: Submission, restored: Pick<Checkpoint, 'keyGroups'> | null): JobSettings {
   const keyGroups = submission.keyGroups ?? restored?.keyGroups ?? DEFAULT_KEY_GROUPS;
-  if (restored !== null && keyGroups !== restored.keyGroups) {
-    throw new SangamError(
-      'SANGAM_INCOMPATIBLE_STATE',
-      `The state was made with --max-parallelism ${restored.keyGroups}, which cannot be changed to ${keyGroups}. ` +
-        'Leave the option out.',
-    );
-  }
+  checkKeyGroups(keyGroups, restored);
   checkParallelism(submission.parallelism, keyGroups);
   return jobSettingsSchema.parse({ ...submission, keyGroups });
+}
+
+export function checkKeyGroups(keyGroups: number, restored: Pick<Checkpoint, 'keyGroups'> | null): void {
+  if (restored === null || keyGroups === restored.keyGroups) return;
+  throw new SangamError(
+    'SANGAM_INCOMPATIBLE_STATE',
+    `The state was made with --max-parallelism ${restored.keyGroups}, which cannot be changed to ${keyGroups}. ` +
+      'Leave the option out.',
+  );
 }
 
 export function checkParallelism(parallelism: number, keyGroups: number): void {
