@@ -140,6 +140,20 @@ it('rides out an outage of a sink, fails at the timeout of a longer one, and is 
   await expectMoreRowsAndEachOnce();
 }, 240_000);
 
+it('takes a version whose input is idle, and rolls back one whose keys have changed', async () => {
+  const { file, out, rows } = scene();
+  const idle = jobWith().replace('sleep(20,', 'sleep(n < 20 ? 0 : 1e7,');
+  const deploy = (code, ...flags) => {
+    writeFileSync(file, code);
+    return cluster.attempt('deploy', file, '--name', 'idle', '--param', `out=${out}`, ...flags);
+  };
+  await deploy(idle, '--checkpoint-interval', '300ms');
+  await cluster.until('all rows', () => rows().length === 20);
+  expect(await deploy(idle, '--param', 'tag=b')).toMatchObject({ code: 0 });
+  const rekeyed = await deploy(idle.replace('n % 10', 'String(n)'));
+  expect(rekeyed).toMatchObject({ code: 1, stderr: expect.stringMatching(/old version\.\n.*key function/) });
+}, 240_000);
+
 it('refuses half a schedule of savepoints', async () => {
   const { file, out } = scene();
   const result = await sangam(['run', file, '--param', `out=${out}`, '--savepoint-every', '1h']);

@@ -84,6 +84,19 @@ describe('a deploy', () => {
     expect((await finishes()).failures).toEqual([]);
   });
 
+  scenario('commits nothing until its record says so', async ({ world, rig, manager, process, id, finishes }) => {
+    rig.deploy(manager, rig.version('interval', 2)).catch(() => {});
+    const { record, directory } = manager.jobs.get(id);
+    await until(world, () => record.trial !== null && record.state === 'running');
+    const shown = rig.output();
+    directory.storage.put = () => new Promise(() => {});
+    await until(world, () => record.trial === null);
+    await world.sleep(1000);
+    expect(rig.output()).toEqual(shown);
+    process.kill();
+    await finishes(id, (await rig.startManager()).manager);
+  });
+
   scenario('never restores state into other key groups', async ({ rig, manager, id, stop }) => {
     await stop({ to: null });
     await manager.remove(id);
