@@ -7,6 +7,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import definition from '../../../../test/compatibility/job.ts';
 import { MemoryStorage } from '../../../storage/test-support/memory-storage.ts';
 import { startJobManager } from '../job-manager.ts';
+import { readHeartbeat } from './heartbeats.ts';
 
 // A running job's record in format 1, never to be changed. It holds a graph and reports, so those are stored formats too.
 const VERSION_1 = readFileSync(new URL('fixtures/version-1.job', import.meta.url));
@@ -58,4 +59,13 @@ it('takes over a deploy that version 2 stored', async () => {
 
 it('refuses a newer record', async () => {
   await expect(takeOver(seal({ kind: 'job', version: 3 }, '{}'))).rejects.toThrow('needs a newer Sangam');
+});
+
+it('reads a heartbeat of version 1, and takes a damaged one for none', async () => {
+  const storage = new MemoryStorage();
+  const bytes = readFileSync(new URL('fixtures/version-1.heartbeat', import.meta.url));
+  await storage.put('heartbeats/0000000001', bytes);
+  await storage.put('heartbeats/0000000002', bytes.subarray(0, -1));
+  expect(await readHeartbeat(storage, 1)).toEqual({ name: 'jm-1 (process 7)', count: 42, hasResigned: true });
+  expect(await readHeartbeat(storage, 2)).toBeUndefined();
 });
