@@ -45,7 +45,7 @@ export function checkFlatFunction<Fn>(fn: Fn, what: string): Fn {
   if (Object.prototype.toString.call(fn).startsWith('[object Async')) {
     throw invalidJob(
       `${what} is async, but a job's functions must be synchronous. Remove "async". To bring in outside data, ` +
-        'read it with a source and join or broadcast it, or load it in the open() of a process function.',
+        'call out with mapAsync(), read it with a source and join it, or load it in the open() of a process function.',
     );
   }
   return fn;

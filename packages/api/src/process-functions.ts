@@ -44,6 +44,11 @@ export interface CoProcessFunction<L, R, K, Out> extends KeyedLifecycle {
   onTimer?: ((time: number, ctx: TimerContext<K, Out>) => void) | undefined;
 }
 
+export interface UnkeyedCoProcessFunction<L, R, Out> extends Lifecycle {
+  left: (value: L, ctx: ProcessContext<Out>) => void;
+  right: (value: R, ctx: ProcessContext<Out>) => void;
+}
+
 export interface BroadcastProcessFunction<T, B, Out> extends Lifecycle {
   record: (value: T, ctx: BroadcastReadContext<Out>) => void;
   broadcast: (value: B, ctx: BroadcastWriteContext<Out>) => void;

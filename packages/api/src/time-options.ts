@@ -66,7 +66,7 @@ function checkFormat(format: unknown, what: string): string {
   throw wrongValue(what, "a pattern such as 'dd/MM/yyyy HH:mm'", format);
 }
 
-function checkTimeZone(timeZone: unknown, what: string): string {
+export function checkTimeZone(timeZone: unknown, what: string): string {
   const refusal = wrongValue(what, "an IANA zone such as 'America/New_York'", timeZone);
   if (typeof timeZone !== 'string') throw refusal;
   try {

@@ -1,9 +1,11 @@
 // The list of the kinds of operator. `look-up.ts` does not compile while it lacks a kind that the API can build.
+
 import { asOfJoin } from './as-of-join/kind.ts';
 import { assignTimestamps, functionKind, sink, source } from './basic/kinds.ts';
 import { broadcastProcess } from './broadcast-process/kind.ts';
 import { intervalJoin } from './interval-join/kind.ts';
 import { keyedProcess } from './keyed-process/kind.ts';
+import { unbuilt } from './unbuilt.ts';
 import { window } from './window/kind.ts';
 
 export const KINDS = {
@@ -12,11 +14,18 @@ export const KINDS = {
   filter: functionKind('filter', { mayDrop: true }),
   'flat-map': functionKind('flat-map', { mayDrop: true }),
   process: functionKind('process', { mayDrop: true }),
+  'to-table': functionKind('to-table', { mayDrop: false }),
   'assign-timestamps': assignTimestamps,
   'interval-join': intervalJoin,
   'as-of-join': asOfJoin,
+  'table-join': unbuilt('table-join'),
+  'foreign-key-join': unbuilt('foreign-key-join'),
   window,
+  aggregate: unbuilt('aggregate'),
+  reduce: unbuilt('reduce'),
+  distinct: unbuilt('distinct'),
   'keyed-process': keyedProcess,
   'broadcast-process': broadcastProcess,
+  'map-async': unbuilt('map-async'),
   sink,
 };

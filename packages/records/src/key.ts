@@ -5,7 +5,7 @@ import { readValue } from './read-value.ts';
 import * as Tag from './value-tags.ts';
 import { UnfitError, writeText, writeValue } from './write-value.ts';
 
-const MAX_KEY_BYTES = 65_535;
+export const MAX_KEY_BYTES = 65_535;
 
 /** Starts a key that equals no other. It is followed by the key as it was given, and then by a serial number. */
 export const NULL_KEY_TAG = 255;

@@ -14,6 +14,8 @@ export interface DraftNode extends Omit<JobNode, 'id'> {
   name: string | null;
   /** What its default id is made from, if not from its kind. A print sink takes it if no other operator has that name. */
   readonly label: string | null;
+  /** Set on each step but the last of an operator that has several. Its id is the last step's, and this. */
+  readonly step: string | null;
 }
 
 export function isBounded({ sources }: DraftNode): boolean {
@@ -23,6 +25,7 @@ export function isBounded({ sources }: DraftNode): boolean {
 interface NodeTraits {
   readonly hasEventTime: boolean;
   readonly label?: string | undefined;
+  readonly step?: string;
 }
 
 /** A job's graph while its function is still adding to it. */
@@ -30,7 +33,7 @@ export class Draft {
   readonly #nodes: DraftNode[] = [];
   #isClosed = false;
 
-  add(operation: Operation, inputs: readonly Input[], { hasEventTime, label }: NodeTraits): DraftNode {
+  add(operation: Operation, inputs: readonly Input[], { hasEventTime, label, step }: NodeTraits): DraftNode {
     this.#checkOpen();
     if (this.#nodes.length === MAX_OPERATORS) {
       throw invalidJob(`A job may have at most ${MAX_OPERATORS} operators. Split it into several jobs.`);
@@ -48,6 +51,7 @@ export class Draft {
       site: new CallSite(),
       name: null,
       label: label ?? null,
+      step: step ?? null,
     };
     if (operation.kind === 'source') node.sources.push(node);
     this.#nodes.push(node);

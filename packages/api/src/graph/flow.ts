@@ -13,12 +13,15 @@ export type KeyFunction = UserFunction<[record: unknown]>;
 
 type Routing = 'forward' | 'broadcast' | KeyFunction;
 
+/** A table's changes are not routed until an operator takes them. */
+type Role = Routing | 'table';
+
 const TAG = Symbol('stream');
 
 class Tag {
   constructor(
     readonly flow: Flow,
-    readonly routing: Routing,
+    readonly routing: Role,
   ) {}
 }
 
@@ -46,18 +49,20 @@ export class Flow {
   }
 
   /** The hidden part of a stream object, which is found again when the stream is passed to another's method. */
-  tag(routing: Routing): object {
+  tag(routing: Role): object {
     return { [TAG]: new Tag(this, routing) };
   }
 
   argument(stream: unknown, call: string): Flow {
     const { flow, routing } = this.tagOf(stream, call);
     if (routing === 'broadcast') throw invalidJob(`${call} cannot take a broadcast. Pass a broadcast to connect().`);
+    if (routing === 'table') throw takesNoTable(call);
     return flow;
   }
 
   keyedArgument(stream: unknown, call: string): KeyedFlow {
     const { flow, routing } = this.tagOf(stream, call);
+    if (routing === 'table') throw takesNoTable(call);
     if (typeof routing === 'string') throw invalidJob(`${call} takes a keyed stream. Call keyBy() on its argument.`);
     return { flow, key: routing };
   }
@@ -79,6 +84,11 @@ export class Flow {
   /** Adds one node that takes the given inputs. */
   add(operation: Operation, inputs: readonly Input[], hasEventTime: boolean, label?: string): Flow {
     return Flow.of(this.draft, [this.draft.add(operation, inputs, { hasEventTime, label })]);
+  }
+
+  /** Adds a step of an operator whose last step is to follow. */
+  addStep(operation: Operation, inputs: readonly Input[], step: string): Flow {
+    return Flow.of(this.draft, [this.draft.add(operation, inputs, { hasEventTime: false, step })]);
   }
 
   /** Adds a node after each outlet, so that each stays chained to its source and keeps a watermark per split. */
@@ -117,6 +127,10 @@ export class Flow {
     }
     this.draft.name(this.makers, id, 'The id given to name()');
   }
+}
+
+function takesNoTable(call: string): Error {
+  return invalidJob(`${call} cannot take a table. Use tableJoin() or asOfJoin(), or pass the table's changes().`);
 }
 
 export interface KeyedFlow {

@@ -19,6 +19,7 @@ function defaultId(kind: string, feeders: readonly (readonly string[])[]): strin
 function stableIds(nodes: readonly DraftNode[], names: ReadonlySet<string | null>): Map<DraftNode, string> {
   const ids = new Map<DraftNode, string>();
   const defaults = new Set<string>();
+  const steps: DraftNode[] = [];
   const nearestStable: (readonly string[])[] = [];
   const feedersOf = (ports: readonly Port[]): string[] =>
     [...new Set(ports.flatMap((port) => nearestStable[port.node] ?? []))].sort();
@@ -26,7 +27,8 @@ function stableIds(nodes: readonly DraftNode[], names: ReadonlySet<string | null
   for (const node of nodes) {
     const { operation } = node;
     const feeders = node.inputs.map(({ ports }) => feedersOf(ports));
-    if (operation.kind !== 'source' && !isStateful(operation)) {
+    if (node.step !== null) steps.push(node);
+    if (node.step !== null || (operation.kind !== 'source' && !isStateful(operation))) {
       nearestStable.push(feeders.flat());
       continue;
     }
@@ -38,6 +40,7 @@ function stableIds(nodes: readonly DraftNode[], names: ReadonlySet<string | null
     }
     defaults.add(id);
     ids.set(node, id);
+    for (const step of steps.splice(0)) ids.set(step, `${id}/${step.step}`);
     nearestStable.push([id]);
   }
   return ids;

@@ -48,12 +48,25 @@ export interface FixedWindows {
   readonly offsetMs: number;
 }
 
+/** Tumbling windows by a zone's clock, or of whole months. */
+export interface CalendarWindows {
+  readonly type: 'calendar';
+  readonly time: TimeDomain;
+  /** The size is `count` of these, on the clock. */
+  readonly unit: 'ms' | 'month';
+  readonly count: number;
+  readonly offsetMs: number;
+  readonly timeZone: string;
+}
+
 export interface SessionWindows {
   readonly type: 'session';
   readonly time: TimeDomain;
   /** A function returns a duration, which is checked for each record. */
   readonly gap: number | UserFunction<[record: unknown]>;
 }
+
+export type Windows = FixedWindows | CalendarWindows | SessionWindows;
 
 /** The function of a join or window. With `flat`, it returns an iterable of results. */
 export interface Apply {
@@ -87,7 +100,7 @@ export interface WindowOperation {
   readonly kind: 'window';
   /** A join kind calls `apply(l, r, ctx)`, `coGroup` `apply(lefts, rights, ctx)`, `single` `apply(records, ctx)`. */
   readonly shape: JoinKind | 'coGroup' | 'single';
-  readonly windows: FixedWindows | SessionWindows;
+  readonly windows: Windows;
   readonly latenessMs: number;
   /** A bundle of the first release has none. */
   readonly skipsOversized?: boolean;
@@ -115,6 +128,7 @@ export type StatelessOperation =
   | { readonly kind: 'map'; readonly fn: UserFunction<[record: unknown]> }
   | { readonly kind: 'filter'; readonly fn: UserFunction<[record: unknown]> }
   | { readonly kind: 'flat-map'; readonly fn: UserFunction<[record: unknown]> }
+  | { readonly kind: 'to-table'; readonly fn: UserFunction<[record: unknown]> }
   | { readonly kind: 'process'; readonly functions: ProcessFunctions }
   | { readonly kind: 'assign-timestamps'; readonly time: TimeRule; readonly onBadRecord: 'fail' | 'skip' };
 
@@ -142,6 +156,7 @@ const BASIC_KINDS: Record<BasicOperation['kind'], true> = {
   map: true,
   filter: true,
   'flat-map': true,
+  'to-table': true,
   process: true,
   'assign-timestamps': true,
   sink: true,
@@ -163,6 +178,13 @@ export interface JobNode<Op extends Operation = Operation> {
   /** Whether its results have event time. Without it, their timestamp is NaN. */
   readonly hasEventTime: boolean;
   readonly operation: Op;
+}
+
+/** What a table sends to the operators that read it. */
+export interface TableChange<K = unknown, Row = unknown> {
+  readonly key: K;
+  /** Null deletes the key. */
+  readonly value: Row | null;
 }
 
 /** A job with its functions. Only the command, slots and tests hold one; a job manager sees just the graph. */

@@ -4,12 +4,15 @@ import type { JoinContext } from '../contexts.ts';
 import { addKeyed, type KeyedFlow, requireEventTime } from '../graph/flow.ts';
 import type { Apply } from '../graph/nodes.ts';
 import { createJoinFunctions, type JoinFunctions, type RightSide } from './join-result.ts';
+import { tableArgument } from './table.ts';
 
 /** Inputs: left and right by hash. */
 export interface AsOfJoinOperation {
   readonly kind: 'as-of-join';
   readonly join: 'inner' | 'left';
   readonly withinMs: number | null;
+  /** Set where the right input is a table's changes. */
+  readonly isTable?: true;
   readonly apply: Apply;
 }
 
@@ -27,14 +30,19 @@ export interface AsOfJoin<L, R, K, Kind>
 
 export function createAsOfJoin<L, R, K, Kind>(
   left: KeyedFlow,
-  right: KeyedFlow,
+  versions: unknown,
   kind: unknown,
 ): AsOfJoin<L, R, K, Kind> {
+  const call = 'asOfJoin()';
+  const isTable = left.flow.tagOf(versions, call).routing === 'table';
+  const right = isTable ? tableArgument(left.flow, versions, call) : left.flow.keyedArgument(versions, call);
   const join = checkChoice(kind ?? 'inner', ['inner', 'left'], 'The kind of asOfJoin()');
-  requireEventTime([left, right], 'asOfJoin()');
+  requireEventTime([left, right], call);
 
   const limitedTo = (withinMs: number | null): AsOfJoin<L, R, K, Kind> => ({
-    ...createJoinFunctions((apply) => addKeyed({ kind: 'as-of-join', join, withinMs, apply }, [left, right], true)),
+    ...createJoinFunctions((apply) =>
+      addKeyed({ kind: 'as-of-join', join, withinMs, apply, ...(isTable && { isTable }) }, [left, right], true),
+    ),
     within: (age) => limitedTo(parseNonNegativeDuration(age, 'The argument of within()')),
   });
   return limitedTo(null);

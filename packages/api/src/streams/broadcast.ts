@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, invalidJob, isObject } from '../checks.ts';
+import { checkChoice, checkOptions, isObject } from '../checks.ts';
 import type { Flow, KeyFunction } from '../graph/flow.ts';
 import {
   type BroadcastProcessFunction,
@@ -7,6 +7,7 @@ import {
   type WithTimeOrder,
 } from '../process-functions.ts';
 import { checkTimeOrder, lateStream, type StreamWithLate } from './late.ts';
+import { requireLoadable } from './load-first.ts';
 import { createStream, type Stream } from './stream.ts';
 
 export interface BroadcastOptions {
@@ -33,15 +34,7 @@ export interface KeyedBroadcastConnection<out T, out B, out K> {
 export function createBroadcastStream<T>(flow: Flow, options: BroadcastOptions): BroadcastStream<T> {
   checkOptions(options, ['loadFirst'], 'broadcast()');
   const loadFirst = checkChoice(options.loadFirst ?? false, [true, false], 'The option loadFirst of broadcast()');
-  if (loadFirst) {
-    for (const { name, operation } of flow.sources) {
-      if (operation.kind !== 'source' || operation.connector.canLoadFirst) continue;
-      throw invalidJob(
-        `loadFirst cannot wait for source "${name}", because a ${operation.connector.system} source cannot tell when ` +
-          'it has delivered all that it had. Drop loadFirst, or read this side from a file, Kafka or MySQL.',
-      );
-    }
-  }
+  if (loadFirst) requireLoadable(flow, 'Drop loadFirst');
   return { ...flow.tag('broadcast'), loadFirst };
 }
 

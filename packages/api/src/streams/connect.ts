@@ -1,8 +1,13 @@
-import { SangamError } from '@sangam/base';
 import { checkFlatFunction, checkFunction } from '../checks.ts';
 import { addKeyed, Flow, type KeyedFlow } from '../graph/flow.ts';
+import type { ProcessFunctions } from '../graph/nodes.ts';
 import type { ComparableTo, Key } from '../keys.ts';
-import { type CoProcessFunction, checkProcessFunctions, type WithTimeOrder } from '../process-functions.ts';
+import {
+  type CoProcessFunction,
+  checkProcessFunctions,
+  type UnkeyedCoProcessFunction,
+  type WithTimeOrder,
+} from '../process-functions.ts';
 import type { UserFunction } from '../user-function.ts';
 import type { JoinResult } from './join-result.ts';
 import { checkTimeOrder, lateStream } from './late.ts';
@@ -15,6 +20,8 @@ interface CoMap<out L, out R> {
 }
 
 export interface ConnectedStreams<out L, out R> extends CoMap<L, R> {
+  /** Calls a function for the records of each side. For state and timers, key the streams. */
+  process<Out>(functions: UnkeyedCoProcessFunction<L, R, Out>): Stream<Out>;
   /** Keys both streams, so that they can share state and timers. */
   keyBy<LeftKey extends Key, RightKey extends Key & ComparableTo<LeftKey>>(
     keyOfLeft: (record: L) => LeftKey,
@@ -48,19 +55,23 @@ function createCoMap<L, R>(left: Flow, right: Flow): CoMap<L, R> {
   };
 }
 
-export function connectStreams<L, R>(left: Flow, right: Flow): ConnectedStreams<L, R> {
-  // The types leave it out, but a job in plain JavaScript can still ask for it.
-  const refusals = {
-    process(): never {
-      throw new SangamError(
-        'SANGAM_INVALID_JOB',
-        'process() needs the connected streams to be keyed. Call keyBy(keyOfLeft, keyOfRight) before it, or connect ' +
-          'to a broadcast() stream.',
-      );
-    },
+/** The two sides become one stream, whose records say where they came from. */
+function addCoProcess(left: Flow, right: Flow, given: unknown): Flow {
+  const sides = checkProcessFunctions(given, ['left', 'right'], { keyed: false });
+  const lefts = left.addToEach(() => ({ kind: 'map', fn: (record) => ({ left: record }) }));
+  const both = lefts.union([right.addToEach(() => ({ kind: 'map', fn: (record) => ({ right: record }) }))]);
+  const functions: ProcessFunctions = {
+    open: () => sides.open?.(),
+    close: () => sides.close?.(),
+    record: (sided: { left: unknown } | { right: unknown }, ctx) =>
+      'left' in sided ? sides.left?.(sided.left, ctx) : sides.right?.(sided.right, ctx),
   };
+  return both.add({ kind: 'process', functions }, [both.input('forward')], both.hasEventTime);
+}
+
+export function connectStreams<L, R>(left: Flow, right: Flow): ConnectedStreams<L, R> {
   return {
-    ...refusals,
+    process: (functions) => createStream(addCoProcess(left, right, functions)),
     ...createCoMap<L, R>(left, right),
     keyBy: (keyOfLeft, keyOfRight) =>
       connectKeyed(

@@ -1,5 +1,5 @@
 import { type Duration, parseDuration } from '@sangam/base';
-import { invalidJob } from '../checks.ts';
+import { checkChoice, invalidJob } from '../checks.ts';
 import type { JoinContext } from '../contexts.ts';
 import { addKeyed, type KeyedFlow, requireEventTime } from '../graph/flow.ts';
 import type { Apply, JoinKind } from '../graph/nodes.ts';
@@ -17,8 +17,13 @@ export interface IntervalJoinOperation {
   readonly join: JoinKind;
   readonly lowerMs: number;
   readonly upperMs: number;
+  /** A bundle of the first release has neither of these. */
+  readonly timestampFrom?: 'left' | 'right';
+  readonly firstMatch?: true;
   readonly apply: Apply;
 }
+
+type Choices = Pick<IntervalJoinOperation, 'lowerMs' | 'upperMs' | 'timestampFrom' | 'firstMatch'>;
 
 declare module '../graph/nodes.ts' {
   interface StatefulOperations {
@@ -41,6 +46,12 @@ export interface BoundedIntervalJoin<L, R, K, Kind>
   > {
   lowerBoundExclusive(): BoundedIntervalJoin<L, R, K, Kind>;
   upperBoundExclusive(): BoundedIntervalJoin<L, R, K, Kind>;
+  /** Pairs carry that side's time instead of the later one, so that a window after the join goes by it. */
+  timestampFrom(side: 'left' | 'right'): BoundedIntervalJoin<L, R, K, Kind>;
+  /** For inner and left joins: each left record gets only its earliest partner, once there can be no earlier one. */
+  firstMatch(this: { readonly joins?: 'inner' | 'left' }): BoundedIntervalJoin<L, R, K, Kind>;
+  /** Never there: it only carries the type. */
+  readonly joins?: Kind;
 }
 
 export function createIntervalJoin<L, R, K, Kind>(
@@ -56,8 +67,8 @@ export function createIntervalJoin<L, R, K, Kind>(
       const givenLowerMs = parseDuration(lower, 'The lower bound of between()');
       const givenUpperMs = parseDuration(upper, 'The upper bound of between()');
 
-      const bounded = (lowerMs: number, upperMs: number): BoundedIntervalJoin<L, R, K, Kind> => {
-        if (lowerMs > upperMs) {
+      const bounded = (choices: Choices): BoundedIntervalJoin<L, R, K, Kind> => {
+        if (choices.lowerMs > choices.upperMs) {
           const cause =
             givenLowerMs > givenUpperMs
               ? 'its lower bound is above its upper bound. Swap them'
@@ -66,13 +77,25 @@ export function createIntervalJoin<L, R, K, Kind>(
         }
         return {
           ...createJoinFunctions((apply) =>
-            addKeyed({ kind: 'interval-join', join, lowerMs, upperMs, apply }, [left, right], true),
+            addKeyed({ kind: 'interval-join', join, ...choices, apply }, [left, right], true),
           ),
-          lowerBoundExclusive: () => bounded(givenLowerMs + 1, upperMs),
-          upperBoundExclusive: () => bounded(lowerMs, givenUpperMs - 1),
+          lowerBoundExclusive: () => bounded({ ...choices, lowerMs: givenLowerMs + 1 }),
+          upperBoundExclusive: () => bounded({ ...choices, upperMs: givenUpperMs - 1 }),
+          timestampFrom: (side) =>
+            bounded({
+              ...choices,
+              timestampFrom: checkChoice(side, ['left', 'right'], 'The argument of timestampFrom()'),
+            }),
+          firstMatch() {
+            if (join === 'inner' || join === 'left') return bounded({ ...choices, firstMatch: true });
+            throw invalidJob(
+              `firstMatch() gives each left record one partner, and cannot go with a ${join} join. Use an inner or ` +
+                'a left join, with the inputs swapped if need be.',
+            );
+          },
         };
       };
-      return bounded(givenLowerMs, givenUpperMs);
+      return bounded({ lowerMs: givenLowerMs, upperMs: givenUpperMs });
     },
   };
 }

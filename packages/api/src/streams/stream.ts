@@ -1,10 +1,11 @@
 // Each kind of stream leads to the others, so the files of this folder import one another. They hold plain functions,
 // not classes that extend each other, so the order in which they load does not matter.
+
 import { checkFlatFunction, checkFunction, checkName, invalidJob, isObject, wrongValue } from '../checks.ts';
 import type { Sink } from '../connectors/description.ts';
 import { printSink } from '../connectors/print.ts';
 import type { ProcessContext } from '../contexts.ts';
-import type { Flow } from '../graph/flow.ts';
+import type { Flow, KeyFunction } from '../graph/flow.ts';
 import type { JoinKind } from '../graph/nodes.ts';
 import type { JoinKey } from '../keys.ts';
 import type { OutputTag } from '../output-tag.ts';
@@ -22,11 +23,17 @@ import { type ConnectedStreams, connectStreams } from './connect.ts';
 import { checkJoinKind } from './join-result.ts';
 import { createKeyedStream, type KeyedStream } from './keyed-stream.ts';
 import type { StreamWithLate } from './late.ts';
+import { type AsyncCall, type AsyncMapFunction, addMapAsync, type MapAsyncOptions } from './map-async.ts';
 import { type CoGroup, createWindowJoin, type WindowJoin } from './window-join.ts';
 
 /** What every stream offers, keyed or not. */
 export interface BaseStream<out T> {
   map<Out>(fn: (record: T) => Out): Stream<Out>;
+  /** Waits for a call for each record, many at a time. Results keep their records' order and times. */
+  mapAsync<Out, Fallback = never>(
+    fn: AsyncCall<T, Out> | AsyncMapFunction<T, Out>,
+    options?: MapAsyncOptions<T, Fallback>,
+  ): Stream<Out | Fallback>;
   /** Keeps the records for which `fn` is truthy. A type guard narrows the stream's type. */
   filter<Kept extends T>(fn: (record: T) => record is Kept): Stream<Kept>;
   filter(fn: (record: T) => unknown): Stream<T>;
@@ -62,7 +69,19 @@ export interface Stream<out T> extends BaseStream<T> {
   connect<R>(right: BaseStream<R>): ConnectedStreams<T, R>;
 }
 
-const WITHOUT_SIDE_OUTPUTS: readonly string[] = ['source', 'map', 'filter', 'flat-map', 'assign-timestamps'];
+const WITHOUT_SIDE_OUTPUTS: readonly string[] = [
+  'source',
+  'map',
+  'filter',
+  'flat-map',
+  'assign-timestamps',
+  'map-async',
+  'aggregate',
+  'reduce',
+  'distinct',
+  'to-table',
+  'foreign-key-join',
+];
 
 function sideOutputOf(flow: Flow, tag: unknown): Flow {
   if (!isObject(tag) || !('name' in tag) || typeof tag.name !== 'string') {
@@ -79,9 +98,10 @@ function sideOutputOf(flow: Flow, tag: unknown): Flow {
   return flow.output(`side:${tag.name}`);
 }
 
-export function createBaseStream<T>(flow: Flow): BaseStream<T> {
+export function createBaseStream<T>(flow: Flow, routing: 'forward' | KeyFunction = 'forward'): BaseStream<T> {
   return {
-    ...flow.tag('forward'),
+    ...flow.tag(routing),
+    mapAsync: (fn, options = {}) => createStream(addMapAsync(flow, routing, fn, options)),
     map(fn) {
       checkFunction(fn, 'The function given to map()');
       return createStream(flow.addToEach(() => ({ kind: 'map', fn })));

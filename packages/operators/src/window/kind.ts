@@ -33,6 +33,7 @@ export const window = defineStatefulKind({
   },
   create(setup) {
     const { windows } = setup.node.operation;
+    if (windows.type === 'calendar') broken('calendar windows are built');
     return windows.type === 'fixed'
       ? new FixedWindowOperator(setup, windows)
       : new SessionWindowOperator(setup, windows.gap);
@@ -40,6 +41,7 @@ export const window = defineStatefulKind({
 });
 
 function describe({ kind, shape, windows, latenessMs }: WindowOperation): WindowSettings {
+  if (windows.type === 'calendar') broken('calendar windows are built');
   if (windows.type === 'fixed') return { kind, shape, latenessMs, windows };
   const gapMs = typeof windows.gap === 'number' ? windows.gap : null;
   return { kind, shape, latenessMs, windows: { type: 'session', time: windows.time, gapMs } };

@@ -106,6 +106,40 @@ export class KeyedTable<Value> implements Spillable, Durable, Rewritable {
     this.prefetchedBytes = bytes;
   }
 
+  /** The cell of a key, or undefined if the disk has to be asked with `load`. */
+  find({ chunk, at }: EntryRef): Cell<Value> | undefined {
+    const cell = this.cache.get(chunk, at);
+    if (cell !== undefined) {
+      cell.wasUsed = true;
+      return cell;
+    }
+    if (this.store.isEmpty) return newCell(chunk, at);
+    const chain = this.store.find(chunk, at);
+    return chain && (chain.length === 0 ? newCell(chunk, at) : this.fill(newCell(chunk, at), chain));
+  }
+
+  /**
+   * Brings the cells of some keys into memory, where `find` then has them. It first makes room, so a cell from before
+   * the call is no longer good. After `least` keys, it stops once they add up to the limit of one key's state.
+   */
+  async load(wanted: Iterable<EntryRef>, least = Number.POSITIVE_INFINITY): Promise<void> {
+    await this.space.spillToBudget();
+    const keys: EntryRef[] = [];
+    const cells: Cell<Value>[] = [];
+    let bytes = 0;
+    for (const { chunk, at } of wanted) {
+      if (bytes >= this.space.backend.keyLimitBytes && keys.length >= least) break;
+      if (this.cache.get(chunk, at) !== undefined || this.store.find(chunk, at) !== undefined) continue;
+      const cell = newCell<Value>(chunk, at);
+      this.account(cell);
+      cells.push(cell);
+      keys.push({ chunk, at });
+      bytes += this.store.bytesToRead(cell.hash);
+    }
+    for (const [index, chain] of (await this.store.read(keys)).entries())
+      this.fill(cells[index] ?? outOfRange(), chain);
+  }
+
   /** To be called after a cell's value was changed, set or removed. */
   changed(cell: Cell<Value>): void {
     const wasLarge = cell.memoryBytes > this.space.largeKeys.fromBytes;
@@ -169,35 +203,9 @@ export class KeyedTable<Value> implements Spillable, Durable, Rewritable {
     return liveBytes;
   }
 
-  /** Undefined if the disk has to be asked. */
-  private find({ chunk, at }: EntryRef): Cell<Value> | undefined {
-    const cell = this.cache.get(chunk, at);
-    if (cell !== undefined) {
-      cell.wasUsed = true;
-      return cell;
-    }
-    if (this.store.isEmpty) return newCell(chunk, at);
-    const chain = this.store.find(chunk, at);
-    return chain && (chain.length === 0 ? newCell(chunk, at) : this.fill(newCell(chunk, at), chain));
-  }
-
   /** Reads in one go the cell of this entry, and those of as many of the batch's later ones as fit. */
   private async visitFromDisk(entry: Cursor, visit: CellVisitor<Value>): Promise<void> {
-    await this.space.spillToBudget();
-    const keys: EntryRef[] = [];
-    const cells: Cell<Value>[] = [];
-    let bytes = 0;
-    for (const next = new Cursor(entry.rest); bytes < this.space.backend.keyLimitBytes && next.next(); ) {
-      const { chunk, at } = next;
-      if (this.cache.get(chunk, at) !== undefined || this.store.find(chunk, at) !== undefined) continue;
-      const cell = newCell<Value>(chunk, at);
-      this.account(cell);
-      cells.push(cell);
-      keys.push({ chunk, at });
-      bytes += this.store.bytesToRead(cell.hash);
-    }
-    for (const [index, chain] of (await this.store.read(keys)).entries())
-      this.fill(cells[index] ?? outOfRange(), chain);
+    await this.load(entriesOf(entry.rest), 1);
     await visit(this.find(entry) ?? broken('a cell that was read is in memory'), entry);
   }
 
@@ -290,6 +298,10 @@ export class KeyedTable<Value> implements Spillable, Durable, Rewritable {
     this.hotBytes -= cell.memoryBytes;
     cell.memoryBytes = 0;
   }
+}
+
+function* entriesOf(batch: Batch): Generator<EntryRef> {
+  for (const cursor = new Cursor(batch); cursor.next(); ) yield cursor;
 }
 
 function newCell<Value>(chunk: Chunk, at: number): Cell<Value> {
