@@ -110,6 +110,7 @@ describe('the graph', () => {
       shape: 'single',
       windows,
       latenessMs: 0,
+      skipsOversized: false,
       apply: { fn: id, flat: true },
     });
     expect(job.nodes[1].hasEventTime).toBe(windows.time === 'event');
