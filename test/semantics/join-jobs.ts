@@ -26,7 +26,7 @@ export function sourceOf<T extends { readonly ts: number } = Input>(job: Job, na
   return job.source(name, fromElements<T>([]), { timestamp: (event) => event.ts });
 }
 
-function assignerOf(windows: Windows): WindowAssigner<Input> {
+export function assignerOf(windows: Windows): WindowAssigner<Input> {
   const { time } = windows;
   if (windows.type === 'session')
     return session(windows.gap === 'dynamic' ? ({ gap = 0 }) => gap : windows.gap, { time });

@@ -1,4 +1,4 @@
-import { type Duration, parseNonNegativeDuration, parsePositiveDuration } from '@sangam/base';
+import { type Duration, isTimeZone, parseNonNegativeDuration, parsePositiveDuration } from '@sangam/base';
 import { checkChoice, checkFunction, invalidJob, wrongValue } from './checks.ts';
 import type { TimeRule, TimestampUnit } from './graph/nodes.ts';
 
@@ -67,14 +67,8 @@ function checkFormat(format: unknown, what: string): string {
 }
 
 export function checkTimeZone(timeZone: unknown, what: string): string {
-  const refusal = wrongValue(what, "an IANA zone such as 'America/New_York'", timeZone);
-  if (typeof timeZone !== 'string') throw refusal;
-  try {
-    new Intl.DateTimeFormat('en', { timeZone });
-  } catch {
-    throw refusal;
-  }
-  return timeZone;
+  if (typeof timeZone === 'string' && isTimeZone(timeZone)) return timeZone;
+  throw wrongValue(what, "an IANA zone such as 'America/New_York'", timeZone);
 }
 
 /** Checks the options and fills in their defaults. `owner` names the source or call in errors. */

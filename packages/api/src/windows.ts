@@ -1,4 +1,4 @@
-import { type Duration, parseDuration, parsePositiveDuration } from '@sangam/base';
+import { DAY_MS, type Duration, parseDuration, parsePositiveDuration } from '@sangam/base';
 import { checkChoice, checkFunction, checkOptions } from './checks.ts';
 import type { TimeDomain, Windows } from './graph/nodes.ts';
 import { checkTimeZone } from './time-options.ts';
@@ -25,7 +25,6 @@ export interface TumblingWindowOptions extends FixedWindowOptions {
   readonly timeZone?: string | undefined;
 }
 
-const DAY_MS = 86_400_000;
 /** 1 January 1970 was a Thursday. */
 const FIRST_MONDAY_MS = 4 * DAY_MS;
 const CALENDAR_SIZE = /^([1-9]\d{0,3}) ?(w|mo|y)$/;

@@ -11,3 +11,4 @@ export * from './link.ts';
 export * from './logger.ts';
 export * from './numbers.ts';
 export * from './size.ts';
+export * from './time-zone.ts';

@@ -34,14 +34,21 @@ export async function* inspectOperator(
     const saved = readSavedState(operator.id, state);
     checkLogs(operator.id, saved, known);
     const passes = Math.ceil(saved.files.reduce((sum, file) => sum + file.bytes, 1) / PASS_BYTES);
-    for (const [name, { reader }] of Object.entries(logs)) {
-      if (reader === null) continue;
+    for (const [name, reader] of readersOf(operator)) {
       const step = reader.identityOf ? Math.ceil(keyGroups / operator.subtasks.length / passes) : keyGroups;
       for (let first = 0; first < keyGroups; first += step) {
         yield* readItems(storage, saved, name, reader, { first, end: first + step });
       }
     }
   }
+}
+
+/** By the name of their log. */
+export function readersOf(operator: OperatorState): [string, LogReader][] {
+  const signature = savedSignatureOf(operator);
+  return Object.entries(logsOf(signature.kind) ?? {}).flatMap(([name, { reader }]): [string, LogReader][] =>
+    reader === null ? [] : [[name, typeof reader === 'function' ? reader(signature) : reader]],
+  );
 }
 
 export async function* readItems(

@@ -1,10 +1,13 @@
 // The list of the kinds of operator. `look-up.ts` does not compile while it lacks a kind that the API can build.
 
+import { aggregate } from './aggregate/kind.ts';
 import { asOfJoin } from './as-of-join/kind.ts';
 import { assignTimestamps, functionKind, sink, source } from './basic/kinds.ts';
 import { broadcastProcess } from './broadcast-process/kind.ts';
+import { distinct } from './distinct/kind.ts';
 import { intervalJoin } from './interval-join/kind.ts';
 import { keyedProcess } from './keyed-process/kind.ts';
+import { reduce } from './reduce/kind.ts';
 import { unbuilt } from './unbuilt.ts';
 import { window } from './window/kind.ts';
 
@@ -21,9 +24,9 @@ export const KINDS = {
   'table-join': unbuilt('table-join'),
   'foreign-key-join': unbuilt('foreign-key-join'),
   window,
-  aggregate: unbuilt('aggregate'),
-  reduce: unbuilt('reduce'),
-  distinct: unbuilt('distinct'),
+  aggregate,
+  reduce,
+  distinct,
   'keyed-process': keyedProcess,
   'broadcast-process': broadcastProcess,
   'map-async': unbuilt('map-async'),

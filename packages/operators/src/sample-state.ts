@@ -1,9 +1,8 @@
 import { readSavedState } from '@sangam/state';
-import { type OperatorState, type Storage, savedSignatureOf } from '@sangam/storage';
+import type { OperatorState, Storage } from '@sangam/storage';
 import { z } from 'zod';
 import type { BufferedItem } from './core/log-readers.ts';
-import { readItems } from './inspect.ts';
-import { logsOf } from './look-up.ts';
+import { readersOf, readItems } from './inspect.ts';
 
 const SAMPLE_SIZE = 1000;
 /** A log may hold one side only, so the search for the other has to end. */
@@ -31,8 +30,7 @@ export interface StateSample {
 export async function sampleState(storage: Storage, operator: OperatorState, keyGroups: number): Promise<StateSample> {
   const sample: StateSample = { rows: [[], []], keys: [] };
   const states = operator.subtasks.map((state) => readSavedState(operator.id, state));
-  for (const [name, { reader }] of Object.entries(logsOf(savedSignatureOf(operator).kind) ?? {})) {
-    if (reader === null) continue;
+  for (const [name, reader] of readersOf(operator)) {
     let count = 0;
     // Ranges grow, so that large state is read in a small part and small state in a few passes.
     for (let first = 0; first < keyGroups && count < SAMPLE_SIZE; first = 4 * first + 1) {

@@ -81,6 +81,18 @@ export function restampEntry({ view }: Chunk, at: number, length: number, time: 
   view.setUint8(at + 18, side);
 }
 
+/** Makes a writer hold an entry with the key of another, a time, and no value. */
+export function copyKey(
+  writer: ByteWriter,
+  { chunk, at }: { chunk: Chunk; at: number },
+  time: number,
+): { chunk: Chunk; at: 0 } {
+  writer.length = 0;
+  writer.copy(chunk, at, valueStartAt(chunk, at) - at);
+  restampEntry(writer.chunk, 0, writer.length, time, 0);
+  return { chunk: writer.chunk, at: 0 };
+}
+
 export function haveSameKey(first: Chunk, firstAt: number, second: Chunk, secondAt: number): boolean {
   const length = keyLengthAt(first, firstAt);
   if (length !== keyLengthAt(second, secondAt)) return false;

@@ -20,7 +20,7 @@ export { AppendTable, listKeyOf, readersOf } from './table/append-table.ts';
 export type { Cell } from './table/cell.ts';
 export { type CellFormat, readChain } from './table/cell-format.ts';
 export { type Chain, isPatch, toChain } from './table/chain.ts';
-export { KeyedTable } from './table/keyed-table.ts';
+export { KeyedTable, type TableHooks } from './table/keyed-table.ts';
 export { RewriteSchedule } from './table/rewrite-schedule.ts';
 export { SubKeys } from './table/sub-keys.ts';
 export type { Tally } from './tally.ts';

@@ -1,8 +1,7 @@
 import type { FieldType } from '@sangam/api';
-import { describeValue } from '@sangam/base';
+import { DAY_MS, describeValue } from '@sangam/base';
 import type { ParquetParsers, SchemaElement, TimeUnit } from 'hyparquet';
 import { parseJson } from '../formats/json-parse.ts';
-import { DAY_MS } from '../time/calendar.ts';
 import { epochBigIntMs } from '../time/epoch-time.ts';
 import type { Zone } from '../time/zone.ts';
 

@@ -1,5 +1,5 @@
+import { readOffsetMs } from '@sangam/base';
 import { wallClockMs } from '../time/calendar.ts';
-import { readOffsetMs } from '../time/zone.ts';
 
 const ISO_TIME = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/;
 const FIRST_MS = Date.parse('0001-01-01T00:00Z');

@@ -1,6 +1,6 @@
-import { describeValue } from '@sangam/base';
+import { describeValue, readOffsetMs } from '@sangam/base';
 import { wallClockMs } from './calendar.ts';
-import { readOffsetMs, type Zone } from './zone.ts';
+import type { Zone } from './zone.ts';
 import { namedOffsetMs } from './zone-names.ts';
 
 // A form is a regular expression whose groups are named year, month, day, hour, minute, second, fraction, half, offset.

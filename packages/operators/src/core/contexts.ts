@@ -1,5 +1,5 @@
 import type { TagDescriptor } from '@sangam/api';
-import type { Clock } from '@sangam/base';
+import { type Clock, LAST_TIME } from '@sangam/base';
 import type { Collector } from './collector.ts';
 
 // An operator has one context, which it fills in again for each call. Its functions are properties, so that users may
@@ -50,9 +50,6 @@ export class ProcessContext extends ResultContext {
     return this.#clock.now();
   }
 }
-
-/** The furthest that a Date goes from the epoch. */
-const LAST_TIME = 8.64e15;
 
 /** The time for a result that has none of its own: the earliest that is not late. */
 export function timeAfter(watermark: number, hasEventTime: boolean): number {

@@ -82,8 +82,11 @@ export interface LogDefinition {
   readonly version: number;
   /** The oldest version whose entries are still read as they are. By default, none before `version`. */
   readonly readsFrom?: number;
-  /** For `inspect`. Null for a log that only repeats the entries of another, or that another's reader takes in. */
-  readonly reader: LogReader | null;
+  /**
+   * For `inspect`. Null for a log that only repeats the entries of another, or that another's reader takes in. A function
+   * for one whose layout depends on the signature that it was saved under.
+   */
+  readonly reader: LogReader | ((saved: SignatureData) => LogReader) | null;
 }
 
 /** A kind that heads a task and keeps records in state. */

@@ -1,24 +1,24 @@
-import type { FixedWindows, WindowOperation } from '@sangam/api';
+import type { WindowOperation } from '@sangam/api';
 import type { Batch, Entry, Side } from '@sangam/records';
-import { type KeyRows, PaneBuffer, TimeHeap } from '@sangam/state';
+import { type KeyRows, PaneBuffer, type PaneSpan, TimeHeap } from '@sangam/state';
 import type { Held, OperatorSetup } from '../core/operator.ts';
 import { type Window, WindowFunction } from './window-function.ts';
-import { WindowGrid } from './window-grid.ts';
+import type { WindowGrid } from './window-grid.ts';
 import { WindowOperator } from './window-operator.ts';
 
-/** Tumbling and sliding windows. Records are only stored when they come; they are grouped by key when a window fires. */
-export class FixedWindowOperator extends WindowOperator {
-  private readonly grid: WindowGrid;
+/** Tumbling, sliding and calendar windows. Records are only stored when they come; they are grouped by key when a window fires. */
+export class FixedWindowOperator extends WindowOperator<WindowOperation> {
   private readonly panes: PaneBuffer;
   private readonly fn: WindowFunction;
   /** The next window to fire for each pane, by its last millisecond. Firing one queues the one after it. */
   private readonly due = new TimeHeap();
   private firing: KeyRows | undefined;
 
-  constructor(setup: OperatorSetup<WindowOperation, 'panes'>, windows: FixedWindows) {
+  constructor(
+    setup: OperatorSetup<WindowOperation, 'panes'>,
+    private readonly grid: WindowGrid,
+  ) {
     super(setup);
-    const grid = new WindowGrid(windows);
-    this.grid = grid;
     this.fn = new WindowFunction(setup, () => this.firing?.key);
     this.panes = new PaneBuffer(setup.space, setup.log('panes'), {
       panesPerWindow: grid.panesPerWindow,
@@ -64,7 +64,8 @@ export class FixedWindowOperator extends WindowOperator {
       const window = this.due.pop();
       while (this.due.size > 0 && this.due.firstId === window) this.due.pop();
       await this.fire(window);
-      if (this.panes.hasAny(this.grid.spanOf(window + 1))) this.queue(window + 1);
+      const next = this.grid.after(window);
+      if (this.panes.hasAny(this.spanOf(next))) this.queue(next);
     }
     await this.panes.release();
   }
@@ -76,17 +77,15 @@ export class FixedWindowOperator extends WindowOperator {
   private fire(number: number): Promise<void> {
     const { time } = this.setup.space;
     const window = this.windowOf(number);
-    return this.panes.forEachKey(this.grid.spanOf(number), this.fn, (rows) => {
+    return this.panes.forEachKey(this.spanOf(number), this.fn, (rows) => {
       if (!time.hadReached(rows.hash, window.end - 1)) this.fireKey(window, rows, false);
     });
   }
 
   /** Fires for one key those windows of a new record that the watermark has passed but not closed. */
   private async fireAgain(record: Entry, time: number, watermark: number): Promise<void> {
-    const { grid } = this;
-    const last = Math.min(grid.paneOf(time), grid.firstAfter(watermark) - 1);
-    for (let number = grid.firstAfter(Math.max(time - 1, this.closedAt(watermark))); number <= last; number++) {
-      await this.panes.withKey(grid.spanOf(number), record, (rows) =>
+    for (const number of this.passedWindowsOf(this.grid, time, watermark)) {
+      await this.panes.withKey(this.spanOf(number), record, (rows) =>
         this.fireKey(this.windowOf(number), rows, rows.lefts.length + rows.rights.length > 1),
       );
     }
@@ -96,6 +95,10 @@ export class FixedWindowOperator extends WindowOperator {
     if (!this.fn.hasResults(rows.lefts.length, rows.rights.length) || !this.panes.fits(rows)) return;
     this.firing = rows;
     this.fn.fire(window, isRefire, rows.values(0), rows.values(1));
+  }
+
+  private spanOf(window: number): PaneSpan {
+    return { firstPane: window, lastPane: window + this.grid.panesPerWindow - 1, endTime: this.grid.endOf(window) };
   }
 
   private windowOf(number: number): Window {

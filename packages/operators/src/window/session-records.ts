@@ -1,40 +1,61 @@
-import { type ByteReader, type Packed, readValue, type Side, unpackAll } from '@sangam/records';
-import { AppendTable, type LogId, type StateSpace, type Tally } from '@sangam/state';
-import type { KeySessions, MovedRecords, Session } from './sessions.ts';
+import type { WindowOperation } from '@sangam/api';
+import { type ByteReader, type Entry, readValue, type Side, unpackAll } from '@sangam/records';
+import { AppendTable, type Cell, oversizedWindow, type Tally } from '@sangam/state';
+import type { Held, OperatorSetup } from '../core/operator.ts';
+import { type MovedRecords, RecordSession, recordSessionsFormat } from './record-session.ts';
+import type { SessionContents } from './session-windows.ts';
+import type { KeySessions } from './sessions.ts';
+import { WindowFunction } from './window-function.ts';
 
 /** A session is written with this much of its records at most. */
 const WRITTEN_INLINE_BYTES = 512;
 /** And holds this much between two writes. */
 const MOST_INLINE_BYTES = 2 ** 20;
 
-export type Records = [lefts: unknown[], rights: unknown[]];
+type KeyCell = Cell<unknown>;
+type Records = [lefts: unknown[], rights: unknown[]];
 
 /** Keeps the records of sessions: the newest in the session itself, and those of a long one in an append table. */
-export class SessionRecords {
-  readonly counts: readonly [Tally, Tally];
+export class SessionRecords implements SessionContents<RecordSession> {
+  readonly format = recordSessionsFormat;
+  private readonly counts: readonly [Tally, Tally];
   private readonly table: AppendTable;
+  private readonly fn: WindowFunction;
+  private firing: KeyCell | undefined;
 
-  constructor(space: StateSpace, log: LogId) {
-    this.table = new AppendTable(space, log);
+  constructor(private readonly setup: OperatorSetup<WindowOperation, 'session-records'>) {
+    const { space, log } = setup;
+    this.table = new AppendTable(space, log('session-records'));
     this.counts = [space.tally('left'), space.tally('right')];
+    this.fn = new WindowFunction(setup, () => this.firing?.key);
   }
 
-  add(hash: number, session: Session, side: Side, record: Packed): void {
-    this.counts[side].add(hash, 1);
+  held(): Held {
+    return { left: this.counts[0].total, right: this.counts[1].total };
+  }
+
+  open(_cell: KeyCell, start: number, end: number): RecordSession {
+    return new RecordSession(start, end);
+  }
+
+  add(cell: KeyCell, session: RecordSession, side: Side, { packedValue }: Entry): void {
+    this.counts[side].add(cell.hash, 1);
     if (side === 0) {
-      session.lefts += record;
+      session.lefts += packedValue;
       session.leftCount++;
     } else {
-      session.rights += record;
+      session.rights += packedValue;
       session.rightCount++;
     }
-    if (session.inlineBytes > MOST_INLINE_BYTES) this.move(hash, session);
+    if (session.inlineBytes > MOST_INLINE_BYTES) this.move(cell.hash, session);
+    this.checkSize(cell, session);
   }
 
   /** Puts a later session's records behind a session's own, wherever each has them. */
-  merge(hash: number, session: Session, later: Session): void {
+  merge(cell: KeyCell, session: RecordSession, later: RecordSession): void {
+    this.noteSize(cell, later, 0);
     if (later.moved !== undefined) {
-      const moved = this.move(hash, session);
+      const moved = this.move(cell.hash, session);
       for (const list of later.moved.lists) moved.lists.push(list);
       moved.bytes += later.moved.bytes;
       moved.count += later.moved.count;
@@ -43,9 +64,12 @@ export class SessionRecords {
     session.rights += later.rights;
     session.leftCount += later.leftCount;
     session.rightCount += later.rightCount;
+    session.isOversized ||= later.isOversized;
   }
 
-  remove(hash: number, session: Session): void {
+  release(cell: KeyCell, session: RecordSession): void {
+    const { hash } = cell;
+    this.noteSize(cell, session, 0);
     this.counts[0].add(hash, -session.leftCount);
     this.counts[1].add(hash, -session.rightCount);
     if (session.moved !== undefined) this.table.remove(hash, session.moved.lists, session.moved.bytes);
@@ -56,14 +80,22 @@ export class SessionRecords {
     session.rightCount = 0;
   }
 
-  /** A promise only if it has to wait for the disk. */
-  read(hash: number, session: Session): Records | Promise<Records> {
-    if (session.moved === undefined) return [unpackAll(session.lefts), unpackAll(session.rights)];
-    const items = this.table.read(hash, session.moved.lists);
-    return Array.isArray(items) ? recordsOf(session, items) : items.then((read) => recordsOf(session, read));
+  fire(cell: KeyCell, session: RecordSession, isRefire: boolean): Promise<void> | undefined {
+    const { start, end, moved } = session;
+    if (session.isOversized) this.setup.evidence.skipOversized(cell.key);
+    if (session.isOversized || !this.fn.hasResults(session.leftCount, session.rightCount)) return undefined;
+    this.firing = cell;
+    const call = ([lefts, rights]: Records): undefined => {
+      this.fn.fire({ start, end }, isRefire, lefts, rights);
+    };
+    if (moved === undefined) return call([unpackAll(session.lefts), unpackAll(session.rights)]);
+    const items = this.table.read(cell.hash, moved.lists);
+    return Array.isArray(items)
+      ? call(recordsOf(session, items))
+      : items.then((read) => call(recordsOf(session, read)));
   }
 
-  beforeWrite(hash: number, sessions: KeySessions): void {
+  beforeWrite({ hash }: KeyCell, sessions: KeySessions<RecordSession>): void {
     for (const session of sessions.unwritten()) {
       if (session.inlineBytes <= WRITTEN_INLINE_BYTES) continue;
       sessions.beginChange(session);
@@ -72,7 +104,21 @@ export class SessionRecords {
     }
   }
 
-  private move(hash: number, session: Session): MovedRecords {
+  private checkSize(cell: KeyCell, session: RecordSession): void {
+    const { space, node } = this.setup;
+    this.noteSize(cell, session, session.recordBytes);
+    if (session.recordBytes <= space.backend.keyLimitBytes && !session.isOversized) return;
+    if (!session.isOversized && !node.operation.skipsOversized) throw oversizedWindow(space, cell.key);
+    session.isOversized = true;
+    this.release(cell, session);
+  }
+
+  private noteSize(cell: KeyCell, { recordBytes }: RecordSession, bytes: number): void {
+    const { largeKeys } = this.setup.space;
+    if (recordBytes > largeKeys.fromBytes) largeKeys.note(`session ${cell.keyBytes}`, bytes, () => cell.key);
+  }
+
+  private move(hash: number, session: RecordSession): MovedRecords {
     const moved = session.moved ?? { lists: [], bytes: 0, count: 0 };
     session.moved = moved;
     if (session.inlineBytes === 0) return moved;
@@ -91,7 +137,7 @@ export class SessionRecords {
 }
 
 /** All the records of a session, given a reader at each item of its lists. */
-export function recordsOf(session: Session, items: readonly ByteReader[]): Records {
+export function recordsOf(session: RecordSession, items: readonly ByteReader[]): Records {
   const records: Records = [[], []];
   for (const reader of items) {
     for (const side of records) {

@@ -1,37 +1,45 @@
-import type { SessionWindows, WindowOperation } from '@sangam/api';
+import type { SessionWindows } from '@sangam/api';
 import { isSangamError, parsePositiveDuration } from '@sangam/base';
 import type { Batch, Entry, Side } from '@sangam/records';
-import { Alarms, type Cell, KeyedTable, oversizedWindow, type Tally } from '@sangam/state';
+import { Alarms, type Cell, type CellFormat, KeyedTable, type Tally } from '@sangam/state';
 import type { Held, OperatorSetup } from '../core/operator.ts';
 import { userFailure } from '../core/user-function.ts';
-import { type Records, SessionRecords } from './session-records.ts';
-import { KeySessions, readAlarm, Session, sessionsFormat } from './sessions.ts';
-import { WindowFunction } from './window-function.ts';
-import { WindowOperator } from './window-operator.ts';
+import { KeySessions, readAlarm, type Session } from './sessions.ts';
+import { type WindowedOperation, WindowOperator } from './window-operator.ts';
 
-type KeyCell = Cell<KeySessions>;
+type KeyCell<S extends Session> = Cell<KeySessions<S>>;
+
+/** What sessions hold, and what comes of it when they fire. */
+export interface SessionContents<S extends Session> {
+  readonly format: CellFormat<KeySessions<S>>;
+  held(): Held;
+  open(cell: KeyCell<S>, start: number, end: number): S;
+  add(cell: KeyCell<S>, session: S, side: Side, record: Entry, time: number): void;
+  /** The later session is gone afterwards. */
+  merge(cell: KeyCell<S>, session: S, later: S): void;
+  /** Returns a promise only if it has to wait for the disk. */
+  fire(cell: KeyCell<S>, session: S, isRefire: boolean): Promise<void> | undefined;
+  release(cell: KeyCell<S>, session: S): void;
+  beforeWrite?(cell: KeyCell<S>, sessions: KeySessions<S>): void;
+}
 
 /** Session windows. A record opens [ts, ts + gap), and windows of one key merge when they overlap or touch. */
-export class SessionWindowOperator extends WindowOperator {
-  private readonly table: KeyedTable<KeySessions>;
-  private readonly records: SessionRecords;
-  private readonly alarms: Alarms<KeySessions>;
+export class SessionWindowOperator<S extends Session> extends WindowOperator<WindowedOperation> {
+  private readonly table: KeyedTable<KeySessions<S>>;
+  private readonly alarms: Alarms<KeySessions<S>>;
   private readonly dueSessions: Tally;
-  private readonly fn: WindowFunction;
-  private firing: KeyCell | undefined;
 
   constructor(
-    setup: OperatorSetup<WindowOperation, 'sessions' | 'session-records'>,
+    setup: OperatorSetup<WindowedOperation, 'sessions'>,
     private readonly gap: SessionWindows['gap'],
+    private readonly contents: SessionContents<S>,
   ) {
     super(setup);
     const { space, log } = setup;
-    this.fn = new WindowFunction(setup, () => this.firing?.key);
-    this.table = new KeyedTable(space, log('sessions'), sessionsFormat, {
+    this.table = new KeyedTable(space, log('sessions'), contents.format, {
       onRestore: (entry) => this.alarms.restore(entry, readAlarm(entry)),
-      beforeWrite: ({ hash }, sessions) => this.records.beforeWrite(hash, sessions),
+      beforeWrite: (cell, sessions) => contents.beforeWrite?.(cell, sessions),
     });
-    this.records = new SessionRecords(space, log('session-records'));
     this.alarms = new Alarms(space, this.table);
     this.dueSessions = space.tally('due');
   }
@@ -45,7 +53,7 @@ export class SessionWindowOperator extends WindowOperator {
   }
 
   held(): Held {
-    return { left: this.records.counts[0].total, right: this.records.counts[1].total };
+    return this.contents.held();
   }
 
   protected add(side: Side, batch: Batch): Promise<void> {
@@ -56,22 +64,21 @@ export class SessionWindowOperator extends WindowOperator {
     return this.alarms.ring(time, (cell, alarm) => this.onAlarm(cell, alarm));
   }
 
-  private addRecord(cell: KeyCell, side: Side, record: Entry): void | Promise<void> {
+  private addRecord(cell: KeyCell<S>, side: Side, record: Entry): void | Promise<void> {
     const watermark = this.setup.space.time.of(cell.hash);
     const start = this.timeOf(record, watermark);
     const end = start + (typeof this.gap === 'number' ? this.gap : this.gapOf(this.gap, record.value));
-    const sessions = cell.value ?? new KeySessions();
+    const sessions = cell.value ?? new KeySessions<S>();
     let session = sessions.firstFrom(start);
     if (session === undefined || session.start > end) {
       if (end - 1 <= this.closedAt(watermark)) return this.reject(side, record, watermark, end);
-      session = new Session(start, end);
+      session = this.contents.open(cell, start, end);
       sessions.add(session);
     }
 
     sessions.beginChange(session);
     this.extend(cell, sessions, session, start, end);
-    this.records.add(cell.hash, session, side, record.packedValue);
-    this.checkSize(cell, session);
+    this.contents.add(cell, session, side, record, start);
     this.setDue(cell, session, session.end - 1 > watermark);
     sessions.endChange(session);
     this.setAlarm(cell, sessions, session.end - 1 + (session.isDue ? 0 : this.latenessMs));
@@ -82,7 +89,7 @@ export class SessionWindowOperator extends WindowOperator {
   }
 
   /** Widens a session, and takes in the later ones that it then reaches. */
-  private extend(cell: KeyCell, sessions: KeySessions, session: Session, start: number, end: number): void {
+  private extend(cell: KeyCell<S>, sessions: KeySessions<S>, session: S, start: number, end: number): void {
     let newEnd = Math.max(session.end, end);
     for (
       let next = sessions.firstFrom(session.end + 1);
@@ -91,36 +98,15 @@ export class SessionWindowOperator extends WindowOperator {
     ) {
       sessions.delete(next);
       this.setDue(cell, next, false);
-      this.noteSize(cell, next, 0);
-      this.records.merge(cell.hash, session, next);
+      this.contents.merge(cell, session, next);
       session.hasFired ||= next.hasFired;
-      session.isOversized ||= next.isOversized;
       newEnd = Math.max(newEnd, next.end);
     }
     session.start = Math.min(session.start, start);
     session.end = newEnd;
   }
 
-  private checkSize(cell: KeyCell, session: Session): void {
-    const { space, node } = this.setup;
-    this.noteSize(cell, session, session.recordBytes);
-    if (session.recordBytes <= space.backend.keyLimitBytes && !session.isOversized) return;
-    if (!session.isOversized && !node.operation.skipsOversized) throw oversizedWindow(space, cell.key);
-    session.isOversized = true;
-    this.dropRecords(cell, session);
-  }
-
-  private noteSize(cell: KeyCell, { recordBytes }: Session, bytes: number): void {
-    const { largeKeys } = this.setup.space;
-    if (recordBytes > largeKeys.fromBytes) largeKeys.note(`session ${cell.keyBytes}`, bytes, () => cell.key);
-  }
-
-  private dropRecords(cell: KeyCell, session: Session): void {
-    this.noteSize(cell, session, 0);
-    this.records.remove(cell.hash, session);
-  }
-
-  private onAlarm(cell: KeyCell, time: number): void | Promise<void> {
+  private onAlarm(cell: KeyCell<S>, time: number): void | Promise<void> {
     const sessions = cell.value;
     if (sessions?.alarm !== time) return;
     // Sessions end at different times, and an alarm is set for each in turn, so at most one is due now.
@@ -135,11 +121,11 @@ export class SessionWindowOperator extends WindowOperator {
       : firing.then(() => this.closeExpired(cell, sessions, time));
   }
 
-  private closeExpired(cell: KeyCell, sessions: KeySessions, time: number): void {
+  private closeExpired(cell: KeyCell<S>, sessions: KeySessions<S>, time: number): void {
     let { first } = sessions;
     for (; first !== undefined && first.end - 1 + this.latenessMs <= time; first = sessions.first) {
       sessions.delete(first);
-      this.dropRecords(cell, first);
+      this.contents.release(cell, first);
     }
     sessions.alarm = Number.POSITIVE_INFINITY;
     if (first === undefined) cell.value = undefined;
@@ -151,25 +137,18 @@ export class SessionWindowOperator extends WindowOperator {
   }
 
   /** For a session that has just changed. Returns a promise only if it has to wait for the disk. */
-  private fire(cell: KeyCell, session: Session): Promise<void> | undefined {
-    const { start, end, hasFired } = session;
+  private fire(cell: KeyCell<S>, session: S): Promise<void> | undefined {
+    const { hasFired } = session;
     session.hasFired = true;
-    if (session.isOversized) this.setup.evidence.skipOversized(cell.key);
-    if (session.isOversized || !this.fn.hasResults(session.leftCount, session.rightCount)) return undefined;
-    this.firing = cell;
-    const call = ([lefts, rights]: Records): undefined => {
-      this.fn.fire({ start, end }, hasFired, lefts, rights);
-    };
-    const records = this.records.read(cell.hash, session);
-    return Array.isArray(records) ? call(records) : records.then(call);
+    return this.contents.fire(cell, session, hasFired);
   }
 
-  private setDue(cell: KeyCell, session: Session, isDue: boolean): void {
+  private setDue(cell: KeyCell<S>, session: S, isDue: boolean): void {
     if (session.isDue !== isDue) this.dueSessions.add(cell.hash, isDue ? 1 : -1);
     session.isDue = isDue;
   }
 
-  private setAlarm(cell: KeyCell, sessions: KeySessions, time: number): void {
+  private setAlarm(cell: KeyCell<S>, sessions: KeySessions<S>, time: number): void {
     if (time >= sessions.alarm) return;
     sessions.alarm = time;
     this.alarms.set(cell, time);

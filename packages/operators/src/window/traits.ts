@@ -1,36 +1,37 @@
-import type { FixedWindows } from '@sangam/api';
-import { durationLiteral, formatDuration, maxOf, roundOutDuration } from '@sangam/base';
+import { DAY_MS, durationLiteral, formatDuration, maxOf, roundOutDuration } from '@sangam/base';
 import type { Traits } from '../core/kind.ts';
 import { boundsFor, type Reach } from '../core/reach.ts';
-import type { WindowSettings } from './settings.ts';
-import { WindowGrid } from './window-grid.ts';
+import { sizeLabel, type WindowsSettings } from './settings.ts';
+import { gridOf } from './window-grid.ts';
 
 type Timing = Pick<Traits, 'spanMs' | 'reach' | 'due'>;
 
-export function windowTraits({ shape, windows }: WindowSettings): Traits {
-  const isFixed = windows.type === 'fixed';
+export function windowTraits(windows: WindowsSettings, { isJoin }: { isJoin: boolean }): Traits {
+  const isSession = windows.type === 'session';
   const traits: Traits = {
-    matches: shape === 'single' ? null : 'on-watermark',
-    nullKeys: shape === 'single' ? 'refused' : 'unmatched',
+    matches: isJoin ? 'on-watermark' : null,
+    nullKeys: isJoin ? 'unmatched' : 'refused',
     holdBackMs: 0,
     // A session fires at `end - 1`, but a record at `end` touches it and merges.
-    marginMs: isFixed ? 0 : 1,
+    marginMs: isSession ? 1 : 0,
     byClock: null,
-    ...(isFixed ? fixedTiming(windows) : sessionTiming(windows.gapMs)),
+    ...(isSession ? sessionTiming(windows.gapMs) : gridTiming(windows)),
   };
   if (windows.time === 'event') return traits;
-  return { ...traits, byClock: { everyMs: isFixed ? windows.slideMs : null }, reach: null, due: () => null };
+  const everyMs = windows.type === 'fixed' ? windows.slideMs : null;
+  return { ...traits, byClock: { everyMs }, reach: null, due: () => null };
 }
 
-function fixedTiming(windows: FixedWindows): Timing {
-  const grid = new WindowGrid(windows);
+function gridTiming(windows: Exclude<WindowsSettings, { type: 'session' }>): Timing {
+  const grid = gridOf(windows);
   const lastEnd = (time: number): number => grid.endOf(grid.paneOf(time));
+  const isFixed = windows.type === 'fixed';
   return {
-    spanMs: windows.sizeMs,
+    spanMs: isFixed ? windows.sizeMs : windows.count * (windows.unit === 'ms' ? 1 : 30 * DAY_MS),
     reach: {
       joins: (left, right) => Math.max(left, right) < lastEnd(Math.min(left, right)),
       hasLooked: (left, watermark) => watermark >= lastEnd(left) - 1,
-      miss: `in different windows of ${formatDuration(windows.sizeMs)}`,
+      miss: `in different windows of ${isFixed ? formatDuration(windows.sizeMs) : sizeLabel(windows)}`,
       widen: (gapsMs) =>
         `Use larger windows, or an intervalJoin with ${boundsFor(gapsMs, 0, 0)}, which has no edges for a pair to straddle.`,
     },

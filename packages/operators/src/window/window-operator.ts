@@ -1,20 +1,23 @@
-import type { WindowOperation } from '@sangam/api';
+import type { AggregateOperation, WindowOperation } from '@sangam/api';
 import type { Batch, Entry, Side } from '@sangam/records';
 import type { ClockTimer, Held, Operator, OperatorSetup } from '../core/operator.ts';
 import { closingRule } from './lateness.ts';
+import type { WindowGrid } from './window-grid.ts';
+
+export type WindowedOperation = WindowOperation | AggregateOperation;
 
 /**
  * Gives windows one notion of time. In processing time, a record is stamped with the clock and the millisecond before
  * stands in for the watermark, so the same rules hold and nothing is ever late.
  */
-export abstract class WindowOperator implements Operator {
-  readonly clockTimer: ClockTimer | undefined;
+export abstract class WindowOperator<Op extends WindowedOperation> implements Operator {
+  clockTimer: ClockTimer | undefined;
   protected readonly latenessMs: number;
   /** At a watermark, the windows whose last millisecond is at or before this take no more records. */
   protected readonly closedAt: (watermark: number) => number;
   private readonly usesClock: boolean;
 
-  constructor(protected readonly setup: OperatorSetup<WindowOperation>) {
+  constructor(protected readonly setup: OperatorSetup<Op>) {
     const { windows, latenessMs } = setup.node.operation;
     this.usesClock = windows.time === 'processing';
     this.latenessMs = this.usesClock ? 0 : latenessMs;
@@ -52,6 +55,13 @@ export abstract class WindowOperator implements Operator {
     const closed = this.closedAt(watermark);
     if (time > closed) return;
     this.setup.evidence.late(side, record, closed - Math.max(time, latestWindowEnd - 1) + 1);
+  }
+
+  /** Those windows of a time that the watermark has passed but not closed. */
+  protected *passedWindowsOf(grid: WindowGrid, time: number, watermark: number): Generator<number> {
+    const last = Math.min(grid.paneOf(time), grid.firstAfter(watermark) - 1);
+    const first = grid.firstAfter(Math.max(time - 1, this.closedAt(watermark)));
+    for (let window = first; window <= last; window = grid.after(window)) yield window;
   }
 
   private advance(time: number): Promise<void> {

@@ -133,6 +133,29 @@ export class KeyTimeBuffer implements Spillable, Durable {
     }
   }
 
+  /**
+   * Visits in order those entries of a batch that have no partner here, not even one that an earlier visit has added.
+   * Unlike `probe` it is also right for late entries, since it skips partners that have expired.
+   */
+  async forEachAlone(batch: Batch, range: TimeRange, visit: (entry: Entry) => void): Promise<void> {
+    const horizonOf = ({ hash }: Entry): number => this.horizonAt(this.space.time.of(hash));
+    const hasHotPartner = (entry: Entry): boolean => {
+      const fromMs = Math.max(range.fromMs, horizonOf(entry) - entry.time);
+      return fromMs <= range.toMs && this.findHot(entry, { fromMs, toMs: range.toMs }, 1) !== undefined;
+    };
+    const withColdPartner = new Set<number>();
+    if (this.cold.length > 0) {
+      const offsets: number[] = [];
+      for (const entry = new Cursor(batch); entry.next(); ) if (!hasHotPartner(entry)) offsets.push(entry.at);
+      await this.probeCold(batch.chunk, offsets, range, (entry, partner) => {
+        if (partner.time >= horizonOf(entry)) withColdPartner.add(entry.at);
+      });
+    }
+    await this.space.forEach(batch, (entry) => {
+      if (!withColdPartner.has(entry.at) && !hasHotPartner(entry)) visit(entry);
+    });
+  }
+
   /** Drops what the watermark has passed. Returns a promise only if there is more to do than that. */
   release(): Promise<void> | undefined {
     const { horizon } = this;

@@ -1,5 +1,5 @@
 import type { EntryRef } from '@sangam/records';
-import { ByteWriter, type Cursor, endEntry, restampEntry, valueStartAt } from '@sangam/records';
+import { ByteWriter, type Cursor, copyKey, endEntry } from '@sangam/records';
 import { DueQueue } from '../buffers/due-queue.ts';
 import type { StateSpace } from '../state-space.ts';
 import type { Cell } from './cell.ts';
@@ -42,12 +42,8 @@ export class Alarms<Value> {
   }
 
   /** Sets an alarm for the key of an entry that a restore has read. */
-  restore({ chunk, at }: EntryRef, time: number): void {
-    const { writer } = this;
-    writer.length = 0;
-    writer.copy(chunk, at, valueStartAt(chunk, at) - at);
-    restampEntry(writer.chunk, 0, writer.length, time, 0);
-    this.queue.push({ chunk: writer.chunk, at: 0 }, 0);
+  restore(entry: EntryRef, time: number): void {
+    this.queue.push(copyKey(this.writer, entry, time), 0);
   }
 
   cancel(ticket: number): void {

@@ -1,9 +1,9 @@
 // The values of Avro's logical types.
+import { DAY_MS } from '@sangam/base';
 import { MAX_INTEGER_DIGITS } from '../../formats/limits.ts';
 import type { AvroTime } from './avro-schema.ts';
 
 const MS_NS = 1_000_000n;
-const DAY_MS = 86_400_000;
 
 /** Integers are as in JSON: a bigint only beyond 2^53. */
 export function narrowed(integer: bigint): number | bigint {
