@@ -46,6 +46,7 @@ it('takes a job through every command of a cluster', async () => {
   expect((await fetch(health)).status).toBe(200);
   await waitFor('the first rows', () => committedRows(out).length === 100, { details: jobmanager.stderr });
   expect(await succeed('status', 'gated')).toMatch(/State +running\n[\s\S]*^count +keyed-process +100 +100 /m);
+  expect(await json('peek', 'gated', 'count', '--within', '100ms')).toEqual([]);
   expect(await succeed('workers')).toMatch(/^ID +HOST +SLOTS +FREE.*\n\S+ +\S+ +2 +1 /);
 
   const following = await startSangam(['logs', id, '--follow', '--json'], options);

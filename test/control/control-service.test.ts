@@ -65,6 +65,15 @@ describe('the job manager over gRPC', () => {
     expect(await client.workers()).toMatchObject([{ id: 'w', slots: 2, freeSlots: 1 }]);
   });
 
+  it('says why a job that waits on workers of an earlier release gives no sample', async () => {
+    const { client, address } = await serve();
+    await join({ address }, { protocolVersion: 1 });
+    await client.submit(submissionOf(tinyJob()));
+    const options = { limit: 1, waitMs: 1000 };
+    await expect(client.peek('tiny', 'numbers', options)).rejects.toThrow(/earlier release.*upgrade the 1 worker/);
+    await expect(client.peek('tiny', 'n', options)).rejects.toThrow('no operator "n". It has: "numbers", "print".');
+  });
+
   it('refuses a wrong graph, too large a bundle, and a worker of another protocol', async () => {
     const { manager, client, address } = await serve();
     const { graph } = submissionOf(tinyJob());

@@ -10,5 +10,6 @@ export * from './json.ts';
 export * from './link.ts';
 export * from './logger.ts';
 export * from './numbers.ts';
+export * from './safe-text.ts';
 export * from './size.ts';
 export * from './time-zone.ts';

@@ -28,9 +28,8 @@ export async function prepareRunServer(
   }
   return async (manager) => {
     const { serveDashboard } = await import('@sangam/dashboard');
-    const { view, monitor } = manager;
-    const isReady = () => manager.isReady() && view.jobs().some(({ state }) => state === 'running');
-    const http = await serveDashboard({ view, monitor, isReady, host, port, token, readToken, tls, log });
+    const isReady = () => manager.isReady() && manager.view.jobs().some(({ state }) => state === 'running');
+    const http = await serveDashboard(manager, { isReady, host, port, token, readToken, tls, log });
     printNote(`Dashboard: ${tls ? 'https' : 'http'}://${formatAddress({ host, port: http.port })}/`);
     return http;
   };

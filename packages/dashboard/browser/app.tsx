@@ -6,6 +6,7 @@ import { timeOfDay } from './format.ts';
 import { Job } from './job.tsx';
 import { Empty } from './parts.tsx';
 import { usePolled } from './polling.ts';
+import { routeOf } from './routes.ts';
 
 interface PageProps<T> {
   route: string;
@@ -50,13 +51,18 @@ function Page<T extends { now: number }>({ route, titleOf, show }: PageProps<T>)
 }
 
 function showPage(): void {
-  const id = /^#\/jobs\/([\w%-][\w%.-]*)$/.exec(location.hash)?.[1];
+  const route = routeOf(location.hash);
+  if (route === null) {
+    render(
+      <Page<ClusterPage> key="/" route="api/cluster" show={(cluster) => <Cluster {...cluster} />} />,
+      document.body,
+    );
+    return;
+  }
+  const { job: id, operator } = route;
+  const api = `api/jobs/${id}${operator === null ? '' : `?${new URLSearchParams({ operator })}`}`;
   render(
-    id === undefined ? (
-      <Page<ClusterPage> key="/" route="api/cluster" show={(cluster) => <Cluster {...cluster} />} />
-    ) : (
-      <Page<JobPage> key={id} route={`api/jobs/${id}`} titleOf={(job) => job.name} show={(job) => <Job job={job} />} />
-    ),
+    <Page<JobPage> key={api} route={api} titleOf={(job) => job.name} show={(job) => <Job job={job} route={route} />} />,
     document.body,
   );
 }

@@ -2,6 +2,7 @@ import { formatCount } from '@sangam/base';
 import type { ClusterPage, JobRow } from '../src/views.ts';
 import { ago } from './format.ts';
 import { Badge, Section, Stats, Table } from './parts.tsx';
+import { jobLink } from './routes.ts';
 
 export function Cluster({ now, jobs, workers }: ClusterPage) {
   const total = (field: 'slots' | 'freeSlots'): number => workers.reduce((sum, worker) => sum + worker[field], 0);
@@ -29,7 +30,7 @@ export function Cluster({ now, jobs, workers }: ClusterPage) {
             </>
           }
           columns={[
-            { title: 'Name', cell: (job) => <a href={`#/jobs/${encodeURIComponent(job.id)}`}>{job.name}</a> },
+            { title: 'Name', cell: (job) => <a href={jobLink(job.id)}>{job.name}</a> },
             { title: 'State', cell: (job) => <JobState job={job} /> },
             { title: 'Id', cell: (job) => <code>{job.id}</code> },
             { title: 'Slots', isNumber: true, cell: (job) => job.parallelism },

@@ -1,6 +1,9 @@
 import { formatDuration, formatTime } from '@sangam/base';
+import type { GraphNode } from '@sangam/plan';
+import type { OperatorRow, SubtaskRow } from '../src/operator-views.ts';
 
 const END_OF_TIME = Number.MAX_SAFE_INTEGER;
+const NOTABLE_SKEW = 1.5;
 
 const short = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
@@ -28,4 +31,18 @@ export function finiteWatermark(time: number | null | undefined): number | null 
 export function watermark(time: number | null): string {
   if (time === null) return 'none yet';
   return time === END_OF_TIME ? 'ended' : dateTime(time);
+}
+
+export const multiple = (factor: number): string => `${factor.toFixed(1)}×`;
+
+/** Only where keys decide it. A source with fewer splits than subtasks is uneven by nature, as is all that is chained to it. */
+export function isSkewed({ node, skew }: OperatorRow): boolean {
+  return node.inputs[0]?.partitioning === 'hash' && (skew ?? 1) >= NOTABLE_SKEW;
+}
+
+/** What goes into an operator or a subtask and what comes out, as far as it has each. */
+export function flowsOf({ operation }: GraphNode, figures: OperatorRow | SubtaskRow) {
+  const into = { name: 'in', total: figures.recordsIn, rate: figures.inPerSecond };
+  const out = { name: 'out', total: figures.recordsOut, rate: figures.outPerSecond };
+  return operation.kind === 'source' ? [out] : operation.kind === 'sink' ? [into] : [into, out];
 }

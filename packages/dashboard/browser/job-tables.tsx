@@ -1,13 +1,14 @@
-import { formatBytes, formatCount, formatDuration, formatPercent, formatSetting } from '@sangam/base';
-import type { JobPage, OperatorRow } from '../src/views.ts';
-import { ago, dateTime, since, watermark } from './format.ts';
+import { formatCount, formatPercent } from '@sangam/base';
+import type { OperatorRow } from '../src/operator-views.ts';
+import type { JobPage } from '../src/views.ts';
+import { ago, dateTime, watermark } from './format.ts';
 import { Badge, Empty, Section, Table } from './parts.tsx';
 
 const MAX_SPLITS = 100;
 
 type Split = OperatorRow['splits'][number];
 
-export function Splits({ job: { operators, now, state } }: { job: JobPage }) {
+export function Splits({ job: { now, state }, operators }: { job: JobPage; operators: readonly OperatorRow[] }) {
   const all = operators.flatMap(({ node, splits }) =>
     splits.toSorted((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true })).map((split) => ({ ...split, node })),
   );
@@ -48,30 +49,6 @@ function statusOf({ status, idle, progress }: Split, isRunning: boolean): string
   if (idle) return 'idle';
   const done = status !== 'ended' && progress?.total ? `, ${formatPercent(progress.done / progress.total)}` : '';
   return status.replace('-', ' ') + done;
-}
-
-export function Checkpoints({
-  job: { checkpoints, pendingCheckpoint: pending, checkpointIntervalMs, now },
-}: {
-  job: JobPage;
-}) {
-  const underWay = pending ? `; checkpoint ${pending.id} has been under way for ${since(pending.startedAt, now)}` : '';
-  return (
-    <Section title="Checkpoints" aside={`Every ${formatSetting(checkpointIntervalMs)}${underWay}`}>
-      <Table
-        rows={checkpoints.toReversed()}
-        keyOf={({ id }) => id}
-        empty="No checkpoint has completed."
-        columns={[
-          { title: 'Id', cell: ({ id }) => id },
-          { title: 'Completed', cell: ({ completedAt }) => ago(completedAt, now) },
-          { title: 'Took', isNumber: true, cell: ({ durationMs }) => formatDuration(durationMs) },
-          { title: 'Size', isNumber: true, cell: ({ totalBytes }) => formatBytes(totalBytes) },
-          { title: 'New', isNumber: true, cell: ({ newBytes }) => formatBytes(newBytes) },
-        ]}
-      />
-    </Section>
-  );
 }
 
 export function Errors({ job: { failures } }: { job: JobPage }) {

@@ -1,13 +1,23 @@
+import { safeText } from '@sangam/base';
 import type { ComponentChildren } from 'preact';
 
 type Children = { children: ComponentChildren };
 
-export function Section({ title, aside, children }: Children & { title: string; aside?: string }) {
+interface SectionProps extends Children {
+  title: string;
+  /** Makes the title a link. */
+  href?: string;
+  aside?: string;
+  action?: ComponentChildren;
+}
+
+export function Section({ title, href, aside, action, children }: SectionProps) {
   return (
     <section aria-label={title}>
       <header>
-        <h2>{title}</h2>
+        <h2>{href ? <a href={href}>{title}</a> : title}</h2>
         {aside && <span class="muted">{aside}</span>}
+        {action}
       </header>
       {children}
     </section>
@@ -44,7 +54,35 @@ export function Stats({ stats }: { stats: readonly Stat[] }) {
   );
 }
 
-interface Column<Row> {
+/** Figures on one line. */
+export function Facts({ facts }: { facts: readonly Stat[] }) {
+  return (
+    <dl class="facts">
+      {facts.map(({ label, value, isBad }) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd class={isBad ? 'bad' : ''}>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+/** Names with values of any length. Null is a value that is hidden. */
+export function Pairs({ pairs }: { pairs: readonly { name: string; value: string | null }[] }) {
+  return (
+    <dl class="card lines pairs">
+      {pairs.map(({ name, value }) => (
+        <div key={name}>
+          <dt class="muted">{safeText(name)}</dt>
+          <dd>{value === null ? <Badge kind="plain">hidden</Badge> : <code>{safeText(value)}</code>}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+export interface Column<Row> {
   title: string;
   isNumber?: boolean;
   cell(row: Row): ComponentChildren;

@@ -9,16 +9,25 @@ export interface Polled<T> {
   readonly data?: T | undefined;
 }
 
+/** For a route that can give only what is new. */
+export interface Continuation<T> {
+  queryAfter(known: T): string;
+  merge(known: T, added: T): T;
+}
+
 /** Keeps asking for a route while the page is in view. */
-export function usePolled<T>(route: string): Polled<T> {
+export function usePolled<T>(route: string, continuation?: Continuation<T>): Polled<T> {
   const [polled, setPolled] = useState<Polled<T>>({ state: 'loading' });
   useEffect(() => {
     let timer: number | undefined;
     let isCurrent = true;
+    let known: T | undefined;
     const poll = async (isFirst: boolean): Promise<void> => {
-      const next = isFirst || !document.hidden ? await ask<T>(route) : undefined;
+      const query = (known && continuation?.queryAfter(known)) ?? '';
+      const next = isFirst || !document.hidden ? await ask<T>(route + query) : undefined;
       if (!isCurrent) return;
-      if (next) setPolled(({ data }) => (next.state === 'missing' ? next : { data, ...next }));
+      if (next?.data) known = (known && continuation?.merge(known, next.data)) ?? next.data;
+      if (next) setPolled(next.state === 'missing' ? next : { state: next.state, data: known });
       timer = window.setTimeout(() => poll(false), INTERVAL_MS);
     };
     poll(true);

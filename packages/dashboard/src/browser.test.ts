@@ -2,6 +2,7 @@ import { createServer } from 'node:http';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { available } from '../../../tools/services.ts';
 import { inWindows, keys, NOW, Scene } from '../../diagnosis/test-support/scene.ts';
+import { NODE } from '../browser/graph/drawing.ts';
 import { launchBrowser } from '../test-support/browser.ts';
 import { serveJobs } from '../test-support/serve.ts';
 
@@ -44,6 +45,102 @@ describe.skipIf(!available('chromium'))('in Chromium', () => {
     expect(await page.locator('main img, #markup').count()).toBe(0);
     expect(await overflows()).toBe(false);
     expect(requests.filter((request) => !request.startsWith(url))).toEqual([]);
+    expect(problems).toEqual([]);
+  });
+
+  test.each([
+    [1440, 900, 5, 0.9],
+    [1440, 900, 30, 0.6],
+    [390, 844, 5, 0.7],
+    [390, 844, 30, 0.3],
+  ])('at %i by %i, a graph %i deep is whole, and zooms and pans by the keys', async (width, height, depth, scale) => {
+    const chain = (stream) => Array.from({ length: depth - 3 }).reduce((last) => last.map((row) => row), stream);
+    const { job } = new Scene((left, right) => inWindows()(chain(left), right));
+    const { page, problems } = await open(`${(await serveJobs([job])).url}/#/jobs/j1`, { viewport: { width, height } });
+    const pane = page.getByRole('group', { name: 'Operators' });
+    const hidden = () =>
+      pane.evaluate((frame) => {
+        const { left, right, top, bottom } = frame.getBoundingClientRect();
+        const boxes = [...frame.querySelectorAll('a')].map((link) => link.getBoundingClientRect());
+        return boxes.filter((box) => box.left < left || box.right > right || box.top < top || box.bottom > bottom)
+          .length;
+      });
+    const source = () => pane.getByRole('link', { name: 'orders' }).boundingBox();
+    expect(await hidden()).toBe(0);
+    expect((await source()).width).toBeGreaterThan(scale * NODE.width);
+
+    for (const key of ['+', '+']) await pane.press(key);
+    await expect.poll(hidden).toBeGreaterThan(0);
+    const before = await source();
+    for (const key of ['ArrowRight', 'ArrowDown']) await pane.press(key);
+    const after = await source();
+    expect(after.x + after.y).toBeLessThan(before.x + before.y);
+    await pane.press('0');
+    await expect.poll(hidden).toBe(0);
+    expect(problems).toEqual([]);
+  });
+
+  test('an operator opens by its link, with its skew and a sample that stays text and then stops', async () => {
+    const [id, text] = ['a/b?c#d%2F &<i>', `'<img src=x>\u202e${'long'.repeat(99)}'`];
+    const scene = new Scene((left, right) => inWindows()(left.map((row) => row).name(id), right));
+    scene.job.reports.push({ ...structuredClone(scene.report), subtask: 1 });
+    scene.operator(id).recordsIn = 1000;
+    const asked = [];
+    const peek = async (...args) => {
+      const record = { subtask: 0, output: 'main', timestamp: NOW, text, json: '0', isTruncated: false };
+      return { records: asked.push(args.slice(0, 2)) === 1 ? [] : Array(10).fill(record), unanswered: [] };
+    };
+    const { url } = await serveJobs([scene.job], { peek });
+    const { page, problems } = await open(`${url}/#/jobs/j1`, { viewport: { width: 390, height: 844 } });
+    const link = page.getByRole('link', { name: id });
+    await link.waitFor();
+    expect(asked).toEqual([]);
+    await link.press('Enter');
+    const sample = page.getByRole('region', { name: 'Sample' });
+    await sample.getByText('No record has come in 2 s.').waitFor();
+    await sample.getByText('10 records').waitFor();
+    expect(asked).toEqual([
+      ['j1', id],
+      ['j1', id],
+    ]);
+    expect(await sample.locator('code').first().textContent()).toBe(text.replace('\u202e', '\\u202e'));
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+
+    await page.reload();
+    await page.getByRole('heading', { name: id, level: 2 }).waitFor();
+    expect(await page.locator('.stats').textContent()).toContain('Skew2.0×');
+    expect(await page.locator('.share').allTextContents()).toEqual(['100%', '0%']);
+    expect([await page.locator('main img').count(), problems]).toEqual([0, []]);
+  });
+
+  test('the log follows the job, and the read-only token is told what it cannot see', async () => {
+    const entry = (sequence, level, message) => ({ sequence, at: NOW, level, message, fields: {} });
+    const entries = [entry(1, 'info', '<b>started</b>')];
+    const { url } = await serveJobs([new Scene().job], {
+      ...{ token: 'full', readToken: 'read' },
+      logs: async (_, after) => entries.filter(({ sequence }) => sequence > after),
+      settingsOf: () => ({ params: { region: 'eu-north', password: 'hunter2' }, keyGroups: 128, stateMemoryBytes: 1 }),
+    });
+    const { page, problems } = await open(`${url}/#/jobs/j1/log`);
+    const signIn = async (token) => {
+      await page.getByLabel('Token').fill(token);
+      await page.getByRole('button', { name: 'Sign in' }).click();
+    };
+    await signIn('read');
+    await page.getByText('<b>started</b>').waitFor();
+    entries.push(entry(2, 'warn', 'slow'));
+    await page.getByText('slow').waitFor();
+    expect(await page.locator('.message').allTextContents()).toEqual(['slow', '<b>started</b>']);
+    await page.getByLabel('Only warnings').check();
+    expect(await page.locator('.message').allTextContents()).toEqual(['slow']);
+
+    await page.goto(`${url}/#/jobs/j1?operator=match`);
+    await page.getByRole('link', { name: 'Sign in with it.' }).click();
+    await signIn('full');
+    await page.getByText('No record has come').waitFor();
+    await page.getByRole('link', { name: 'Settings' }).click();
+    await page.getByText('eu-north').waitFor();
+    expect(await page.getByRole('region', { name: 'Params' }).textContent()).toContain('passwordhidden');
     expect(problems).toEqual([]);
   });
 

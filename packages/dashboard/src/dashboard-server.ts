@@ -1,4 +1,3 @@
-import type { Monitor } from '@sangam/diagnosis';
 import {
   exposition,
   HTML,
@@ -10,19 +9,12 @@ import {
   serve,
   text,
 } from '@sangam/http';
-import { type ClusterView, describeStandby, type Role } from '@sangam/protocol';
+import { describeStandby, type Role } from '@sangam/protocol';
 import { type AssetName, readAsset } from './assets.ts';
+import { jobReply, type Shown } from './job-routes.ts';
 import { clusterMetrics, serverMetrics } from './metrics/cluster.ts';
-import { admitBrowser } from './sign-in.ts';
-import { clusterPage, jobPage } from './views.ts';
-
-/** What the dashboard shows of a job manager. */
-export interface Shown {
-  readonly view: ClusterView;
-  readonly monitor: Monitor;
-}
-
-export type DashboardOptions = HttpOptions & Shown;
+import { admitBrowser, hasFullAccess, type Tokens } from './sign-in.ts';
+import { clusterPage } from './views.ts';
 
 /** A process that is the job manager at some times, and stands by at others. */
 export interface Candidate {
@@ -30,20 +22,18 @@ export interface Candidate {
   role(): Role;
 }
 
-const JOB_ROUTE = '/api/jobs/';
-
 /** The job manager's HTTP port. Nothing on it changes anything. */
-export function serveDashboard(options: DashboardOptions): Promise<HttpServer> {
-  return serve(options, { admit: admitBrowser, get: routesOf(options) });
+export function serveDashboard(shown: Shown, options: HttpOptions): Promise<HttpServer> {
+  return serve(options, { admit: admitBrowser, get: routesOf(shown, options) });
 }
 
 /** The same for a process that may stand by. It then gives only its own metrics, and says who leads. */
 export function serveCandidate(candidate: Candidate, options: Omit<HttpOptions, 'isReady'>): Promise<HttpServer> {
   const isReady = () => candidate.leader() !== undefined;
   const isStandingBy = () => candidate.role().reachesStorage;
-  const get: Site['get'] = (path) => {
+  const get: Site['get'] = (path, request) => {
     const leader = candidate.leader();
-    if (leader !== undefined) return routesOf(leader)(path);
+    if (leader !== undefined) return routesOf(leader, options)(path, request);
     if (path === '/metrics') return exposition(serverMetrics(false));
     // A balancer may then give the next request to the leader.
     return text(503, `This job manager ${describeStandby(candidate.role())}.`, { connection: 'close' });
@@ -51,7 +41,8 @@ export function serveCandidate(candidate: Candidate, options: Omit<HttpOptions, 
   return serve({ ...options, isReady, isStandingBy }, { admit: admitBrowser, get });
 }
 
-function routesOf({ view, monitor }: Shown): Site['get'] {
+function routesOf(shown: Shown, tokens: Tokens): Site['get'] {
+  const { view, monitor } = shown;
   const asset = (name: AssetName, type: string) => async () => ({ status: 200, type, body: await readAsset(name) });
   const routes = new Map<string, () => Promise<Reply> | Reply>([
     ['/', asset('index.html', HTML)],
@@ -61,9 +52,5 @@ function routesOf({ view, monitor }: Shown): Site['get'] {
     ['/api/cluster', () => json(clusterPage(view, monitor))],
     ['/metrics', () => exposition(clusterMetrics(view, monitor))],
   ]);
-  const jobReply = (path: string): Reply => {
-    const job = view.jobs().find(({ id }) => path === JOB_ROUTE + encodeURIComponent(id));
-    return job ? json(jobPage(job, monitor)) : json({ error: 'There is no job with this id.' }, 404);
-  };
-  return (path) => (path.startsWith(JOB_ROUTE) ? jobReply(path) : routes.get(path)?.());
+  return (path, request) => routes.get(path)?.() ?? jobReply(shown, path, request, hasFullAccess(request, tokens));
 }

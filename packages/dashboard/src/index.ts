@@ -1,1 +1,1 @@
-export { type DashboardOptions, serveCandidate, serveDashboard } from './dashboard-server.ts';
+export { serveCandidate, serveDashboard } from './dashboard-server.ts';

@@ -13,7 +13,17 @@ import { serveJobs, WORKER } from '../test-support/serve.ts';
 import { MAX_FORM_BYTES } from './sign-in.ts';
 
 const token = 'correct horse+battery/staple=';
-const GUARDED = ['/', '/app.js', '/app.css', '/icon.svg', '/api/cluster', '/api/jobs/j1', '/metrics'];
+const GUARDED = [
+  '/',
+  '/app.js',
+  '/app.css',
+  '/icon.svg',
+  '/api/cluster',
+  '/api/jobs/j1',
+  '/api/jobs/j1/log',
+  '/api/sample',
+  '/metrics',
+];
 
 /** Unlike fetch, it sends any header. It always connects to the test's own server. */
 async function ask({ port }, path, headers = {}, { body, ca, method = body === undefined ? 'GET' : 'POST' } = {}) {
@@ -123,6 +133,25 @@ describe('signing in', () => {
     expect(await statusOf(server, '/', { 'content-length': MAX_FORM_BYTES + 1 }, { body: '' })).toBe(413);
     expect(await statusOf(server, '/', { 'transfer-encoding': 'chunked' }, { body: '' })).toBe(411);
   });
+});
+
+test('records and the values of params take the full token, or a port without any', async () => {
+  const settingsOf = () => ({ params: { region: 'eu' } });
+  const start = (tokens) => serveJobs([new Scene().job], { ...tokens, settingsOf });
+  const seen = async (server, headers) => [
+    await statusOf(server, '/api/sample?job=j1&operator=match', headers),
+    JSON.parse((await ask(server, '/api/jobs/j1/settings', headers)).body).params[0].value,
+  ];
+  const both = await start({ token, readToken: 'read' });
+  for (const [given, expected] of [
+    [token, [200, 'eu']],
+    ['read', [403, null]],
+  ]) {
+    expect(await seen(both, { authorization: `Bearer ${given}` })).toEqual(expected);
+    expect(await seen(both, { cookie: cookieOf(await signIn(both, given)) })).toEqual(expected);
+  }
+  expect(await seen(await start({ readToken: 'read' }), { authorization: 'Bearer read' })).toEqual([403, null]);
+  expect(await seen(await start({}), {})).toEqual([200, 'eu']);
 });
 
 test('a fault in a route is logged without the request, and the server goes on', async () => {

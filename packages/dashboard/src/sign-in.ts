@@ -1,9 +1,26 @@
 import { createHash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { contentPolicy, HTML, hasSession, isSameSecret, type Reply, sessionCookie, text } from '@sangam/http';
+import {
+  contentPolicy,
+  HTML,
+  type HttpOptions,
+  hasBearerToken,
+  hasSession,
+  isSameSecret,
+  type Reply,
+  sessionCookie,
+  text,
+} from '@sangam/http';
 import { readAsset } from './assets.ts';
 
 export const MAX_FORM_BYTES = 16 * 1024;
+
+export type Tokens = Pick<HttpOptions, 'token' | 'readToken'>;
+
+/** Whether a request that was admitted has more than the read-only token, which lies in the files of every scraper. */
+export function hasFullAccess(request: IncomingMessage, { token, readToken }: Tokens): boolean {
+  return token ? hasBearerToken(request, token) || hasSession(request, token) : !readToken;
+}
 
 /** Admits a browser that has signed in, and shows the form to one that has not. */
 export async function admitBrowser(
@@ -11,7 +28,9 @@ export async function admitBrowser(
   path: string,
   tokens: readonly string[],
 ): Promise<Reply | boolean> {
-  if (path === '/' && request.method === 'POST') return signIn(request, tokens);
+  if ((path === '/' || path === '/sign-in') && request.method === 'POST') return signIn(request, tokens);
+  // For one that has signed in with the read-only token, and would use the other.
+  if (path === '/sign-in') return form('');
   return tokens.some((token) => hasSession(request, token)) || (path === '/' && form(''));
 }
 

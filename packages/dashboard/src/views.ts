@@ -1,8 +1,15 @@
-import { broken, outOfRange } from '@sangam/base';
-import { figuresOf, type HistoryPoint, isJoin, type JobSummary, type Monitor, summarize } from '@sangam/diagnosis';
-import { labelOf } from '@sangam/operators';
-import type { GraphNode } from '@sangam/plan';
-import type { ClusterView, Finding, JobStatus, SplitReport, WorkerStatus } from '@sangam/protocol';
+import { type HistoryPoint, type JobSummary, type Monitor, summarize } from '@sangam/diagnosis';
+import {
+  type ClusterView,
+  DEFAULT_OUTAGE_TIMEOUT_MS,
+  type Finding,
+  type JobSettings,
+  type JobStatus,
+  type SavepointSchedule,
+  type WorkerStatus,
+} from '@sangam/protocol';
+import { type OperatorRow, operatorRows, type SubtaskRow, subtaskRows } from './operator-views.ts';
+import { type Param, shownParams } from './params.ts';
 
 // What the JSON routes give, and so all that the browser knows.
 
@@ -18,44 +25,34 @@ export interface ClusterPage {
   readonly workers: readonly WorkerStatus[];
 }
 
-export interface OperatorRow {
-  readonly node: GraphNode;
-  readonly label: string;
-  readonly isJoin: boolean;
-  readonly recordsIn: number;
-  readonly recordsOut: number;
-  readonly inPerSecond: number;
-  readonly outPerSecond: number;
-  readonly matches: number;
-  readonly memoryBytes: number;
-  readonly diskBytes: number;
-  readonly inputs: readonly {
-    readonly watermark: number | null;
-    readonly bufferedRows: number;
-    readonly late: number;
-  }[];
-  readonly splits: readonly (SplitReport & { readonly watermark: number | null; readonly idle: boolean })[];
-  /** Shares of the time of its task, from 0 to 1, in the subtask where each is highest. */
-  readonly busy: number;
-  readonly backpressure: number;
-}
-
 export type JobPage = JobRow &
-  Pick<JobStatus, 'checkpointIntervalMs' | 'checkpoints' | 'pendingCheckpoint' | 'failures' | 'slots'> & {
+  Pick<JobStatus, 'checkpointIntervalMs' | 'checkpoints' | 'pendingCheckpoint' | 'failures' | 'slots'> &
+  Pick<JobStatus, 'isDeploying' | 'lastDeploy' | 'lastScheduledSavepoint'> & {
     readonly now: number;
     readonly findings: readonly Finding[];
     readonly operators: readonly OperatorRow[];
+    /** Of the operator that was asked for. */
+    readonly subtasks: readonly SubtaskRow[];
     readonly history: readonly HistoryPoint[];
   };
+
+export interface SettingsPage extends Pick<JobSettings, 'keyGroups' | 'stateMemoryBytes' | 'workingDirectory'> {
+  readonly outageTimeoutMs: number;
+  readonly savepointSchedule: SavepointSchedule | null;
+  readonly params: readonly Param[];
+  readonly hasFullAccess: boolean;
+}
 
 export function clusterPage(view: ClusterView, monitor: Monitor): ClusterPage {
   const jobs = view.jobs().map((job) => jobRow(job, monitor.findingsOf(job)));
   return { now: Date.now(), jobs, workers: view.workers() };
 }
 
-export function jobPage(job: JobStatus, monitor: Monitor): JobPage {
+export function jobPage(job: JobStatus, monitor: Monitor, operatorId: string | null): JobPage {
   const { checkpointIntervalMs, checkpoints, pendingCheckpoint, failures, slots } = job;
+  const { isDeploying, lastDeploy, lastScheduledSavepoint } = job;
   const findings = monitor.findingsOf(job);
+  const activity = monitor.activity(job);
   return {
     ...jobRow(job, findings),
     checkpointIntervalMs,
@@ -63,11 +60,22 @@ export function jobPage(job: JobStatus, monitor: Monitor): JobPage {
     pendingCheckpoint,
     failures,
     slots,
+    isDeploying,
+    lastDeploy,
+    lastScheduledSavepoint,
     now: Date.now(),
     findings,
-    operators: operatorRows(job, monitor),
+    operators: operatorRows(job, activity),
+    subtasks: operatorId === null ? [] : subtaskRows(job, activity, operatorId),
     history: monitor.history(job),
   };
+}
+
+export function settingsPage(settings: JobSettings, hasFullAccess: boolean): SettingsPage {
+  const { keyGroups, stateMemoryBytes, workingDirectory } = settings;
+  const { outageTimeoutMs = DEFAULT_OUTAGE_TIMEOUT_MS, savepointSchedule = null } = settings;
+  const params = shownParams(settings.params, hasFullAccess);
+  return { keyGroups, stateMemoryBytes, workingDirectory, outageTimeoutMs, savepointSchedule, params, hasFullAccess };
 }
 
 function jobRow(job: JobStatus, findings: readonly Finding[]): JobRow {
@@ -82,36 +90,4 @@ function jobRow(job: JobStatus, findings: readonly Finding[]): JobRow {
     bad,
     warnings: findings.filter(({ level }) => level === 'warning').length,
   };
-}
-
-function operatorRows(job: JobStatus, monitor: Monitor): OperatorRow[] {
-  const { rates, loads } = monitor.activity(job);
-  return figuresOf(job).map((operator) => {
-    const { node, recordsIn, recordsOut, matches, memoryBytes, diskBytes } = operator;
-    const vertex =
-      job.plan.vertices.find(({ nodes }) => nodes.includes(node.index)) ?? broken('every node is in a vertex');
-    const own = loads.filter((load) => load.vertex === vertex.index);
-    const times = new Map(
-      operator.subtasks.flatMap(({ time }) => time?.splits ?? []).map((split) => [split.id, split]),
-    );
-    return {
-      node,
-      label: labelOf(node.operation),
-      isJoin: isJoin(node),
-      recordsIn,
-      recordsOut,
-      inPerSecond: (rates[node.index] ?? outOfRange()).recordsIn,
-      outPerSecond: (rates[node.index] ?? outOfRange()).recordsOut,
-      matches,
-      memoryBytes,
-      diskBytes,
-      inputs: operator.inputs.map(({ watermark, bufferedRows, late }) => ({ watermark, bufferedRows, late })),
-      splits: operator.splits.map((split) => {
-        const time = times.get(split.id);
-        return { ...split, watermark: time?.watermark ?? null, idle: time?.idle ?? false };
-      }),
-      busy: Math.max(0, ...own.map(({ busy }) => busy)),
-      backpressure: Math.max(0, ...own.map(({ blocked, sinkBlocked }) => Math.min(1, blocked + sinkBlocked))),
-    };
-  });
 }

@@ -1,8 +1,10 @@
 import { silentLogger, systemClock } from '@sangam/base';
 import { Monitor } from '@sangam/diagnosis';
+import type { HttpOptions } from '@sangam/http';
 import type { JobStatus, WorkerStatus } from '@sangam/protocol';
 import { onTestFinished } from 'vitest';
-import { type DashboardOptions, serveDashboard } from '../src/index.ts';
+import { serveDashboard } from '../src/index.ts';
+import type { Shown } from '../src/job-routes.ts';
 
 export const WORKER: WorkerStatus = {
   id: 'w1',
@@ -17,12 +19,19 @@ export const WORKER: WorkerStatus = {
 };
 
 /** Serves these jobs on loopback until the test ends. */
-export async function serveJobs(jobs: JobStatus[], options: Partial<DashboardOptions> = {}, workers = [WORKER]) {
+export async function serveJobs(jobs: JobStatus[], options: Partial<HttpOptions & Shown> = {}, workers = [WORKER]) {
   const view = { jobs: () => jobs, workers: () => workers };
   const monitor = new Monitor(view, systemClock, () => {});
   onTestFinished(() => monitor.close());
-  const defaults = { view, monitor, isReady: () => true, host: '127.0.0.1', port: 0, log: silentLogger };
-  const server = await serveDashboard({ ...defaults, ...options });
+  const shown = {
+    view,
+    monitor,
+    logs: async () => [],
+    peek: async () => ({ records: [], unanswered: [] }),
+    ...options,
+  };
+  const defaults = { isReady: () => true, host: '127.0.0.1', port: 0, log: silentLogger };
+  const server = await serveDashboard(shown, { ...defaults, ...options });
   onTestFinished(() => server.close());
   return { ...server, url: `http://127.0.0.1:${server.port}` };
 }

@@ -18,6 +18,7 @@ export interface OperatorRates {
   readonly late: readonly [left: number, right: number];
   /** Negative while a source catches up. */
   readonly lag: number;
+  readonly bySubtask: readonly { readonly subtask: number; readonly recordsIn: number; readonly recordsOut: number }[];
 }
 
 /** What a job has been doing lately. */
@@ -48,6 +49,7 @@ export function activityOf(job: JobStatus, earlier: readonly SlotReport[]): Acti
 function ratesOf(node: number, periods: readonly Period[]): OperatorRates {
   const reportOf = (slot: SlotReport | undefined) => slot?.operators.find((report) => report.node === node);
   const pairs = periods.map(({ before, after, lengthMs }) => ({
+    subtask: after.subtask,
     from: reportOf(before),
     to: reportOf(after),
     lengthMs,
@@ -67,6 +69,11 @@ function ratesOf(node: number, periods: readonly Period[]): OperatorRates {
       ({ source }) => sumOf(source?.splits ?? [], ({ lag }) => lag ?? 0),
       pairs.filter(({ from }) => from?.source?.splits.every(({ lag }) => lag !== null)),
     ),
+    bySubtask: pairs.map((pair) => ({
+      subtask: pair.subtask,
+      recordsIn: rate((report) => report.recordsIn, [pair]),
+      recordsOut: rate((report) => report.recordsOut, [pair]),
+    })),
   };
 }
 

@@ -8,7 +8,7 @@ export type InputFigures = Omit<InputReport, 'idle'>;
 export interface OperatorFigures {
   readonly node: GraphNode;
   /** Each subtask's own report, with the time at which its worker made it. */
-  readonly subtasks: readonly (OperatorReport & { readonly at: number })[];
+  readonly subtasks: readonly (OperatorReport & { readonly subtask: number; readonly at: number })[];
   readonly recordsIn: number;
   readonly recordsOut: number;
   readonly watermark: number | null;
@@ -33,9 +33,9 @@ export interface OperatorFigures {
 /** By node index. */
 export function figuresOf({ graph, reports }: Pick<JobStatus, 'graph' | 'reports'>): OperatorFigures[] {
   const byNode = graph.nodes.map((): OperatorFigures['subtasks'][number][] => []);
-  for (const { at, operators } of reports) {
+  for (const { subtask, at, operators } of reports) {
     // A job that waits after a resume still has the reports of its earlier graph.
-    for (const report of operators) byNode[report.node]?.push({ ...report, at });
+    for (const report of operators) byNode[report.node]?.push({ ...report, subtask, at });
   }
   return graph.nodes.map((node) => merge(node, byNode[node.index] ?? outOfRange()));
 }

@@ -1,7 +1,7 @@
 import { outOfRange, sumOf } from '@sangam/base';
 import type { JobStatus, SlotReport } from '@sangam/protocol';
 import { type Activity, activityOf } from './activity.ts';
-import { figuresOf } from './figures.ts';
+import { figuresOf, type OperatorFigures } from './figures.ts';
 import { isJoin } from './topology.ts';
 
 export const MAX_HISTORY_POINTS = 450;
@@ -9,19 +9,22 @@ export const MAX_HISTORY_POINTS = 450;
 const RATE_SAMPLES = 3;
 
 /** Each list holds the left input's figure, then the right's. */
-export interface JoinPoint {
+export interface StatePoint {
   readonly node: number;
   readonly watermarks: readonly (number | null)[];
   readonly bufferedRows: readonly number[];
   readonly latePerSecond: readonly number[];
   readonly matchesPerSecond: number;
+  readonly outPerSecond: number;
 }
 
 export interface HistoryPoint {
   readonly at: number;
   readonly inPerSecond: number;
   readonly outPerSecond: number;
-  readonly joins: readonly JoinPoint[];
+  readonly joins: readonly StatePoint[];
+  /** The other operators that hold records. */
+  readonly others: readonly StatePoint[];
 }
 
 /** What is remembered of one job, for rates and plots. */
@@ -39,7 +42,7 @@ export class History {
     this.nodeIds = nodeIds;
     this.recentReports = [];
     this.matchedJoins.clear();
-    this.points.splice(0, Infinity, ...this.points.map((point) => ({ ...point, joins: [] })));
+    this.points.splice(0, Infinity, ...this.points.map((point) => ({ ...point, joins: [], others: [] })));
   }
 
   activity(job: JobStatus): Activity {
@@ -56,17 +59,23 @@ export class History {
     const joins = operators.filter(({ node }) => isJoin(node));
     const total = (kind: 'source' | 'sink', rate: 'recordsIn' | 'recordsOut'): number =>
       sumOf(operators, ({ node }) => (node.operation.kind === kind ? (rates[node.index] ?? outOfRange())[rate] : 0));
+    const pointOf = ({ node, inputs }: OperatorFigures): StatePoint => {
+      const { late, matches, recordsOut } = rates[node.index] ?? outOfRange();
+      return {
+        node: node.index,
+        watermarks: inputs.map(({ watermark }) => watermark),
+        bufferedRows: inputs.map(({ bufferedRows }) => bufferedRows),
+        latePerSecond: late,
+        matchesPerSecond: matches,
+        outPerSecond: recordsOut,
+      };
+    };
     this.points.push({
       at,
       inPerSecond: total('source', 'recordsOut'),
       outPerSecond: total('sink', 'recordsIn'),
-      joins: joins.map(({ node, inputs }) => ({
-        node: node.index,
-        watermarks: inputs.map(({ watermark }) => watermark),
-        bufferedRows: inputs.map(({ bufferedRows }) => bufferedRows),
-        latePerSecond: (rates[node.index] ?? outOfRange()).late,
-        matchesPerSecond: (rates[node.index] ?? outOfRange()).matches,
-      })),
+      joins: joins.map(pointOf),
+      others: operators.filter(({ node, inputs }) => inputs.length > 0 && !isJoin(node)).map(pointOf),
     });
     if (this.points.length > MAX_HISTORY_POINTS) this.points.shift();
     this.recentReports = [...this.recentReports, [...job.reports]].slice(-RATE_SAMPLES);

@@ -1,4 +1,4 @@
-export { hasSession, SESSION_SECONDS, sessionCookie } from './credentials.ts';
+export { hasBearerToken, hasSession, SESSION_SECONDS, sessionCookie } from './credentials.ts';
 export { exposition, type Family, measuring, type Subject } from './metrics/exposition.ts';
 export { processMetrics } from './metrics/process.ts';
 export { slotMetrics, workerMetrics } from './metrics/worker.ts';

@@ -32,7 +32,7 @@ export interface HttpServer {
 
 export interface Site {
   /** Answers a request that may be answered, or gives undefined for an unknown path. */
-  get(path: string): Promise<Reply> | Reply | undefined;
+  get(path: string, request: IncomingMessage): Promise<Reply> | Reply | undefined;
   /** Sees each request that lacks the bearer token. It may admit it, answer it, or leave it to be refused. */
   admit?(request: IncomingMessage, path: string, tokens: readonly string[]): Promise<Reply | boolean>;
 }
@@ -98,7 +98,7 @@ async function answer(request: IncomingMessage, path: string, options: HttpOptio
 
   if (method !== 'GET' && method !== 'HEAD') return text(405, 'This route is read-only.', { allow: 'GET, HEAD' });
   if (isHealth) return path === '/healthz' ? text(200, 'ok') : readiness(request, options);
-  return site.get(path) ?? text(404, 'There is no such route.');
+  return site.get(path, request) ?? text(404, 'There is no such route.');
 }
 
 function readiness({ url }: IncomingMessage, { isReady, isStandingBy }: HttpOptions): Reply {

@@ -8,6 +8,7 @@ import { checkKeyGroups } from './job-settings.ts';
 import type { JobEvent } from './machines/job-events.ts';
 import type { JobRecord } from './machines/job-history.ts';
 import type { RecordWriter } from './record-writer.ts';
+import { SampleCollector } from './sample-collector.ts';
 import type { JobDirectory } from './storage/job-directory.ts';
 import type { Lease, SlotOwner } from './worker-pool.ts';
 
@@ -25,6 +26,7 @@ export interface AttemptOwner {
 export class AttemptHost {
   readonly plan: Plan;
   readonly leases: readonly Lease[];
+  readonly samples: SampleCollector;
   private readonly gone = new Set<number>();
   private isOver = false;
   private sweeping: Promise<void> = Promise.resolve();
@@ -42,6 +44,7 @@ export class AttemptHost {
       const slot = `${id}-e${attempt.epoch}-a${attempt.number}-s${subtask}`;
       return context.pool.lease(worker, slot, this.slotOwner(subtask, worker));
     });
+    this.samples = new SampleCollector(workers.length, (message) => this.send('all', message), context.clock);
   }
 
   deploy(): void {
@@ -105,6 +108,7 @@ export class AttemptHost {
 
   freeSlots(): void {
     this.isOver = true;
+    this.samples.close();
     for (const lease of this.leases) lease.end();
   }
 
@@ -115,6 +119,7 @@ export class AttemptHost {
       receive: (message) => {
         if (message.type === 'released') this.gone.add(subtask);
         if (message.type === 'log') this.job.log.keep(message.entry);
+        else if (message.type === 'sampled') this.samples.receive(subtask, message.answer);
         else this.dispatch({ type: 'slot', subtask, message });
       },
       workerLeaving: () =>

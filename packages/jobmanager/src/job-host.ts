@@ -10,6 +10,7 @@ import type { JobRecord } from './machines/job-history.ts';
 import { JobLifecycle } from './machines/job-lifecycle.ts';
 import type { Demand, Offer } from './machines/placement.ts';
 import { RecordWriter } from './record-writer.ts';
+import type { SampleCollector } from './sample-collector.ts';
 import { SavepointScheduler } from './savepoint-scheduler.ts';
 import type { JobDirectory, StoredJob } from './storage/job-directory.ts';
 import { copyCheckpoint } from './storage/savepoints.ts';
@@ -65,6 +66,12 @@ export class JobHost {
     const { phase, requests, upgrades } = this.lifecycle;
     const isEnding = phase.name === 'copying' || phase.name === 'closing';
     return isEnding || requests.current !== null || upgrades.isUnderWay;
+  }
+
+  /** Undefined unless its slots are running. */
+  get samples(): SampleCollector | undefined {
+    const isRunning = this.lifecycle.phase.name === 'active' && this.record.state === 'running';
+    return isRunning ? this.placedAttempt.samples : undefined;
   }
 
   /** How many of its slots are on these workers. */
@@ -190,6 +197,7 @@ export class JobHost {
   abandon(): void {
     this.cancelTimer();
     this.cancelDeadline();
+    this.attempt?.samples.close();
     this.onAnswer({ refusal: 'The job manager has closed.' });
     this.wakeWaiters();
   }

@@ -10,11 +10,14 @@ import {
   type Finding,
   type FromWorker,
   type JobManagerApi,
+  type JobSettings,
   type JobStatus,
   type LinkToJobManager,
   type LinkToWorker,
   type LogEntry,
   MAX_PARALLELISM,
+  type PeekOptions,
+  type Sample,
   type StopOptions,
   type Submission,
   type ToWorker,
@@ -27,6 +30,7 @@ import { admitJob, checkNewJob, resumeJob, resumeStoredJob } from './job-intake.
 import { recoverJobs } from './job-recovery.ts';
 import { checkParallelism } from './job-settings.ts';
 import { JobTable } from './job-table.ts';
+import { peek } from './peek.ts';
 import { Epoch } from './storage/epoch.ts';
 import { checkWritable } from './storage/savepoints.ts';
 import { WorkerPool } from './worker-pool.ts';
@@ -173,6 +177,14 @@ export class JobManager implements JobManagerApi {
 
   async why(name: string): Promise<Finding[]> {
     return this.monitor.findings(this.jobs.find(name).record.id);
+  }
+
+  async peek(name: string, operator: string, options: PeekOptions, abandoned?: AbortSignal): Promise<Sample> {
+    return peek(this.find(name), operator, options, abandoned);
+  }
+
+  settingsOf(name: string): JobSettings {
+    return this.jobs.find(name).record.settings;
   }
 
   async cancel(name: string): Promise<JobStatus> {

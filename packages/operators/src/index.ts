@@ -2,7 +2,7 @@ export { Calls, type Supervision } from './core/calls.ts';
 export type { Collector } from './core/collector.ts';
 export { ProcessContext } from './core/contexts.ts';
 export { Evidence } from './core/evidence.ts';
-export type { Due, Signature, Traits } from './core/kind.ts';
+export type { Contents, Due, Signature, Traits } from './core/kind.ts';
 export { Lender } from './core/lender.ts';
 export type { BufferedItem } from './core/log-readers.ts';
 export type { ClockTimer, Operator } from './core/operator.ts';

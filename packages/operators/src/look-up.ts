@@ -2,7 +2,7 @@
 import { isStateful, type OperationOf, type Operations, type StatefulOperations } from '@sangam/api';
 import { broken } from '@sangam/base';
 import { z } from 'zod';
-import type { Inputs, Kind, LogDefinition, RunnableKind, Signature, Traits } from './core/kind.ts';
+import type { Contents, Inputs, Kind, LogDefinition, RunnableKind, Signature, Traits } from './core/kind.ts';
 import type { Operator, OperatorSetup } from './core/operator.ts';
 import { KINDS } from './kinds.ts';
 
@@ -46,6 +46,17 @@ export function traitsOf(settings: OperationSettings): Traits | null {
 
 function statefulTraitsOf<K extends StatefulName>(settings: SettingsOf<K>): Traits {
   return STATEFUL[settings.kind].traits(settings);
+}
+
+/** Null for a kind that keeps no records. */
+export function contentsOf(settings: OperationSettings): Contents | null {
+  return isStateful(settings) ? statefulContentsOf(settings) : null;
+}
+
+function statefulContentsOf<K extends StatefulName>(settings: SettingsOf<K>): Contents {
+  const { traits, contents } = STATEFUL[settings.kind];
+  const title = traits(settings).matches === null ? 'State' : 'Join';
+  return { title, inputs: ['left', 'right'], held: ['left rows', 'right rows'], ...contents?.(settings) };
 }
 
 /** Undefined for a kind that keeps no records, or that this version does not have. */

@@ -2,6 +2,7 @@ export * from './data-messages.ts';
 export * from './failure.ts';
 export * from './jobmanager-api.ts';
 export * from './reports.ts';
+export * from './samples.ts';
 export * from './slot-memory.ts';
 export * from './slot-messages.ts';
 export * from './status.ts';

@@ -1,6 +1,7 @@
 import { SangamError } from '@sangam/base';
 import { graphSchema, MAX_KEY_GROUPS } from '@sangam/plan';
 import { z } from 'zod';
+import type { PeekOptions, Sample } from './samples.ts';
 import { type Finding, type JobStatus, jobStateSchema, type WorkerStatus } from './status.ts';
 
 /** The most that a job's bundle may take, and also its source map. */
@@ -119,6 +120,8 @@ export interface JobManagerApi {
   /** The entries that are still kept and whose sequence is above `after`. */
   logs(job: string, after?: number): Promise<LogEntry[]>;
   why(job: string): Promise<Finding[]>;
+  /** The next records that an operator of a running job gives, or that a sink takes. */
+  peek(job: string, operator: string, options: PeekOptions): Promise<Sample>;
   /** Ends the job and discards its state. */
   cancel(job: string): Promise<JobStatus>;
   /** Makes a new directory below `to`, and gives its location. */

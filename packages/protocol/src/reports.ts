@@ -77,6 +77,10 @@ const stateReportSchema = z.object({
   matches: z.number(),
   /** Records that wait for a `loadFirst` broadcast side. */
   waitingRows: z.number(),
+  /** Those that hold records and have yet to fire. All keys share a window, while a session is one key's. */
+  openWindows: z.number().optional(),
+  openSessions: z.number().optional(),
+  nextWindowEnd: z.number().optional(),
   memoryBytes: z.number(),
   diskBytes: z.number(),
   /** The largest key that holds over half of what one may, as it would be written in code. */

@@ -6,6 +6,7 @@ import type { DataMessage } from './data-messages.ts';
 import { failureSchema } from './failure.ts';
 import { logEntrySchema } from './jobmanager-api.ts';
 import { slotReportSchema } from './reports.ts';
+import { sampleAnswerSchema, sampleRequestSchema } from './samples.ts';
 import type { Assignment, SlotCommand, SlotEvent } from './slot-messages.ts';
 import { slotUsageSchema } from './status.ts';
 
@@ -77,6 +78,9 @@ export const toSlotSchema = z.discriminatedUnion('type', [
   /** By subtask. */
   z.object({ type: z.literal('connect'), addresses: z.array(dataAddressSchema.nullable()) }),
   z.object({ type: z.literal('command'), command: slotCommandSchema }),
+  /** A sample ends by itself. `end-sample` only ends it sooner. */
+  z.object({ type: z.literal('sample'), request: sampleRequestSchema }),
+  z.object({ type: z.literal('end-sample'), id: z.int() }),
   /** An urgent release leaves the slot only a moment to close. */
   z.object({ type: z.literal('release'), urgent: z.boolean() }),
 ]);
@@ -87,6 +91,7 @@ export const fromSlotSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('linked') }),
   z.object({ type: z.literal('event'), event: slotEventSchema }),
   z.object({ type: z.literal('log'), entry: logEntrySchema.omit({ sequence: true, at: true }) }),
+  z.object({ type: z.literal('sampled'), answer: sampleAnswerSchema }),
   /** Sent by the worker, about once a second. */
   z.object({ type: z.literal('usage'), usage: slotUsageSchema }),
   /** Sent by the worker, once the process is gone and its output is written. */

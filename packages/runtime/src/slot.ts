@@ -13,6 +13,7 @@ import { nodeAt, statesOf, type TaskSetup } from './core/task-setup.ts';
 import { TimeSlice } from './core/time-slice.ts';
 import { Drivers } from './drivers.ts';
 import { prepare } from './prepare.ts';
+import { Sampler } from './sampling/sampler.ts';
 import { OperatorTask } from './tasks/operator-task.ts';
 import { type SourceCommand, SourceTask } from './tasks/source-task.ts';
 import type { Task } from './tasks/task.ts';
@@ -22,6 +23,7 @@ const REPORT_EVERY_MS = 1000;
 
 /** Runs one subtask of every vertex of a job, for one attempt. */
 export class Slot {
+  readonly sampler: Sampler;
   private readonly files: DataFileWriter;
   private readonly drivers: Drivers;
   private readonly tasks: Task[] = [];
@@ -42,6 +44,8 @@ export class Slot {
   ) {
     this.files = new DataFileWriter(environment.storage, assignment.attempt, assignment.subtask);
     this.drivers = new Drivers(job.name, assignment, environment, this.files);
+    const tappableOf = (node: number) => this.tasks.flatMap((task) => task.tappableOf(node) ?? [])[0];
+    this.sampler = new Sampler(assignment.subtask, environment, tappableOf);
   }
 
   /** Whether every task is waiting for something to do. */
@@ -215,6 +219,7 @@ export class Slot {
     this.isStopped = true;
     for (const task of this.tasks) task.flow.stop();
     for (const stop of this.stops) stop();
+    this.sampler.endAll();
   }
 
   private async release(): Promise<void> {

@@ -13,8 +13,11 @@ import {
   type JobStatus,
   type LogEntry,
   logEntrySchema,
+  type PeekOptions,
+  type Sample,
   type StopOptions,
   type Submission,
+  sampleSchema,
   type WorkerStatus,
   workerStatusSchema,
 } from '@sangam/protocol';
@@ -34,7 +37,7 @@ const CHANGE_TIMEOUT_MS = 120_000;
 const STATE_TIMEOUT_MS = 3_600_000;
 
 const { list, status, logs, why, workers, submit, cancel, wait } = JOB_MANAGER;
-const READS: readonly object[] = [list, status, logs, why, workers, JOB_MANAGER.deployed];
+const READS: readonly object[] = [list, status, logs, why, workers, JOB_MANAGER.deployed, JOB_MANAGER.peek];
 
 function usualTimeoutMs(method: object, request: unknown): number {
   if (READS.includes(method)) return READ_TIMEOUT_MS;
@@ -111,6 +114,11 @@ export class JobManagerClient implements JobManagerApi {
 
   async why(job: string): Promise<Finding[]> {
     return findingSchema.array().parse((await this.call(JOB_MANAGER.why, { job })).findings);
+  }
+
+  async peek(job: string, operator: string, options: PeekOptions): Promise<Sample> {
+    const { sampleJson } = await this.call(JOB_MANAGER.peek, { job, operator, ...options });
+    return sampleSchema.parse(JSON.parse(sampleJson));
   }
 
   async cancel(job: string): Promise<JobStatus> {

@@ -7,7 +7,9 @@ import {
   type JobManagerApi,
   type JobStatus,
   type LinkToWorker,
+  type PeekOptions,
   type Role,
+  type Sample,
   type Submission,
   type ToWorker,
 } from '@sangam/protocol';
@@ -26,6 +28,7 @@ export interface ServedJobManager extends JobManagerApi {
   acceptWorker(link: LinkToWorker): void;
   /** A job may run for years, and must not gather the waits of clients that have left. */
   wait(job: string, abandoned?: AbortSignal): Promise<JobStatus>;
+  peek(job: string, operator: string, options: PeekOptions, abandoned?: AbortSignal): Promise<Sample>;
 }
 
 /** A process that is the job manager at some times, and stands by at others. */
@@ -121,6 +124,9 @@ function serveClients(server: Server, candidate: Candidate): void {
     entriesJson: (await leader().logs(job, after)).map((entry) => JSON.stringify(entry)),
   }));
   serve(why, async ({ job }) => ({ findings: await leader().why(job) }));
+  serve(JOB_MANAGER.peek, async ({ job, operator, limit, waitMs }, abandoned) => ({
+    sampleJson: JSON.stringify(await leader().peek(job, operator, { limit, waitMs }, abandoned)),
+  }));
   serve(cancel, ({ job }) => leader().cancel(job).then(encodeJob));
   serve(savepoint, async ({ job, to }) => ({ location: await leader().savepoint(job, to) }));
   serve(stop, async ({ job, to, drain }) => ({ location: await leader().stop(job, { to, drain }) }));

@@ -51,6 +51,7 @@ export const JOB_MANAGER = {
   wait: method('JobManager/Wait', v1.JobRequest, v1.JobReply),
   logs: method('JobManager/Logs', v1.LogsRequest, v1.LogsReply),
   why: method('JobManager/Why', v1.JobRequest, v1.WhyReply),
+  peek: method('JobManager/Peek', v1.PeekRequest, v1.PeekReply),
   cancel: method('JobManager/Cancel', v1.JobRequest, v1.JobReply),
   savepoint: method('JobManager/Savepoint', v1.SavepointRequest, v1.LocationReply),
   stop: method('JobManager/Stop', v1.StopRequest, v1.LocationReply),

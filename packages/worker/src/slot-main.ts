@@ -71,6 +71,7 @@ function begin(deployment: Deployment, { folder, stateBinding, network }: SlotSe
     send,
     exit,
     explain: (failure) => explain(failure, deployment),
+    redact: (text) => redactor.redact(text),
     fingerprint: () => fingerprint,
     async loadJob(storage) {
       const bundle = await readBundle(storage, deployment.code);

@@ -63,3 +63,12 @@ export function nonEmpty(text: string): string {
 export function location(text: string): string {
   return /^[a-z][a-z\d+.-]+:\//i.test(text) ? text : resolve(nonEmpty(text));
 }
+
+/** Ends in a slash, so that routes resolve below a proxy's prefix. */
+export function httpUrl(text: string): URL {
+  if (!/^https?:\/\//i.test(text) || !URL.canParse(text)) {
+    throw new InvalidArgumentError('Give a URL, such as http://127.0.0.1:8081.');
+  }
+  const { origin, pathname } = new URL(text);
+  return new URL(origin + pathname.replace(/\/?$/, '/'));
+}

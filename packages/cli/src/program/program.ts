@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { MAX_SAMPLE_RECORDS } from '@sangam/protocol';
 import { Command, Option } from 'commander';
 import {
   clientFlags,
@@ -14,7 +15,7 @@ import {
   slotFlags,
   textFlag,
 } from '../options/flags.ts';
-import { duration, integerFrom, location, port, portRange } from '../options/values.ts';
+import { duration, httpUrl, integerFrom, location, port, portRange } from '../options/values.ts';
 import { safeText } from '../output/text.ts';
 import { ownManifest } from '../own-package.ts';
 import { withHttpChoice } from './run-http.ts';
@@ -146,6 +147,16 @@ export function createProgram(): Command {
   addForJob('why', 'say why results are not coming, and what to change', jsonFlag()).action(async (id, flags) =>
     (await reading()).why(id, flags),
   );
+  addForJob(
+    'peek',
+    'print a sample of the records that an operator is giving now',
+    flag('--limit <n>', 'the most records to print', integerFrom(1, MAX_SAMPLE_RECORDS), '10'),
+    flag('--within <duration>', 'how long to wait for them', duration, '5s'),
+    flag('--dashboard-url <url>', 'ask this dashboard, as for a job under "sangam run --dashboard"', httpUrl),
+    jsonFlag(),
+  )
+    .argument('<operator>', 'its id, as "sangam status" shows it')
+    .action(async (id, operator, flags) => (await import('../commands/peek.ts')).peek(id, operator, flags));
   addForJob(
     'savepoint',
     "copy a running job's state and print where it is",

@@ -60,7 +60,11 @@ export class FixedAggregate extends WindowOperator<AggregateOperation> {
   }
 
   held(): Held {
-    return { left: this.sliceCount.total, right: 0 };
+    const { grid } = this;
+    // With lateness, the earliest alarm may only be for letting go of a block.
+    const isKnown = this.hasPendingOutput && this.latenessMs === 0;
+    const nextWindowEnd = isKnown ? grid.endOf(grid.firstAfter(this.nextDueTime - 1)) : undefined;
+    return { left: this.sliceCount.total, right: 0, windows: { nextWindowEnd } };
   }
 
   protected add(_side: Side, batch: Batch): Promise<void> {

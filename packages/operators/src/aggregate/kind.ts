@@ -44,6 +44,7 @@ export const aggregate = defineStatefulKind({
   signature,
   mayDrop: false,
   traits: ({ windows }) => windowTraits(windows, { isJoin: false }),
+  contents: ({ windows }) => ({ title: 'Window', held: [windows.type === 'session' ? 'sessions' : 'slices', null] }),
   logs: {
     blocks: {
       version: 1,

@@ -44,6 +44,7 @@ export const asOfJoin = defineStatefulKind({
     reach: reachOf(settings),
     due: (oldest) => ({ what: 'result', at: oldest, releases: 'results', isLeftOnly: true }),
   }),
+  contents: () => ({ held: ['waiting rows', 'versions'] }),
   logs: {
     queue: { version: 1, reader: recordReader() },
     versions: {

@@ -44,6 +44,7 @@ export const broadcastProcess = defineStatefulKind({
     reach: null,
     due: (oldest) => (inTimeOrder ? { ...dueInTimeOrder(oldest), isLeftOnly: true } : null),
   }),
+  contents: () => ({ title: 'Table', inputs: ['stream', 'broadcast'], held: ['rows and timers', 'broadcast entries'] }),
   logs: {
     waiting: { version: 1, reader: recordReader('waiting') },
     keys: KEYS_LOG,

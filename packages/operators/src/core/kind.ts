@@ -77,6 +77,15 @@ export interface Traits {
   readonly due: (oldest: number, next: number) => Due | null;
 }
 
+/** The words in which the dashboard shows what an operator holds. */
+export interface Contents {
+  readonly title: 'Join' | 'Window' | 'Table' | 'State';
+  /** The names of its inputs, where it has two. */
+  readonly inputs: readonly [left: string, right: string];
+  /** What `Held` counts on each side. Null where it counts nothing. */
+  readonly held: readonly [left: string | null, right: string | null];
+}
+
 export interface LogDefinition {
   /** Raised whenever the log's entries change in layout or meaning. */
   readonly version: number;
@@ -93,6 +102,8 @@ export interface LogDefinition {
 export interface StatefulKind<Op extends Operation, Settings, Log extends string> extends Kind<Op, Settings> {
   readonly signature: (settings: Settings, node: Inputs) => Signature;
   readonly traits: (settings: Settings) => Traits;
+  /** Only words, so it may be left out: `contentsOf` then speaks of a join or of state, and of rows. */
+  readonly contents?: (settings: Settings) => Partial<Contents>;
   /** Every log that the operator may open, by its name in checkpoints. */
   readonly logs: Readonly<Record<Log, LogDefinition>>;
   readonly create: (setup: OperatorSetup<Op, NoInfer<Log>>) => Operator;

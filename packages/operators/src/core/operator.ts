@@ -21,6 +21,15 @@ export interface Held {
   readonly right: number;
   /** Records that wait for a `loadFirst` side. */
   readonly waiting?: number;
+  readonly windows?: HeldWindows;
+}
+
+/** The windows that hold records and have yet to fire. */
+export interface HeldWindows {
+  /** Left out where there are too many to count at each report. */
+  readonly openWindows?: number | undefined;
+  readonly openSessions?: number;
+  readonly nextWindowEnd?: number | undefined;
 }
 
 /**

@@ -35,6 +35,7 @@ export const distinct = defineStatefulKind({
     reach: null,
     due: (oldest) => ({ what: 'release', at: oldest + withinMs + 1, releases: 'state' }),
   }),
+  contents: () => ({ held: ['remembered rows', null] }),
   logs: {
     passed: {
       version: 1,

@@ -21,6 +21,9 @@ export const keyedProcess = defineStatefulKind({
     reach: null,
     due: inTimeOrder ? dueInTimeOrder : (oldest) => ({ what: 'event-time timer', at: oldest, releases: 'calls' }),
   }),
+  contents: ({ inTimeOrder }) => ({
+    held: inTimeOrder ? ['event timers and rows', 'right rows'] : ['event timers', null],
+  }),
   logs: { keys: KEYS_LOG, ordered: ORDERED_LOG },
   create: (setup) => new KeyedProcess(setup),
 });

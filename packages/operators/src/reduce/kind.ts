@@ -21,6 +21,7 @@ export const reduce = defineStatefulKind({
     reach: null,
     due: () => null,
   }),
+  contents: () => ({ held: ['keys', null] }),
   logs: {
     values: {
       version: 1,

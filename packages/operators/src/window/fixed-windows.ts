@@ -2,6 +2,7 @@ import type { WindowOperation } from '@sangam/api';
 import type { Batch, Entry, Side } from '@sangam/records';
 import { type KeyRows, PaneBuffer, type PaneSpan, TimeHeap } from '@sangam/state';
 import type { Held, OperatorSetup } from '../core/operator.ts';
+import { openWindowsOf } from './open-windows.ts';
 import { type Window, WindowFunction } from './window-function.ts';
 import type { WindowGrid } from './window-grid.ts';
 import { WindowOperator } from './window-operator.ts';
@@ -42,7 +43,7 @@ export class FixedWindowOperator extends WindowOperator<WindowOperation> {
 
   held(): Held {
     const [left, right] = this.panes.counts;
-    return { left, right };
+    return { left, right, windows: openWindowsOf(this.grid, this.panes.numbers(), this.setup.space.time.value) };
   }
 
   protected add(side: Side, batch: Batch): Promise<void> {

@@ -34,6 +34,7 @@ export const window = defineStatefulKind({
   signature,
   mayDrop: false,
   traits: ({ windows, shape }) => windowTraits(windows, { isJoin: shape !== 'single' }),
+  contents: ({ shape }) => (shape === 'single' ? { title: 'Window', held: ['rows', null] } : {}),
   logs: {
     panes: { version: 1, reader: recordReader() },
     // Version 2 adds patches, and moves the records of long sessions to a log of their own.

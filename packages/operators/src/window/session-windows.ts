@@ -53,7 +53,7 @@ export class SessionWindowOperator<S extends Session> extends WindowOperator<Win
   }
 
   held(): Held {
-    return this.contents.held();
+    return { ...this.contents.held(), windows: { openSessions: this.dueSessions.total } };
   }
 
   protected add(side: Side, batch: Batch): Promise<void> {

@@ -5,6 +5,7 @@ import type { Vertex } from '@sangam/plan';
 import type { OperatorReport } from '@sangam/protocol';
 import type { FlowControl } from '../core/flow-control.ts';
 import { fanOut, type Stage } from '../core/stage.ts';
+import type { Tappable } from '../core/tap.ts';
 import { nodeAt, type TaskSetup } from '../core/task-setup.ts';
 import { EdgeWriter } from '../exchange/edge-writer.ts';
 import { SplitWatermarks } from '../time/split-watermarks.ts';
@@ -20,6 +21,8 @@ export class Chain {
   readonly head: JobNode;
   /** One for each node that sets event time. */
   readonly watermarks: SplitWatermarks[] = [];
+  /** Where each node's records can be sampled, by its index. */
+  readonly tappables = new Map<number, Tappable>();
   private readonly nodes: JobNode[];
   private readonly stages: NodeStage[] = [];
   private readonly opened: JobNode[] = [];
@@ -55,13 +58,16 @@ export class Chain {
     const lending = (stage: Stage): Stage =>
       isShared && !(stage instanceof EdgeWriter) ? new LendingStage(stage, new Lender(node.id, supervision)) : stage;
     const outputs = new Map([...consumers].map(([output, stages]) => [output, fanOut(stages.map(lending))]));
-    return new NodeOutputs(node, outputs, this.flow, supervision);
+    const out = new NodeOutputs(node, outputs, this.flow, supervision);
+    this.tappables.set(node.index, out);
+    return out;
   }
 
   /** Builds the stage of a node without state, and all that follows it. */
   stageOf(node: JobNode): Stage {
     const stage = this.newStage(node, this.outputsOf(node));
     this.stages.push(stage);
+    if (stage instanceof SinkStage) this.tappables.set(node.index, stage);
     return stage;
   }
 

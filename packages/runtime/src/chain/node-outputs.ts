@@ -4,6 +4,7 @@ import { Calls, type Collector, type Supervision, synchronous, userFailure } fro
 import { preview } from '@sangam/records';
 import type { FlowControl, Parked } from '../core/flow-control.ts';
 import { fanOut, type SignalKind, type Stage } from '../core/stage.ts';
+import { type Tap, type Tappable, tapped } from '../core/tap.ts';
 import { warnOfUndefined, warnOfUnfinishedWork } from './warnings.ts';
 
 /** An array up to this long is emitted in one go. */
@@ -13,13 +14,14 @@ const SHORT_ARRAY = 16;
 type Deferred = () => boolean;
 
 /** Takes what one node emits to the stages that consume it. */
-export class NodeOutputs implements Collector, Parked {
+export class NodeOutputs implements Collector, Parked, Tappable {
   readonly rank: number;
   readonly calls: Calls;
   recordsOut = 0;
   /** Of all that it has emitted, on any output. */
   highestTime = Number.NEGATIVE_INFINITY;
-  private readonly main: Stage;
+  private main: Stage;
+  private consumers: ReadonlyMap<string, Stage>;
   private readonly all: Stage;
   /** What a flat function has yet to yield, and whatever came in behind it. */
   private deferred: Deferred[] = [];
@@ -27,14 +29,20 @@ export class NodeOutputs implements Collector, Parked {
 
   constructor(
     private readonly owner: JobNode,
-    private readonly consumers: ReadonlyMap<string, Stage>,
+    private readonly untapped: ReadonlyMap<string, Stage>,
     private readonly flow: FlowControl,
     supervision: Supervision,
   ) {
     this.calls = new Calls(owner.id, supervision);
     this.rank = owner.index;
-    this.main = consumers.get('main') ?? fanOut([]);
-    this.all = fanOut([...consumers.values()]);
+    this.consumers = untapped;
+    this.main = untapped.get('main') ?? fanOut([]);
+    this.all = fanOut([...untapped.values()]);
+  }
+
+  setTap(tap: Tap | undefined): void {
+    this.consumers = new Map([...this.untapped].map(([output, stage]) => [output, tapped(stage, output, tap)]));
+    this.main = tapped(this.untapped.get('main') ?? fanOut([]), 'main', tap);
   }
 
   emit(value: unknown, time: number): void {

@@ -3,13 +3,16 @@ import type { SinkWriter } from '@sangam/connectors';
 import type { OperatorReport } from '@sangam/protocol';
 import type { FlowControl, Outlet } from '../core/flow-control.ts';
 import type { SignalKind } from '../core/stage.ts';
+import type { Tap, Tappable } from '../core/tap.ts';
 import type { TaskSetup } from '../core/task-setup.ts';
 import type { NodeOutputs } from './node-outputs.ts';
 import { NodeStage } from './node-stage.ts';
 
-export class SinkStage extends NodeStage implements Outlet {
+export class SinkStage extends NodeStage implements Outlet, Tappable {
   readonly waitKind = 'sinkBlockedMs';
   private readonly writer: SinkWriter;
+  /** The writer, or a tap in front of it. */
+  private input: Pick<SinkWriter, 'write'>;
   private readonly rowsAtCheckpoint = new Map<number, number>();
   private committedRows = 0;
 
@@ -24,12 +27,23 @@ export class SinkStage extends NodeStage implements Outlet {
     const writer = setup.sinkWriters.get(node.index);
     if (writer === undefined) throw new Error(`The sink "${node.id}" was not opened.`);
     this.writer = writer;
+    this.input = writer;
     flow.add(this);
+  }
+
+  /** A sink gives nothing, so its tap sees what it takes. */
+  setTap(tap: Tap | undefined): void {
+    const { writer } = this;
+    const write = (value: unknown, time: number): boolean => {
+      tap?.('main', value, time);
+      return writer.write(value, time);
+    };
+    this.input = tap === undefined ? writer : { write };
   }
 
   record(value: unknown, time: number): void {
     this.recordsIn++;
-    if (!this.writer.write(value, time)) this.flow.block(this);
+    if (!this.input.write(value, time)) this.flow.block(this);
   }
 
   override signal(kind: SignalKind, value: number): void {

@@ -16,6 +16,8 @@ export interface SlotEnvironment {
   readonly peers: readonly (Link<DataMessage> | undefined)[];
   /** Differs when the job's code or params do. Restored state is then compared with the job. */
   readonly fingerprint?: string | undefined;
+  /** Takes the values of the job's secrets out of a text that is to be shown. */
+  readonly redact?: ((text: string) => string) | undefined;
   /** For tests of a job: every record that is shared is copied, and not only a sample. */
   readonly checksEveryCall?: boolean;
   /** Whether small messages to peers may wait to leave together. Not for a clock that a test holds still. */

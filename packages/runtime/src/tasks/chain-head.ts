@@ -131,6 +131,7 @@ export class StatefulHead implements ChainHead {
           inputs,
           matches: evidence.matches,
           waitingRows: held.waiting ?? 0,
+          ...held.windows,
           memoryBytes: space.memoryBytes,
           diskBytes: space.diskBytes,
           largeKey: largest && {

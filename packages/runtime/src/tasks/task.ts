@@ -3,6 +3,7 @@ import type { Vertex } from '@sangam/plan';
 import type { OperatorReport, TaskReport } from '@sangam/protocol';
 import { Chain } from '../chain/chain.ts';
 import { FlowControl } from '../core/flow-control.ts';
+import type { Tappable } from '../core/tap.ts';
 import type { TaskSetup } from '../core/task-setup.ts';
 
 /**
@@ -48,6 +49,10 @@ export abstract class Task {
   close(): Promise<void> {
     this.flow.stop();
     return this.chain.close();
+  }
+
+  tappableOf(node: number): Tappable | undefined {
+    return this.chain.tappables.get(node);
   }
 
   report(): { task: TaskReport; operators: OperatorReport[] } {

@@ -105,6 +105,11 @@ export class PaneBuffer implements Spillable, Durable {
     list.savedCount = list.count;
   }
 
+  /** Of the panes that hold records. */
+  numbers(): Iterable<number> {
+    return this.panes.keys();
+  }
+
   hasAny(span: PaneSpan): boolean {
     return this.panesOf(span).length > 0;
   }

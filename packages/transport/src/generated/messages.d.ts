@@ -184,6 +184,44 @@ export namespace sangam {
             }
             type $Shape = sangam.v1.LogsRequest.$Properties;
         }
+        interface IPeekRequest extends sangam.v1.PeekRequest.$Properties {
+        }
+        class PeekRequest {
+            constructor(properties?: sangam.v1.PeekRequest.$Properties);
+            $unknowns?: Uint8Array[];
+            job: string;
+            operator: string;
+            limit: number;
+            waitMs: number;
+            static encode(message: sangam.v1.PeekRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.PeekRequest & sangam.v1.PeekRequest.$Shape;
+        }
+        namespace PeekRequest {
+            interface $Properties {
+                job?: string;
+                operator?: string;
+                limit?: number;
+                waitMs?: number;
+                $unknowns?: Uint8Array[];
+            }
+            type $Shape = sangam.v1.PeekRequest.$Properties;
+        }
+        interface IPeekReply extends sangam.v1.PeekReply.$Properties {
+        }
+        class PeekReply {
+            constructor(properties?: sangam.v1.PeekReply.$Properties);
+            $unknowns?: Uint8Array[];
+            sampleJson: string;
+            static encode(message: sangam.v1.PeekReply.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
+            static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.PeekReply & sangam.v1.PeekReply.$Shape;
+        }
+        namespace PeekReply {
+            interface $Properties {
+                sampleJson?: string;
+                $unknowns?: Uint8Array[];
+            }
+            type $Shape = sangam.v1.PeekReply.$Properties;
+        }
         interface ISavepointRequest extends sangam.v1.SavepointRequest.$Properties {
         }
         class SavepointRequest {

@@ -29,6 +29,7 @@ export interface SessionEnvironment {
   openStore(): Promise<Store>;
   /** Makes a failure fit to show. It does not reject. */
   explain(failure: Failure): Promise<Failure>;
+  readonly redact?: (text: string) => string;
   send(message: FromSlot): void;
   exit(): void;
 }
@@ -54,6 +55,9 @@ export class SlotSession {
     if (this.isOver) return;
     if (message.type === 'connect') this.connect(message.addresses).catch((error) => this.fail(failureOf(error)));
     if (message.type === 'command') this.slot?.handle(message.command);
+    if (message.type === 'end-sample') this.slot?.sampler.end(message.id);
+    if (message.type !== 'sample') return;
+    this.slot?.sampler.start(message.request, (answer) => this.environment.send({ type: 'sampled', answer }));
   }
 
   /** Only the first failure is told. The slot then waits to be released. */
@@ -93,6 +97,7 @@ export class SlotSession {
       connectors,
       peers,
       fingerprint: this.environment.fingerprint?.(),
+      redact: this.environment.redact,
       batchesMessages: true,
     };
     this.slot = new Slot(job, this.deployment.assignment, environment, (event) => this.emit(event));
