@@ -57,10 +57,16 @@ export class Server {
     return children.filter(({ command }) => command.includes(`slot.js ${jobId}`)).map(({ pid }) => pid);
   }
 
+  /** Of a server on loopback. */
+  get httpAddress(): string {
+    return `127.0.0.1:${/"httpPort":(\d+)/.exec(this.process.stderr())?.[1]}`;
+  }
+
   /** Asks a route of its HTTP port, on loopback. */
   async get(path: string): Promise<{ status: number; body: string }> {
-    const port = /"httpPort":(\d+)/.exec(this.process.stderr())?.[1];
-    const response = await fetch(`http://127.0.0.1:${port}${path}`, { headers: { authorization: `Bearer ${TOKEN}` } });
+    const response = await fetch(`http://${this.httpAddress}${path}`, {
+      headers: { authorization: `Bearer ${TOKEN}` },
+    });
     return { status: response.status, body: await response.text() };
   }
 

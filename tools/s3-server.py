@@ -1,4 +1,4 @@
-"""Serves moto's S3 on a free port of the given address, and prints the port."""
+"""Serves moto's S3 on a free port of the given address, with one bucket of the given name, and prints the port."""
 
 import io
 import logging
@@ -10,6 +10,7 @@ from werkzeug.serving import make_server
 from werkzeug.wsgi import get_input_stream
 
 s3 = create_backend_app("s3")
+s3.test_client().put(f"/{sys.argv[2]}")
 lock = threading.Lock()
 
 

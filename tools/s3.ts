@@ -18,7 +18,7 @@ export interface TestS3 {
   readonly process: RunningCommand;
   /** The variables that lead a process to this server, and nowhere else. */
   readonly env: Record<string, string>;
-  /** A client that shares no code with Sangam's. */
+  /** A client that shares no code with Sangam's. It reaches a test host only from within that host's network. */
   readonly client: S3;
   close(): Promise<void>;
 }
@@ -45,7 +45,7 @@ export function installMoto(): Promise<{ PYTHONPATH: string }> {
 /** Starts moto, an S3-compatible server, on loopback or on a test host. Needs Python and pip. */
 export async function startS3(host?: Host): Promise<TestS3> {
   const address = host?.address ?? '127.0.0.1';
-  const [program = outOfRange(), ...args] = [...(host?.enter ?? []), 'python3', SERVER, address];
+  const [program = outOfRange(), ...args] = [...(host?.enter ?? []), 'python3', SERVER, address, BUCKET];
   const server = startProgram(program, args, { env: { ...(await installMoto()), AWS_EC2_METADATA_DISABLED: 'true' } });
   const port = Number(await waitFor('moto', () => /^(\d+)\n/.exec(server.stdout())?.[1], { details: server.stderr }));
   const env = s3Environment(`http://${address}:${port}`);
@@ -56,7 +56,6 @@ export async function startS3(host?: Host): Promise<TestS3> {
     credentials: { accessKeyId: env.AWS_ACCESS_KEY_ID, secretAccessKey: env.AWS_SECRET_ACCESS_KEY },
     forcePathStyle: true,
   });
-  await client.createBucket({ Bucket: BUCKET });
   const close = async (): Promise<void> => {
     client.destroy();
     server.kill('SIGKILL');

@@ -49,6 +49,8 @@ const SERVICES = {
     present: () => installed('kustomize'),
     remedy: 'install kustomize: go install sigs.k8s.io/kustomize/kustomize/v5@v5.8.2',
   },
+  helm: { present: () => installed('helm'), remedy: 'install Helm, such as kubernetes-helm from conda-forge' },
+  prometheus: { present: () => installed('prometheus', 'promtool'), remedy: 'apt-get install prometheus' },
   mount: {
     present: () => spawnSync('unshare', ['--mount', 'true']).status === 0,
     remedy: 'run the tests as root on Linux',

@@ -2,16 +2,19 @@ import { chmodSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { ROOT } from '../../tools/build/layout.ts';
-import { scratchFolder, startProgram } from '../../tools/command.ts';
+import { scratchFolder } from '../../tools/command.ts';
 import { Broker } from '../../tools/kafka/broker.ts';
 import { kafkaClasspath } from '../../tools/kafka/classpath.ts';
 import { Network } from '../../tools/network.ts';
+import { startS3 } from '../../tools/s3.ts';
 import { available } from '../../tools/services.ts';
 import { mountVolume } from '../../tools/volume.ts';
 import { waitFor } from '../../tools/wait.ts';
+import { selfSigned } from '../control/network-tools.ts';
 import { Containers } from './containers.ts';
-import { buildOverlay, POD_TOKEN, readCompose } from './definitions.ts';
+import { buildOverlay, CHART_VALUES, readCompose, renderChart } from './definitions.ts';
 import { replayDockerfile } from './dockerfile.ts';
+import { Kubelet, secret } from './kubelet.ts';
 
 describe.skipIf(!available('netns') || !available('mount'))('the image, with no container engine', () => {
   const scratch = scratchFolder();
@@ -118,64 +121,90 @@ describe.skipIf(!available('netns') || !available('mount'))('the image, with no 
     300_000,
   );
 
-  it.skipIf(!available('kustomize'))("runs the volume overlay's pods: probes, a job, and a clean stop", async () => {
-    const { find } = buildOverlay('volume');
-    const names = ['sangam-jobmanager', 'sangam-jobmanager1', 'sangam-worker', 'sangam-worker1'];
-    const { hosts, containers, run, until } = startNetwork([...names, 'kubelet']);
-    const claimed = containers.volume('/var/lib/sangam/storage');
-    const emptyDir = () => {
-      const folder = containers.folder();
-      chmodSync(folder, 0o777);
-      return folder;
-    };
+  const SQUARES = `import { defineJob, fromElements } from 'sangam';
+    export default defineJob('count', (job) => {
+      const numbers = job.source('numbers', fromElements([1, 2, 3, 4, 5, 6, 7, 8]), { timestamp: (n) => n });
+      const keyed = numbers.keyBy((n) => n);
+      keyed.intervalJoin(keyed).between(0, 0).apply((a, b) => a * b).print();
+    });`;
 
-    const startPod = async (name) => {
-      const host = hosts[name];
-      const { spec } = find('Deployment', name.replace(/\d$/, '')).spec.template;
-      const [container] = spec.containers;
-      expect(`${spec.securityContext.runAsUser}:${spec.securityContext.runAsGroup}`).toBe(image.user);
-      const env = {};
-      for (const { configMapRef, secretRef } of container.envFrom) {
-        const { kind, data } = configMapRef ? find('ConfigMap', configMapRef.name) : find('Secret', secretRef.name);
-        for (const [key, value] of Object.entries(data)) env[key] = kind === 'Secret' ? atob(value) : value;
-      }
-      for (const { name, valueFrom } of container.env ?? []) {
-        env[name] = { 'status.podIP': host.address }[valueFrom.fieldRef.fieldPath];
-      }
-      const mounts = {};
-      for (const { name, mountPath } of container.volumeMounts) {
-        mounts[mountPath] = spec.volumes.find((volume) => volume.name === name).emptyDir ? emptyDir() : claimed;
-      }
-      const isReadOnly = container.securityContext.readOnlyRootFilesystem;
-      const pod = containers.start([...image.entrypoint, ...container.args], { host, env, mounts, isReadOnly });
-      for (const { httpGet } of [container.startupProbe, container.livenessProbe, container.readinessProbe]) {
-        const { containerPort } = container.ports.find((port) => port.name === httpGet.port);
-        const url = `http://${host.address}:${containerPort}${httpGet.path}`;
-        const [enter, ...args] = [...hosts.kubelet.enter, process.execPath, '-e'];
-        const probe = `fetch('${url}').then(({ status }) => console.log(status))`;
-        await until(url, async () => (await startProgram(enter, [...args, probe]).exited).stdout.includes('200'));
-      }
-      return pod;
-    };
-    const pods = await Promise.all(names.map(startPod));
-
-    const job = `import { defineJob, fromElements } from 'sangam';
-      export default defineJob('count', (job) => {
-        const numbers = job.source('numbers', fromElements([1, 2, 3, 4, 5, 6, 7, 8]), { timestamp: (n) => n });
-        const keyed = numbers.keyBy((n) => n);
-        keyed.intervalJoin(keyed).between(0, 0).apply((a, b) => a * b).print();
-      });`;
-    const jobs = scratchFolder({ 'job.ts': job });
+  /** Runs a job on the slots of all workers, with the command in the first pod, and then stops the pods. */
+  async function expectJobAndCleanStop(pods, containers, parallelism) {
+    const jobs = scratchFolder({ 'job.ts': SQUARES });
     chmodSync(jobs, 0o755);
-    const env = { SANGAM_JOBMANAGER: 'sangam-jobmanagers:6123', SANGAM_TOKEN: POD_TOKEN };
-    const submit = ['sangam', 'submit', '/jobs/job.ts', '--parallelism', '4', '--wait'];
-    expect(await run(submit, { host: hosts.kubelet, env, mounts: { '/jobs': jobs } })).toMatchObject({ code: 0 });
-    expect(readdirSync(claimed)).toContain('jobs');
+    const submit = ['sangam', 'submit', '/jobs/job.ts', '--parallelism', String(parallelism), '--wait'];
+    expect(await pods[0].exec(submit, { '/jobs': jobs })).toMatchObject({ code: 0 });
 
     const ends = [];
-    for (const pod of pods.toReversed()) ends.push(await containers.stop(pod));
+    for (const pod of pods.toReversed()) ends.push(await containers.stop(pod.process));
     expect(ends.map(({ code }) => code)).toEqual([0, 0, 0, 0]);
     const squares = ends.flatMap(({ stdout }) => stdout.split('\n').filter(Boolean).map(Number));
     expect(squares.sort((a, b) => a - b)).toEqual([1, 4, 9, 16, 25, 36, 49, 64]);
+  }
+
+  const CLUSTER_PODS = ['sangam-jobmanager', 'sangam-jobmanager1', 'sangam-worker', 'sangam-worker1'];
+  const startCluster = (kubelet, hosts) =>
+    Promise.all(CLUSTER_PODS.map((name) => kubelet.start(name.replace(/\d$/, ''), hosts[name])));
+
+  it.skipIf(!available('kustomize'))("runs the volume overlay's pods: probes, a job, and a clean stop", async () => {
+    const { hosts, containers } = startNetwork([...CLUSTER_PODS, 'kubelet']);
+    const kubelet = new Kubelet(containers, hosts.kubelet, buildOverlay('volume').objects);
+    await expectJobAndCleanStop(await startCluster(kubelet, hosts), containers, 4);
+    expect(readdirSync(kubelet.claimed)).toContain('jobs');
+  });
+
+  describe.skipIf(!available('helm') || !available('openssl'))('the chart, with TLS', () => {
+    const tls = (host) => {
+      const { cert, key, ca } = selfSigned(`DNS:${host}`);
+      return secret('tls', { 'tls.crt': cert, 'tls.key': key, 'ca.crt': ca });
+    };
+
+    it('runs a cluster: probes, a scrape of the leader and the standby, a job, and a clean stop', async () => {
+      const { hosts, containers } = startNetwork([...CLUSTER_PODS, 'kubelet']);
+      const { objects } = renderChart({ ...CHART_VALUES.cluster, worker: { slots: 1 } });
+      const tokens = secret('tokens', { SANGAM_TOKEN: 'all', SANGAM_READ_TOKEN: 'read' });
+      const kubelet = new Kubelet(containers, hosts.kubelet, [...objects, tokens, tls('sangam-jobmanagers')]);
+      const pods = await startCluster(kubelet, hosts);
+      const roles = (await kubelet.scrape(pods)).map((text) => /^sangam_jobmanager_leader (.)/m.exec(text)?.[1]);
+      expect(roles.sort()).toEqual(['0', '1']);
+      await expectJobAndCleanStop(pods, containers, 2);
+    });
+
+    it.skipIf(!available('python'))('runs one job on S3, which goes on in the next pod', async () => {
+      const { hosts, containers, until } = startNetwork(['first', 'second', 's3', 'kubelet']);
+      const source = `import { setTimeout as sleep } from 'node:timers/promises';
+        import { defineJob, defineSource } from 'sangam';
+        const numbers = defineSource({
+          bounded: false,
+          async *read(_split, position = 0, signal) {
+            for (let n = position; ; n++) yield await sleep(50, { records: [n], position: n + 1 }, { signal });
+          },
+        });
+        export default defineJob('numbers', (job) => {
+          job.source('numbers', numbers).map((n) => ({ n, ...job.params })).print();
+        });`;
+      const params = { text: `a $(SANGAM_READ_TOKEN) $$ "b" {{ c }}, é`, limit: 1000000 };
+      const { objects } = renderChart({
+        ...CHART_VALUES.job,
+        storage: { s3: 's3://sangam-test/numbers' },
+        envFrom: [{ secretRef: { name: 's3' } }],
+        job: { source, params },
+      });
+      const s3 = await startS3(hosts.s3);
+      onTestFinished(() => s3.close());
+      const secrets = [secret('tokens', { SANGAM_READ_TOKEN: 'read' }), secret('s3', s3.env), tls('sangam-job')];
+      const kubelet = new Kubelet(containers, hosts.kubelet, [...objects, ...secrets]);
+
+      const rows = [];
+      for (const host of [hosts.first, hosts.second]) {
+        const pod = await kubelet.start('sangam-job', host);
+        expect(await kubelet.scrape([pod])).toEqual([expect.stringMatching(/state="running"} 1/)]);
+        await until('a row', () => pod.process.stdout() !== '');
+        const { code, stdout } = await containers.stop(pod.process);
+        expect(code).toBe(0);
+        rows.push(...stdout.trim().split('\n').map(JSON.parse));
+      }
+      expect(rows).toEqual(rows.map((_, n) => ({ n, text: params.text, limit: '1000000' })));
+    });
   });
 });
