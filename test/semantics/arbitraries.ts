@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { Event, Kind, Spec, Windows } from './model/types.ts';
+import type { Event, Kind, Side, Spec, Windows } from './model/types.ts';
 import type { Conditions, Step } from './script.ts';
 
 const between = (min: number, max: number) => fc.integer({ min, max });
@@ -40,6 +40,16 @@ export function intervalSpecs(kind: fc.Arbitrary<Kind>): fc.Arbitrary<Spec> {
       return { op: 'interval', kind, lower, upper, lowerExclusive, upperExclusive };
     });
 }
+
+const sides = fc.constantFrom<Side>('left', 'right');
+
+export const timedSpecs: fc.Arbitrary<Spec> = fc
+  .tuple(intervalSpecs(kinds), sides)
+  .map(([spec, timestampFrom]) => ({ ...spec, timestampFrom }));
+
+export const firstMatchSpecs: fc.Arbitrary<Spec> = fc
+  .tuple(intervalSpecs(fc.constantFrom('inner', 'left')), fc.option(sides, { nil: undefined, freq: 2 }))
+  .map(([spec, timestampFrom]) => ({ ...spec, timestampFrom, firstMatch: true }));
 
 export const asOfSpecs: fc.Arbitrary<Spec> = fc.record({
   op: fc.constant('asOf'),

@@ -1,7 +1,16 @@
 import fc from 'fast-check';
 import { defineJob } from 'sangam';
 import { expect, it } from 'vitest';
-import { anySpec, conditions, PLAIN_KEYS, runs, scripts, withEarlyEnd } from './arbitraries.ts';
+import {
+  anySpec,
+  conditions,
+  firstMatchSpecs,
+  PLAIN_KEYS,
+  runs,
+  scripts,
+  timedSpecs,
+  withEarlyEnd,
+} from './arbitraries.ts';
 import { addOperator, addSinks, JOIN_SINKS, sourceOf } from './join-jobs.ts';
 import { ModelOperator } from './model/index.ts';
 import { eventsOf, modelOutputs, rowOf, sidesOf } from './rows.ts';
@@ -33,13 +42,16 @@ function chainModel(firstSpec, secondSpec, emit) {
   };
 }
 
-it('chains any two joins over three sources, and no result of the first is late for the second', async () => {
+it.each([
+  ['any join', anySpec, 50],
+  ['timestampFrom or firstMatch', fc.oneof(timedSpecs, firstMatchSpecs), 25],
+])('chains %s to any join, and no result of the first is late for the second', async (_, firsts, count) => {
   const sources = ['left', 'right', 'third'];
   const steps = withEarlyEnd(scripts({ sources, keys: PLAIN_KEYS, batch: 3 }), sources);
-  const property = fc.asyncProperty(anySpec, anySpec, steps, conditions, async (first, second, script, conditions) => {
+  const property = fc.asyncProperty(firsts, anySpec, steps, conditions, async (first, second, script, conditions) => {
     const trace = await play(chainJob(first, second), JOIN_SINKS, script, conditions);
     expect(trace).toEqual(playModel(script, (emit) => chainModel(first, second, emit)));
     expect(trace.flat().filter((line) => line.startsWith('late-left'))).toEqual([]);
   });
-  await fc.assert(property, runs(50));
+  await fc.assert(property, runs(count));
 });

@@ -65,6 +65,8 @@ export function addOperator<Out>(
       let interval = left.keyBy(key).intervalJoin(right.keyBy(key), spec.kind).between(spec.lower, spec.upper);
       if (spec.lowerExclusive) interval = interval.lowerBoundExclusive();
       if (spec.upperExclusive) interval = interval.upperBoundExclusive();
+      if (spec.timestampFrom) interval = interval.timestampFrom(spec.timestampFrom);
+      if (spec.firstMatch) interval = interval.firstMatch();
       return interval.apply(inPair);
     }
     const windows = assignerOf(spec.window);

@@ -6,6 +6,7 @@ import {
   anyWindows,
   asOfSpecs,
   conditions,
+  firstMatchSpecs,
   intervalSpecs,
   JOIN_KEYS,
   kinds,
@@ -13,6 +14,7 @@ import {
   PLAIN_KEYS,
   runs,
   scripts,
+  timedSpecs,
   WINDOWS,
   withEarlyEnd,
 } from './arbitraries.ts';
@@ -54,6 +56,13 @@ it('groups one input as the model does', () =>
 it.each(['inner', 'left', 'right', 'full'])('gives the rows of the model in a %s interval join', (kind) =>
   expectModel(20, intervalSpecs(fc.constant(kind)), twoSided),
 );
+
+it("gives pairs one side's time as the model does", () => expectModel(15, timedSpecs, twoSided));
+
+it('gives each left record its first match as the model does', () => expectModel(40, firstMatchSpecs, twoSided));
+
+it('finds the first match among many records of one key', () =>
+  expectModel(6, firstMatchSpecs, scripts({ sources, keys: ['a'], batch: 60 })));
 
 it('gives the rows of the model in an as-of join', () => expectModel(40, asOfSpecs, twoSided));
 

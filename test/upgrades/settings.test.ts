@@ -111,6 +111,44 @@ describe('an interval join whose bounds change', () => {
   });
 });
 
+describe('an interval join whose choices change', () => {
+  const choosing = (now) => (job) =>
+    now
+      .choose(keyed(job, 'left').intervalJoin(keyed(job, 'right')).between(0, now.upper))
+      .apply(pair)
+      .print('rows');
+
+  it.each([
+    ['every match', (join) => join],
+    ['the first match', (join) => join.firstMatch()],
+  ])('keeps its rows for %s when pairs get another time', async (_, choose) => {
+    const now = { upper: 15, choose };
+    const { test } = await start(choosing(now));
+    await test.push('left', event('done', 1, 'a'), event('waits', 2, 'b'));
+    await test.push('right', event('r', 5, 'a'));
+    await advance(test, 6);
+    now.choose = (join) => choose(join).timestampFrom('left');
+    await test.restart({ parallelism: 2 });
+    await test.push('right', event('s', 9, 'b'));
+    await test.end();
+    expect(test.output('rows')).toEqual([
+      { value: 'done r', timestamp: 5 },
+      { value: 'waits s', timestamp: 2 },
+    ]);
+  });
+
+  it.each([
+    ['to take up firstMatch', (join) => join, { choose: (join) => join.firstMatch() }],
+    ['to drop firstMatch', (join) => join.firstMatch(), { choose: (join) => join }],
+    ['other bounds for firstMatch', (join) => join.firstMatch(), { upper: 20 }],
+  ])('refuses %s', async (_, choose, change) => {
+    const now = { upper: 15, choose };
+    const { test } = await start(choosing(now));
+    Object.assign(now, change);
+    await expect(test.restart()).rejects.toThrow(/has changed: .*first match/);
+  });
+});
+
 it('keeps the versions of an as-of join whose limit changes', async () => {
   let within = 5;
   const { test, values } = await start((job) =>

@@ -8,11 +8,26 @@ export function intervalModel(spec: IntervalSpec, out: Outputs): Model {
   let watermark = -Infinity;
 
   function emit(left: Event | null, right: Event | null): void {
-    const ts = Math.max(left?.ts ?? -Infinity, right?.ts ?? -Infinity);
+    const chosen = spec.timestampFrom && { left, right }[spec.timestampFrom];
+    const ts = chosen?.ts ?? Math.max(left?.ts ?? -Infinity, right?.ts ?? -Infinity);
     out.result({ left, right, ts, context: [left?.ts ?? null, right?.ts ?? null] });
   }
 
-  function padExpired(): void {
+  function matchFirst(): void {
+    for (const entry of seen.filter(({ side, isShown }) => side === 'left' && !isShown)) {
+      const left = entry.event;
+      const [first] = seen
+        .flatMap(({ side, event }) => (side === 'right' && sameKey(event, left) ? [event] : []))
+        .filter(({ ts }) => ts >= left.ts + lower && ts <= left.ts + upper)
+        .sort((a, b) => a.ts - b.ts);
+      if (first === undefined || first.ts > watermark) continue;
+      entry.isShown = true;
+      emit(left, first);
+    }
+  }
+
+  function giveDue(): void {
+    if (spec.firstMatch) matchFirst();
     for (const entry of seen) {
       const { side, event } = entry;
       const deadline = side === 'left' ? event.ts + upper : event.ts - lower;
@@ -29,20 +44,19 @@ export function intervalModel(spec: IntervalSpec, out: Outputs): Model {
       const entry = { side, event, isShown: false };
       for (const other of seen.filter((candidate) => candidate.side !== side && sameKey(candidate.event, event))) {
         const [left, right] = side === 'left' ? [event, other.event] : [other.event, event];
-        if (right.ts < left.ts + lower || right.ts > left.ts + upper) continue;
+        if (spec.firstMatch || right.ts < left.ts + lower || right.ts > left.ts + upper) continue;
         entry.isShown = true;
         other.isShown = true;
         emit(left, right);
       }
       seen.push(entry);
-      padExpired();
+      giveDue();
     },
     advance(time) {
       watermark = time;
-      padExpired();
-      return (
-        watermark - 1 - Math.max(0, isOuter(spec.kind, 'left') ? upper : 0, isOuter(spec.kind, 'right') ? -lower : 0)
-      );
+      giveDue();
+      const givesTime = (side: Side): boolean => isOuter(spec.kind, side) || spec.timestampFrom === side;
+      return watermark - 1 - Math.max(0, givesTime('left') ? upper : 0, givesTime('right') ? -lower : 0);
     },
   };
 }

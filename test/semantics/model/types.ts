@@ -31,6 +31,8 @@ export interface IntervalSpec {
   readonly upper: number;
   readonly lowerExclusive?: boolean;
   readonly upperExclusive?: boolean;
+  readonly timestampFrom?: Side | undefined;
+  readonly firstMatch?: boolean;
 }
 
 export interface AsOfSpec {

@@ -24,7 +24,10 @@ export function carryOver(setup: Setup, halves: BySide<Half>, emit: Emit): (() =
   const { space } = setup;
   const [savedUnder] = space.restoredNotes(SAVED_UNDER);
   const [earlier = []] = space.restoredNotes(EARLIER_BOUNDS);
-  const old = savedUnder && boundsSchema.parse(savedUnder);
+  const { join, lowerMs, upperMs } = setup.node.operation;
+  // A change of `timestampFrom` alone leaves the rows as they are.
+  const isSame = savedUnder?.join === join && savedUnder.lowerMs === lowerMs && savedUnder.upperMs === upperMs;
+  const old = savedUnder === undefined || isSame ? undefined : boundsSchema.parse(savedUnder);
   const history = old === undefined ? earlier : [old, ...earlier].slice(0, MAX_CHANGES);
   if (history.length > 0) space.keepNote(EARLIER_BOUNDS, () => history);
   if (old === undefined) return undefined;

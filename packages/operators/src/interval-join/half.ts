@@ -1,6 +1,8 @@
 import type { JoinKind } from '@sangam/api';
+import { broken } from '@sangam/base';
 import type { Side } from '@sangam/records';
 import type { DueQueue, KeyTimeBuffer, TimeRange } from '@sangam/state';
+import type { Row } from '../core/join-function.ts';
 
 export type IntervalLog = 'left' | 'right' | 'left-unmatched' | 'right-unmatched';
 
@@ -33,4 +35,19 @@ export function outerWaitsMs({
     join === 'left' || join === 'full' ? Math.max(0, upperMs) : null,
     join === 'right' || join === 'full' ? Math.max(0, -lowerMs) : null,
   ];
+}
+
+export type TimeFrom = 'left' | 'right' | undefined;
+
+/** The time of a result. A record without a partner keeps its own. */
+export function resultTime(left: Row | null, right: Row | null, from: TimeFrom): number {
+  if (left === null || right === null) return (left ?? right ?? broken('a result has a side')).time;
+  return from === undefined ? Math.max(left.time, right.time) : from === 'left' ? left.time : right.time;
+}
+
+/** How far a result's time may lie behind the join's watermark. */
+export function resultLagMs(settings: Bounds & { readonly join: JoinKind; readonly timestampFrom?: TimeFrom }): number {
+  const { timestampFrom: from, lowerMs, upperMs } = settings;
+  const pairLagMs = from === undefined ? 0 : from === 'left' ? upperMs : -lowerMs;
+  return Math.max(0, pairLagMs, ...outerWaitsMs(settings).map((waitMs) => waitMs ?? 0));
 }

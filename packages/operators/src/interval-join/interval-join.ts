@@ -4,7 +4,7 @@ import { DueQueue, KeyTimeBuffer, type TimeRange } from '@sangam/state';
 import { JoinFunction } from '../core/join-function.ts';
 import type { Held, Operator, OperatorSetup } from '../core/operator.ts';
 import { carryOver } from './changed-bounds.ts';
-import { type Half, type IntervalLog, outerWaitsMs, partnersOf } from './half.ts';
+import { type Half, type IntervalLog, outerWaitsMs, partnersOf, resultTime } from './half.ts';
 
 type Setup = OperatorSetup<OperationOf<'interval-join'>, IntervalLog>;
 
@@ -32,6 +32,9 @@ export class IntervalJoin implements Operator {
   }
 
   get hasPendingOutput(): boolean {
+    const { timestampFrom } = this.setup.node.operation;
+    // A buffered row may yet give a pair its time, which must not be passed while the inputs are idle.
+    if (timestampFrom !== undefined && !this.halves[timestampFrom === 'left' ? 0 : 1].buffer.isEmpty) return true;
     return this.halves.some(({ unmatched }) => unmatched !== undefined && unmatched.size > 0);
   }
 
@@ -79,9 +82,9 @@ export class IntervalJoin implements Operator {
   }
 
   private emit(side: Side, record: Entry, partner: Entry | null): void {
-    const time = partner === null ? record.time : Math.max(record.time, partner.time);
-    if (side === 0) this.fn.call(record, record, partner, time);
-    else this.fn.call(record, partner, record, time);
+    const left = side === 0 ? record : partner;
+    const right = side === 0 ? partner : record;
+    this.fn.call(record, left, right, resultTime(left, right, this.setup.node.operation.timestampFrom));
   }
 
   private othersOf({ side }: Half): KeyTimeBuffer {

@@ -25,6 +25,9 @@ export interface Probes {
   readonly chunk: Chunk;
   readonly offsets: readonly number[];
   readonly hashes: Int32Array;
+  /** The earliest and the latest time of a partner. */
+  readonly from: Float64Array;
+  readonly to: Float64Array;
 }
 
 export interface ColdMatch extends EntryRef {
@@ -75,7 +78,7 @@ export class ColdSegment {
   }
 }
 
-/** A block to read, and the offsets of the entries that want it. */
+/** A block to read, and the indexes of the probes that want it. */
 interface Wanted {
   readonly key: Buffer;
   readonly probes: number[];
@@ -85,65 +88,60 @@ export async function* findInColdSegments(
   store: Store,
   segments: readonly ColdSegment[],
   probes: Probes,
-  range: TimeRange,
 ): AsyncGenerator<ColdMatch[]> {
-  const { chunk } = probes;
-  const times = Float64Array.from(probes.offsets, (at) => timeAt(chunk, at));
   let wanted: Wanted[] = [];
   let lookUps = 0;
   for (const segment of segments) {
     const { run } = segment;
     const wantedByBlock = new Map<number, Wanted>();
-    for (const probe of candidates(segment, probes.hashes, times, range)) {
+    for (const probe of candidates(segment, probes)) {
       const hash = probes.hashes[probe] ?? outOfRange();
-      const time = times[probe] ?? outOfRange();
-      const endBlock = run.blocksBefore(hash, time + range.toMs + 1);
-      for (let block = run.firstBlockFrom(hash, time + range.fromMs); block < endBlock; block++) {
+      const endBlock = run.blocksBefore(hash, (probes.to[probe] ?? outOfRange()) + 1);
+      for (let block = run.firstBlockFrom(hash, probes.from[probe] ?? outOfRange()); block < endBlock; block++) {
         let want = wantedByBlock.get(block);
         if (want === undefined) {
           want = { key: run.keyOf(block), probes: [] };
           wantedByBlock.set(block, want);
           wanted.push(want);
         }
-        want.probes.push(probes.offsets[probe] ?? outOfRange());
+        want.probes.push(probe);
         if (++lookUps < LOOK_UPS_PER_READ) continue;
-        yield await readMatches(store, wanted, chunk, range);
+        yield await readMatches(store, wanted, probes);
         wanted = [];
         lookUps = 0;
         wantedByBlock.clear();
       }
     }
   }
-  if (wanted.length > 0) yield await readMatches(store, wanted, chunk, range);
+  if (wanted.length > 0) yield await readMatches(store, wanted, probes);
 }
 
 /** The indexes of the probes that may find something in a segment. */
-function candidates(segment: ColdSegment, hashes: Int32Array, times: Float64Array, range: TimeRange): number[] {
-  const { filter } = segment;
-  const earliest = segment.earliest - range.toMs;
-  const latest = segment.latest - range.fromMs;
+function candidates({ filter, earliest, latest }: ColdSegment, { hashes, from, to }: Probes): number[] {
   const found: number[] = [];
   for (let probe = 0; probe < hashes.length; probe++) {
-    const time = times[probe] ?? outOfRange();
-    if (time >= earliest && time <= latest && filter.mayHave(hashes[probe] ?? outOfRange())) found.push(probe);
+    const overlaps = (to[probe] ?? outOfRange()) >= earliest && (from[probe] ?? outOfRange()) <= latest;
+    if (overlaps && filter.mayHave(hashes[probe] ?? outOfRange())) found.push(probe);
   }
   return found;
 }
 
-async function readMatches(store: Store, wanted: Wanted[], probing: Chunk, range: TimeRange): Promise<ColdMatch[]> {
+async function readMatches(store: Store, wanted: Wanted[], probes: Probes): Promise<ColdMatch[]> {
   const blocks = await readBlocks(
     store,
     wanted.map(({ key }) => key),
   );
   const matches: ColdMatch[] = [];
   blocks.forEach((chunk, index) => {
-    for (const probeAt of (wanted[index] ?? outOfRange()).probes) {
-      const hash = hashAt(probing, probeAt);
-      const time = timeAt(probing, probeAt);
+    for (const probe of (wanted[index] ?? outOfRange()).probes) {
+      const probeAt = probes.offsets[probe] ?? outOfRange();
+      const hash = hashAt(probes.chunk, probeAt);
+      const from = probes.from[probe] ?? outOfRange();
+      const to = probes.to[probe] ?? outOfRange();
       for (let at = 0; at < chunk.bytes.length && hashAt(chunk, at) <= hash; at += lengthAt(chunk, at)) {
         if (hashAt(chunk, at) !== hash) continue;
-        const gap = timeAt(chunk, at) - time;
-        if (gap >= range.fromMs && gap <= range.toMs && haveSameKey(chunk, at, probing, probeAt)) {
+        const time = timeAt(chunk, at);
+        if (time >= from && time <= to && haveSameKey(chunk, at, probes.chunk, probeAt)) {
           matches.push({ chunk, at, probeAt });
         }
       }

@@ -1,13 +1,13 @@
 import { outOfRange } from '@sangam/base';
 import type { Batch, EntryRef } from '@sangam/records';
-import { type Chunk, Cursor, Entry, hashAt, timeAt } from '@sangam/records';
+import { type Chunk, Cursor, Entry, timeAt } from '@sangam/records';
 import type { ChangeLog } from '../checkpoint/change-log.ts';
 import type { LogId } from '../checkpoint/saved-state.ts';
 import { EntryList } from '../layout/entry-list.ts';
-import { KeyTimeIndex } from '../layout/key-time-index.ts';
+import { KeyTimeIndex, LONGEST_CHAIN } from '../layout/key-time-index.ts';
 import { straysAfter, usualLatestOf } from '../layout/time-sample.ts';
 import type { Durable, Spillable, StateSpace } from '../state-space.ts';
-import { ColdSegment, findInColdSegments, type TimeRange } from './cold-segment.ts';
+import { ColdSegment, findInColdSegments, type Probes, type TimeRange } from './cold-segment.ts';
 
 /** A segment is not closed for its age until it has this many entries. */
 const MIN_SEGMENT_COUNT = 1024;
@@ -17,6 +17,9 @@ const MAX_HOT_SEGMENTS = 48;
 
 /** No key has more entries in memory. A small integer, which V8 need not box. */
 const ALL = 2 ** 30;
+
+/** One range for all entries, or a function that gives each its own. */
+type Ranges = TimeRange | ((entry: Entry) => TimeRange);
 
 /** What to do with the entries of a batch that look for partners. */
 export interface Probe {
@@ -84,6 +87,12 @@ export class KeyTimeBuffer implements Spillable, Durable {
     return Math.round(total);
   }
 
+  /** Whether all that it was given has expired. */
+  get isEmpty(): boolean {
+    const { horizon } = this;
+    return this.hot.every(({ list }) => list.latest < horizon) && this.cold.every(({ latest }) => latest < horizon);
+  }
+
   private get horizon(): number {
     return this.horizonAt(this.space.time.value);
   }
@@ -100,14 +109,14 @@ export class KeyTimeBuffer implements Spillable, Durable {
   }
 
   /** For each entry of a batch, finds those here that have its key and a time within a range of its own. */
-  async probe(batch: Batch, range: TimeRange, { admit, onPair, onAlone }: Probe): Promise<void> {
+  async probe(batch: Batch, ranges: Ranges, { admit, onPair, onAlone }: Probe): Promise<void> {
     const { backpressure } = this.space;
     const partner = new Entry();
     const admitted: number[] = [];
     let alone: number[] = [];
     for (const entry = new Cursor(batch); entry.next(); ) {
       if (admit === undefined || admit(entry)) {
-        const found = this.findHot(entry, range, onPair === undefined ? 1 : ALL);
+        const found = this.findHot(entry, rangeOf(entry, ranges), onPair === undefined ? 1 : ALL);
         if (this.cold.length > 0 && (onPair !== undefined || found === undefined)) admitted.push(entry.at);
         if (found === undefined) {
           if (onAlone !== undefined) alone.push(entry.at);
@@ -123,7 +132,7 @@ export class KeyTimeBuffer implements Spillable, Durable {
     }
 
     if (admitted.length > 0) {
-      const matched = await this.probeCold(batch.chunk, admitted, range, onPair);
+      const matched = await this.probeCold(batch.chunk, admitted, ranges, onPair);
       alone = alone.filter((at) => !matched.has(at));
     }
     const entry = new Entry();
@@ -153,6 +162,39 @@ export class KeyTimeBuffer implements Spillable, Durable {
     }
     await this.space.forEach(batch, (entry) => {
       if (!withColdPartner.has(entry.at) && !hasHotPartner(entry)) visit(entry);
+    });
+  }
+
+  /** Visits the entries of a batch in order, each with its earliest partner here, if it has one. */
+  async forEachWithEarliest(
+    batch: Batch,
+    ranges: Ranges,
+    visit: (entry: Entry, partner: Entry | null) => void,
+  ): Promise<void> {
+    const earliest = new Map<number, EntryRef>();
+    const offer = (entry: Entry, { chunk, at }: EntryRef): void => {
+      const known = earliest.get(entry.at);
+      if (known === undefined || timeAt(chunk, at) < timeAt(known.chunk, known.at))
+        earliest.set(entry.at, { chunk, at });
+    };
+    const offsets: number[] = [];
+    for (const entry = new Cursor(batch); entry.next(); ) {
+      const { fromMs, toMs } = rangeOf(entry, ranges);
+      if (fromMs > toMs) continue;
+      const { chunk, at, time } = entry;
+      offsets.push(at);
+      // A key with more entries than this has them sorted, so the earliest is among the first.
+      for (const { index } of this.hot) {
+        for (const found of index.find(chunk, at, time + fromMs, time + toMs, LONGEST_CHAIN, undefined) ?? []) {
+          offer(entry, found);
+        }
+      }
+    }
+    if (this.cold.length > 0) await this.probeCold(batch.chunk, offsets, ranges, offer);
+    const partner = new Entry();
+    await this.space.forEach(batch, (entry) => {
+      const found = earliest.get(entry.at);
+      visit(entry, found === undefined ? null : partner.moveTo(found.chunk, found.at));
     });
   }
 
@@ -206,15 +248,15 @@ export class KeyTimeBuffer implements Spillable, Durable {
   private async probeCold(
     chunk: Chunk,
     offsets: number[],
-    range: TimeRange,
+    ranges: Ranges,
     onPair: Probe['onPair'],
   ): Promise<Set<number>> {
     const { backpressure, backend } = this.space;
-    const probes = { chunk, offsets, hashes: Int32Array.from(offsets, (at) => hashAt(chunk, at)) };
+    const probes = probesOf(chunk, offsets, ranges);
     const matched = new Set<number>();
     const entry = new Entry().moveTo(chunk, -1);
     const partner = new Entry();
-    for await (const matches of findInColdSegments(backend.store, this.cold, probes, range)) {
+    for await (const matches of findInColdSegments(backend.store, this.cold, probes)) {
       for (const match of matches) {
         if (match.probeAt !== entry.at) matched.add(entry.moveTo(chunk, match.probeAt).at);
         onPair?.(entry, partner.moveTo(match.chunk, match.at));
@@ -266,4 +308,22 @@ export class KeyTimeBuffer implements Spillable, Durable {
     list.savedCount = list.append(chunk, at) + 1;
     index.catchUp();
   }
+}
+
+function rangeOf(entry: Entry, ranges: Ranges): TimeRange {
+  return typeof ranges === 'function' ? ranges(entry) : ranges;
+}
+
+function probesOf(chunk: Chunk, offsets: readonly number[], ranges: Ranges): Probes {
+  const hashes = new Int32Array(offsets.length);
+  const from = new Float64Array(offsets.length);
+  const to = new Float64Array(offsets.length);
+  const entry = new Entry();
+  offsets.forEach((at, probe) => {
+    const { fromMs, toMs } = rangeOf(entry.moveTo(chunk, at), ranges);
+    hashes[probe] = entry.hash;
+    from[probe] = entry.time + fromMs;
+    to[probe] = entry.time + toMs;
+  });
+  return { chunk, offsets, hashes, from, to };
 }

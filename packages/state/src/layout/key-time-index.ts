@@ -5,7 +5,7 @@ import { doubledInts, type EntryList } from './entry-list.ts';
 import { TimePages } from './time-pages.ts';
 
 /** A key with more entries than this gets them sorted by time, so that a look-up costs only what it finds. */
-const LONGEST_CHAIN = 16;
+export const LONGEST_CHAIN = 16;
 const PAGED_BYTES_EACH = 12;
 
 const chain = new Int32Array(LONGEST_CHAIN);
