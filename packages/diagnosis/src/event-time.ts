@@ -5,7 +5,7 @@ import type { GraphNode } from '@sangam/plan';
 import { END_OF_TIME, type SplitReport } from '@sangam/protocol';
 import type { OperatorFigures } from './figures.ts';
 import type { Evidence } from './rule.ts';
-import { isKafka, sourcesOf, type TimeOptions, timeOptionsOf, timeSettersOf } from './topology.ts';
+import { isKafka, sourcesOf, type TimeOptions, timedInputsOf, timeOptionsOf, timeSettersOf } from './topology.ts';
 import { instant, named } from './wording.ts';
 
 /** A split that has nothing to read counts as quiet once its watermark has stood still for this long. */
@@ -52,7 +52,7 @@ export function timeRange(setters: readonly OperatorFigures[]): { lowest: number
 export function waitsOf(evidence: Evidence): Wait[] {
   return evidence.operators.flatMap((operator) => {
     if (operator.bufferedRows === 0 || operator.watermark === END_OF_TIME) return [];
-    const setters = timeSettersOf(evidence.operators, operator.node.inputs);
+    const setters = timeSettersOf(evidence.operators, timedInputsOf(operator.node));
     const { lowest } = timeRange(setters);
     const next = (operator.watermark ?? -Infinity) + 1;
     const reached = maxOf(setters, ({ subtasks }) => maxOf(subtasks, ({ time }) => time?.reached ?? -Infinity));

@@ -1,4 +1,4 @@
-import { traitsOf } from '@sangam/operators';
+import { isTimedInput, traitsOf } from '@sangam/operators';
 import type { GraphNode, GraphOperation } from '@sangam/plan';
 import type { OperatorFigures } from './figures.ts';
 import { allNamed } from './wording.ts';
@@ -45,9 +45,13 @@ export function sourcesOf(operators: Operators, inputs: Inputs): OperatorFigures
 
 /** The nodes whose watermarks reach the inputs. */
 export function timeSettersOf(operators: Operators, inputs: Inputs): OperatorFigures[] {
-  const counted = (of: Inputs): Inputs => of.filter(({ partitioning }) => partitioning !== 'broadcast');
-  const reached = upstream(operators, counted(inputs), (node) => (timeOptionsOf(node) ? [] : counted(node.inputs)));
+  const reached = upstream(operators, inputs, (node) => (timeOptionsOf(node) ? [] : timedInputsOf(node)));
   return reached.filter(({ node }) => timeOptionsOf(node));
+}
+
+/** The inputs that have a say in a node's watermark. */
+export function timedInputsOf(node: GraphNode): Inputs {
+  return node.inputs.filter((_, side) => isTimedInput(node, side));
 }
 
 export function inputAt(node: GraphNode, side: number): Inputs {

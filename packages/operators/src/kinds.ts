@@ -5,9 +5,11 @@ import { asOfJoin } from './as-of-join/kind.ts';
 import { assignTimestamps, functionKind, sink, source } from './basic/kinds.ts';
 import { broadcastProcess } from './broadcast-process/kind.ts';
 import { distinct } from './distinct/kind.ts';
+import { foreignKeyJoin } from './foreign-key-join/kind.ts';
 import { intervalJoin } from './interval-join/kind.ts';
 import { keyedProcess } from './keyed-process/kind.ts';
 import { reduce } from './reduce/kind.ts';
+import { tableJoin } from './table-join/kind.ts';
 import { unbuilt } from './unbuilt.ts';
 import { window } from './window/kind.ts';
 
@@ -21,8 +23,8 @@ export const KINDS = {
   'assign-timestamps': assignTimestamps,
   'interval-join': intervalJoin,
   'as-of-join': asOfJoin,
-  'table-join': unbuilt('table-join'),
-  'foreign-key-join': unbuilt('foreign-key-join'),
+  'table-join': tableJoin,
+  'foreign-key-join': foreignKeyJoin,
   window,
   aggregate,
   reduce,

@@ -44,6 +44,11 @@ export function traitsOf(settings: OperationSettings): Traits | null {
   return isStateful(settings) ? statefulTraitsOf(settings) : null;
 }
 
+/** Whether an input has a say in a node's watermark. A broadcast has none, and neither has a table that is looked up. */
+export function isTimedInput(node: Inputs & { readonly operation: OperationSettings }, side: number): boolean {
+  return node.inputs[side]?.partitioning !== 'broadcast' && !(side === 1 && traitsOf(node.operation)?.looksUpTable);
+}
+
 function statefulTraitsOf<K extends StatefulName>(settings: SettingsOf<K>): Traits {
   return STATEFUL[settings.kind].traits(settings);
 }

@@ -13,15 +13,21 @@ export class TestInput {
   private readonly batches: (SourceBatch | null)[] = [];
   private deliver: ((batch: SourceBatch | null) => void) | undefined;
   private pushedCount = 0;
+  private hasLoaded = false;
   hasEnded = false;
 
   constructor(private readonly clock: Clock) {}
 
   push(records: readonly unknown[]): void {
+    this.hasLoaded = true;
+    this.offer(this.batchOf(records));
+  }
+
+  private batchOf(records: readonly unknown[]): SourceBatch {
     const first = this.pushedCount;
     const pushedAt = this.clock.now();
     this.pushedCount += records.length;
-    this.offer({
+    return {
       count: records.length,
       read: (index) => records[index],
       raw: (index) => (typeof records[index] === 'string' ? records[index] : asText(records[index])),
@@ -30,7 +36,7 @@ export class TestInput {
       position: this.pushedCount,
       caughtUp: true,
       loaded: true,
-    });
+    };
   }
 
   end(): void {
@@ -47,7 +53,11 @@ export class TestInput {
       });
     return {
       discover: async (when) => (when === 'first-start' ? [{ id: name, position: 0 }] : []),
-      open: () => ({ next }),
+      open: () => {
+        // A source that had loaded before a restart says so again, as a real one does.
+        if (this.hasLoaded) this.batches.unshift(this.batchOf([]));
+        return { next };
+      },
       close: async () => {
         this.deliver = undefined;
       },

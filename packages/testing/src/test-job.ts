@@ -32,7 +32,7 @@ export interface TestJobOptions {
 
 /** A job under a test's control. When a call resolves, all its effects are in `output`; if the job fails, it rejects. */
 export interface TestJob {
-  /** Sends records through a source's schema and timestamp function. The first push completes a `loadFirst` side. */
+  /** Sends records through a source's schema and timestamp function. The first push completes a table's load, or a `loadFirst` side's. */
   push(source: string, ...records: unknown[]): Promise<void>;
   /** Sets a source's watermark. Records do not move it. */
   watermark(source: string, time: number | Date): Promise<void>;

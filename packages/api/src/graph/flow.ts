@@ -153,6 +153,6 @@ export function requireEventTime(inputs: KeyedInputs, user: string): void {
   const input = inputs.length === 1 ? 'its input' : `its ${timeless === 0 ? 'left' : 'right'} input`;
   throw invalidJob(
     `${user} needs event time, but ${input} has none: it comes from a source without the option timestamp, ` +
-      'from badRecords() or from a processing-time window. Set timestamp on the source, or call assignTimestamps().',
+      'from badRecords(), from a join of two tables or from a processing-time window. Set timestamp on the source, or call assignTimestamps().',
   );
 }

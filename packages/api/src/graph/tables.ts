@@ -21,12 +21,12 @@ export type ForeignKeyJoinOperation = { readonly kind: 'foreign-key-join'; reado
 );
 
 /** A change of a row, numbered so that one which has been overtaken on its way is known. */
-export interface NumberedChange extends TableChange {
+export interface NumberedChange<Row = unknown> extends TableChange<unknown, Row> {
   readonly serial: number;
 }
 
 /** Says that a row now has this foreign key or, with a null value, that it no longer has. */
-export interface Referral extends NumberedChange {
+export interface Referral<Row = unknown> extends NumberedChange<Row> {
   readonly foreignKey: unknown;
   /** The row goes on under another foreign key. */
   readonly hasMoved: boolean;

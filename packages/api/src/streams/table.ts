@@ -47,7 +47,6 @@ export interface TableJoin<out T, out Row, out K> {
 }
 
 const keyOfChange = ({ key }: TableChange): unknown => key;
-const foreignKeyOf = ({ foreignKey }: Referral): unknown => foreignKey;
 
 /** The changes of a table that is passed to a call, by their key. */
 export function tableArgument(flow: Flow, table: unknown, call: string): KeyedFlow {
@@ -78,6 +77,9 @@ function createTable<K, Row>(flow: Flow): Table<K, Row> {
         apply(fn) {
           checkFunction(fn, 'The function given to apply()');
           const referrals = flow.addStep({ ...operation, step: 'keys', foreignKey }, [flow.input(keyOfChange)], 'keys');
+          // It asks the user's function again, so that a changed one is tried on saved state like any key function.
+          const foreignKeyOf = (referral: Referral<Row>): unknown =>
+            referral.value === null ? referral.foreignKey : foreignKey(referral.value);
           const inputs = [referrals.input(foreignKeyOf), others.flow.input(others.key)];
           const results = flow.addStep({ ...operation, step: 'partners', fn }, inputs, 'partners');
           return createTable(addKeyed({ ...operation, step: 'rows' }, [{ flow: results, key: keyOfChange }], false));

@@ -1,4 +1,5 @@
 import { counted, formatDuration, minOf } from '@sangam/base';
+import { traitsOf } from '@sangam/operators';
 import { describeWait, QUIET_MS, waitsOf } from '../event-time.ts';
 import { type Rule, warnIf } from '../rule.ts';
 import { upstream } from '../topology.ts';
@@ -38,9 +39,11 @@ export const inputsSilent: Rule = {
           `It has ${counted(operator.bufferedRows, 'row')} buffered.`,
           held && `Until then it holds back ${named(held.operator.node)} too.`,
         ),
-        cure:
+        cure: sentences(
           `Set ${list([...options, 'followClock: true'])} on ${allNamed(lacking)}, so that event time goes on with ` +
-          'the clock while the input is silent. Or send newer records.',
+            'the clock while the input is silent. Or send newer records.',
+          traitsOf(operator.node.operation)?.withoutRightTime,
+        ),
       };
     }
   },

@@ -1,11 +1,12 @@
 import { counted } from '@sangam/base';
 import { traitsOf } from '@sangam/operators';
+import type { GraphNode } from '@sangam/plan';
 import { timeRange } from '../event-time.ts';
 import type { InputFigures, OperatorFigures } from '../figures.ts';
 import { differenceInFormat } from '../key-formats.ts';
 import { coverageOf, sharedKeys, unmatchedJoins } from '../keys.ts';
 import { type Evidence, type Rule, warnIf } from '../rule.ts';
-import { inputAt, inputName, timeSettersOf } from '../topology.ts';
+import { inputAt, inputName, timedInputsOf, timeSettersOf } from '../topology.ts';
 import { instant, list, named, sentences } from '../wording.ts';
 
 /** Keys that look alike may just match rarely, so it takes this many records a side to doubt them. */
@@ -23,7 +24,8 @@ export const keysDisjoint: Rule = {
   code: 'keys-disjoint',
   *check(evidence) {
     for (const join of unmatchedJoins(evidence)) {
-      if (sharedKeys(join).length > 0) continue;
+      // Records that wait for a table have not been looked up, and the table does not have all its keys yet.
+      if (sharedKeys(join).length > 0 || join.operator.waitingRows > 0) continue;
       const { operator, left, right } = join;
       const { node } = operator;
       const difference = differenceInFormat(left.keySample, right.keySample);
@@ -49,8 +51,8 @@ export const keysDisjoint: Rule = {
           difference?.cure ??
           sentences(
             !isOver && 'If matches are rare, this may be as it should be.',
-            'Check that both key functions return the same field, and that both inputs cover the same period.',
-            coverage === 'lopsided' && 'Then check that the bounds or windows are wide enough.',
+            `Check that both key functions return the same field${goesByTime(node) ? ', and that both inputs cover the same period' : ''}.`,
+            coverage === 'lopsided' && goesByTime(node) && 'Then check that the bounds or windows are wide enough.',
           ),
       };
     }
@@ -63,7 +65,13 @@ function hasLooked({ node, inputs: [left] }: OperatorFigures): boolean {
   return left !== undefined && left.bufferedRows + left.late + left.nullKeys < left.records;
 }
 
+/** A join with a table does not. */
+function goesByTime(node: GraphNode): boolean {
+  return timedInputsOf(node).length === 2 && traitsOf(node.operation)?.spanMs !== null;
+}
+
 function periodsApart({ operators }: Evidence, { node }: OperatorFigures): string | false {
+  if (!goesByTime(node)) return false;
   const periodOf = (name: string, side: number) => ({
     name,
     ...timeRange(timeSettersOf(operators, inputAt(node, side))),

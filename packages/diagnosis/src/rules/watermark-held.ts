@@ -1,6 +1,8 @@
 import { counted, formatDuration, maxOf, minOf } from '@sangam/base';
+import { traitsOf } from '@sangam/operators';
 import { describeWait, QUIET_MS, type TimedSplit, waitsOf } from '../event-time.ts';
 import { type Rule, warnIf } from '../rule.ts';
+import { inputAt, timeSettersOf } from '../topology.ts';
 import { allNamed, instant, list, sentences } from '../wording.ts';
 
 /** A split that has had records may just be slow. */
@@ -31,6 +33,7 @@ export const watermarkHeld: Rule = {
       const lacking = splits.filter(({ options, quiet }) => quiet && options.idleAfterMs === null);
       const idleAfterMs = maxOf(holders, ({ options }) => options.idleAfterMs ?? Infinity);
       const isOverdue = first.stillMs > idleAfterMs + QUIET_MS;
+      const rights = timeSettersOf(evidence.operators, inputAt(operator.node, 1)).map(({ node }) => node);
       yield {
         node: operator.node,
         level: warnIf(first.stillMs >= patienceMs && (idleAfterMs === Infinity || isOverdue)),
@@ -41,13 +44,15 @@ export const watermarkHeld: Rule = {
           describeWait(wait),
           `The rest of the input has reached ${instant(freed + 1)}, with ${counted(operator.bufferedRows, 'row')} buffered.`,
         ),
-        cure:
+        cure: sentences(
           idleAfterMs === Infinity
             ? `Set idleAfter (such as idleAfter: '10s') on ${allNamed(lacking)}, so that a split with nothing to read ` +
-              'stops counting.'
+                'stops counting.'
             : isOverdue
               ? 'idleAfter does not apply, because records still come. Check that the timestamp function gives rising times.'
               : `It stops counting after ${formatDuration(idleAfterMs)} of silence. To wait less, lower idleAfter.`,
+          holders.some(({ node }) => rights.includes(node)) && traitsOf(operator.node.operation)?.withoutRightTime,
+        ),
       };
     }
   },

@@ -2,8 +2,9 @@ import type { OperationOf } from '@sangam/api';
 import { broken } from '@sangam/base';
 import { type Batch, type Entry, type Side, unpack } from '@sangam/records';
 import { type Cell, DueQueue, KeyedTable, readChain, type Tally } from '@sangam/state';
-import { JoinFunction } from '../core/join-function.ts';
+import { JoinFunction, type Row } from '../core/join-function.ts';
 import type { Held, Operator, OperatorSetup } from '../core/operator.ts';
+import { asChange, KeylessChanges } from '../core/table-changes.ts';
 import { type Version, versionFormat } from './version.ts';
 
 /** About what a version takes in the log besides its record. */
@@ -19,11 +20,13 @@ export class AsOfJoin implements Operator {
   private readonly rows: readonly [Tally, Tally];
   private readonly withinMs: number;
   private readonly fn: JoinFunction;
+  private readonly keyless: KeylessChanges | undefined;
 
   constructor(private readonly setup: OperatorSetup<OperationOf<'as-of-join'>, 'queue' | 'versions'>) {
     const { space, node, log } = setup;
     this.withinMs = node.operation.withinMs ?? Number.POSITIVE_INFINITY;
     this.fn = new JoinFunction(node.id, node.operation.apply, setup.out, setup.evidence);
+    this.keyless = node.operation.isTable && new KeylessChanges(node.id, setup.out);
     this.rows = [space.tally('left'), space.tally('right')];
     this.queue = new DueQueue(space, {
       saved: { log: log('queue'), horizonAt: (watermark) => watermark + 1 },
@@ -54,7 +57,7 @@ export class AsOfJoin implements Operator {
   onBatch(side: Side, batch: Batch): Promise<void> {
     const { space, evidence } = this.setup;
     return space.forEach(batch, (record) => {
-      if (side === 1 && record.hasNullKey) return;
+      if (side === 1 && (this.keyless?.skips(record) ?? record.hasNullKey)) return;
       const { time, hash } = record;
       const watermark = space.time.of(hash);
       if (side === 0 && time <= watermark) return evidence.late(side, record, watermark - time + 1);
@@ -88,9 +91,15 @@ export class AsOfJoin implements Operator {
   private join({ hash, value: version }: Cell<Version>, left: Entry): void {
     const { time } = left;
     this.rows[0].add(hash, -1);
-    if (version !== undefined && time - version.time <= this.withinMs) {
-      this.fn.call(left, left, { time: version.time, value: unpack(version.packed) }, time);
-    } else if (this.setup.node.operation.join === 'left') this.fn.call(left, left, null, time);
+    const right = version !== undefined && time - version.time <= this.withinMs ? this.rowOf(version) : null;
+    if (right !== null || this.setup.node.operation.join === 'left') this.fn.call(left, left, right, time);
+  }
+
+  /** A table's delete is a version like any other, so that an older one which comes after it stays overruled. */
+  private rowOf({ time, packed }: Version): Row | null {
+    if (!this.setup.node.operation.isTable) return { time, value: unpack(packed) };
+    const { value } = asChange(unpack(packed));
+    return value === null ? null : { time, value };
   }
 
   private willExpire({ time, packed }: Version): void {

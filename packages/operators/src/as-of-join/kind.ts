@@ -13,17 +13,25 @@ const schema = z.object({
   kind: z.literal('as-of-join'),
   join: z.enum(['inner', 'left']),
   withinMs: z.int().min(0).nullable(),
+  /** Absent for a stream, as in the graphs of the first release. */
+  isTable: z.literal(true).optional(),
 });
 
 type Settings = z.infer<typeof schema>;
 
 export const asOfJoin = defineStatefulKind({
   schema,
-  describe: ({ kind, join, withinMs }: OperationOf<'as-of-join'>): Settings => ({ kind, join, withinMs }),
-  label: ({ join, withinMs }) => `${join} as-of join${withinMs === null ? '' : `, within ${formatSetting(withinMs)}`}`,
-  signature: ({ kind, withinMs }) => ({
-    data: { kind, withinMs },
-    text: withinMs === null ? 'as-of join' : `as-of join within ${withinMs} ms`,
+  describe: ({ kind, join, withinMs, isTable }: OperationOf<'as-of-join'>): Settings => ({
+    kind,
+    join,
+    withinMs,
+    ...(isTable && { isTable }),
+  }),
+  label: ({ join, withinMs, isTable }) =>
+    `${join} ${nameOf(isTable)}${withinMs === null ? '' : `, within ${formatSetting(withinMs)}`}`,
+  signature: ({ kind, withinMs, isTable }) => ({
+    data: { kind, withinMs, ...(isTable && { isTable }) },
+    text: withinMs === null ? nameOf(isTable) : `${nameOf(isTable)} within ${withinMs} ms`,
     adjustment: {
       settings: ['withinMs'],
       effect: ({ withinMs: oldMs }, watermark) =>
@@ -37,6 +45,7 @@ export const asOfJoin = defineStatefulKind({
   traits: (settings) => ({
     matches: 'on-watermark',
     nullKeys: 'unmatched',
+    withoutRightTime: tableJoinAdvice(settings),
     spanMs: 0,
     holdBackMs: 0,
     marginMs: 0,
@@ -57,7 +66,19 @@ export const asOfJoin = defineStatefulKind({
   create: (setup) => new AsOfJoin(setup),
 });
 
-function reachOf({ withinMs }: Settings): Reach {
+function nameOf(isTable: boolean | undefined): string {
+  return isTable ? 'as-of join with a table' : 'as-of join';
+}
+
+function tableJoinAdvice({ isTable }: Settings): string {
+  return (
+    `If a record needs only its key's current row, ${isTable ? '' : 'call toTable() on the right input and '}use ` +
+    'tableJoin() instead: it takes a row whatever its time, and does not wait for a quiet table.'
+  );
+}
+
+function reachOf(settings: Settings): Reach {
+  const { withinMs } = settings;
   return {
     joins: (left, right) => right <= left && left - right <= (withinMs ?? Infinity),
     hasLooked: (left, watermark) => watermark >= left,
@@ -65,6 +86,6 @@ function reachOf({ withinMs }: Settings): Reach {
     widen: (gapsMs) =>
       gapsMs.some((gapMs) => gapMs < 0)
         ? `Look further back: within(${durationLiteral(roundOutDuration(-minOf(gapsMs, Number)))}).`
-        : `Swap the inputs, or use an intervalJoin with ${boundsFor(gapsMs, 0, 0)}. If a version holds from before its own time, subtract ${maxOf(gapsMs, Number)} ms in the right input's timestamp function.`,
+        : `Swap the inputs, or use an intervalJoin with ${boundsFor(gapsMs, 0, 0)}. If a version holds from before its own time, subtract ${maxOf(gapsMs, Number)} ms in the right input's timestamp function. ${tableJoinAdvice(settings)}`,
   };
 }

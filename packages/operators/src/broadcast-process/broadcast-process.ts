@@ -1,7 +1,7 @@
 import type { BroadcastProcessOperation, StateDescriptor } from '@sangam/api';
 import type { Batch, Side } from '@sangam/records';
-import { DueQueue, type Progress } from '@sangam/state';
 import { ProcessContext, timeAfter } from '../core/contexts.ts';
+import { LoadGate } from '../core/load-gate.ts';
 import type { ClockTimer, Held, Operator, OperatorSetup } from '../core/operator.ts';
 import { userFailure } from '../core/user-function.ts';
 import { KeyedProcess } from '../keyed-process/keyed-process.ts';
@@ -19,17 +19,13 @@ class BroadcastContext extends ProcessContext {
   }
 }
 
-/**
- * A process function beside a broadcast stream. With `loadFirst`, records are taken off their channels and wait in
- * state, so that barriers keep coming through.
- */
+/** A process function beside a broadcast stream. */
 export class BroadcastProcess implements Operator {
   readonly clockTimer: ClockTimer | undefined;
   private readonly states: BroadcastStates;
   private readonly keyed: KeyedProcess | undefined;
   private readonly contexts: { record: BroadcastContext; broadcast: BroadcastContext };
-  private readonly loaded: Progress;
-  private readonly waiting: DueQueue;
+  private readonly gate: LoadGate;
 
   constructor(
     private readonly setup: OperatorSetup<BroadcastProcessOperation, 'broadcast' | 'keys' | 'ordered' | 'waiting'>,
@@ -44,27 +40,16 @@ export class BroadcastProcess implements Operator {
       record: new BroadcastContext(setup, readable),
       broadcast: new BroadcastContext(setup, (descriptor) => states.writable(descriptor)),
     };
-    this.loaded = space.progress('loaded');
-    this.waiting = new DueQueue(space, {
-      saved: {
-        log: log('waiting'),
-        horizonAt: () => (this.isLoaded ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY),
-      },
-      rankOf: () => 0,
-    });
+    this.gate = new LoadGate(space, log('waiting'), node.operation.loadFirst, (batch) => this.process(batch));
   }
 
   get hasPendingOutput(): boolean {
-    return this.waiting.size > 0 || (this.keyed?.hasPendingOutput ?? false);
-  }
-
-  private get isLoaded(): boolean {
-    return this.loaded.value > 0;
+    return this.gate.waitingCount > 0 || (this.keyed?.hasPendingOutput ?? false);
   }
 
   held(): Held {
-    const left = this.waiting.size + (this.keyed?.held().left ?? 0);
-    return { left, right: this.states.size, waiting: this.waiting.size };
+    const left = this.gate.waitingCount + (this.keyed?.held().left ?? 0);
+    return { left, right: this.states.size, waiting: this.gate.waitingCount };
   }
 
   async onStart(): Promise<void> {
@@ -72,23 +57,15 @@ export class BroadcastProcess implements Operator {
   }
 
   onBatch(side: Side, batch: Batch): Promise<void> {
-    if (side === 1) return this.call('broadcast', batch);
-    // Records may still be waiting from before a restore that turned `loadFirst` off.
-    const mustWait = !this.isLoaded && (this.setup.node.operation.loadFirst || this.waiting.size > 0);
-    if (!mustWait) return this.process(batch);
-    return this.setup.space.forEach(batch, (record) => {
-      this.waiting.push(record, 0);
-    });
+    return side === 1 ? this.call('broadcast', batch) : this.gate.offer(batch);
   }
 
   onLoaded(): Promise<void> {
-    this.loaded.advance(1);
-    return this.waiting.drain(0, (batch) => this.process(batch));
+    return this.gate.open();
   }
 
-  /** While records wait, the watermark stays where it is; the task offers it again. */
   async onWatermark(watermark: number, reached: number): Promise<void> {
-    if (this.waiting.size > 0) return;
+    if (this.gate.waitingCount > 0) return;
     await this.keyed?.onWatermark(watermark, reached);
     this.setup.space.time.advance(watermark);
   }

@@ -2,7 +2,8 @@ import type { BroadcastProcessOperation } from '@sangam/api';
 import { pack } from '@sangam/records';
 import { z } from 'zod';
 import { defineStatefulKind } from '../core/kind.ts';
-import { type LogReader, recordReader } from '../core/log-readers.ts';
+import { WAITING_LOG } from '../core/load-gate.ts';
+import type { LogReader } from '../core/log-readers.ts';
 import { KEYS_LOG } from '../keyed-process/keys-log.ts';
 import { identityOf } from '../keyed-process/map-key.ts';
 import { dueInTimeOrder, IN_TIME_ORDER_LABEL, inTimeOrderSchema, ORDERED_LOG } from '../keyed-process/time-order.ts';
@@ -46,7 +47,7 @@ export const broadcastProcess = defineStatefulKind({
   }),
   contents: () => ({ title: 'Table', inputs: ['stream', 'broadcast'], held: ['rows and timers', 'broadcast entries'] }),
   logs: {
-    waiting: { version: 1, reader: recordReader('waiting') },
+    waiting: WAITING_LOG,
     keys: KEYS_LOG,
     ordered: ORDERED_LOG,
     // Version 2 marks the entries that go to the end of their map.

@@ -60,8 +60,12 @@ export interface Traits {
   readonly matches: 'on-arrival' | 'on-watermark' | null;
   /** Whether a null key is taken, to match nothing, or fails the job. */
   readonly nullKeys: 'unmatched' | 'refused';
-  /** How much event time its state spans, from which watermark alignment takes its default. */
-  readonly spanMs: number;
+  /** Set if its second input is a table that is only looked up, and so has no say in time. */
+  readonly looksUpTable?: true;
+  /** For `why`: a sentence on how to do without the second input's time, where there is a way. */
+  readonly withoutRightTime?: string;
+  /** How much event time its state spans, from which watermark alignment takes its default. Null if it ignores time. */
+  readonly spanMs: number | null;
   /** How far the watermark that it sends on lags behind its own, so that no result is late downstream. */
   readonly holdBackMs: number;
   /**

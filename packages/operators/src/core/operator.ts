@@ -49,7 +49,7 @@ export interface Operator {
    * inputs that have ended, and the same in every subtask once the watermark is infinite.
    */
   onWatermark(watermark: number, reached: number): Promise<void>;
-  /** The broadcast side has delivered what existed at the first start. */
+  /** The second input has delivered what existed at the first start. */
   onLoaded?(): Promise<void>;
   /** For an operator that has work to do when the clock reaches `nextTime`. */
   readonly clockTimer?: ClockTimer | undefined;

@@ -111,6 +111,7 @@ export class Chain {
     const { operation } = node;
     switch (operation.kind) {
       case 'map':
+      case 'to-table':
         return new MapStage(node, out, operation.fn);
       case 'filter':
         return new FilterStage(node, out, operation.fn);

@@ -1,9 +1,10 @@
+import { describeOperation, isTimedInput } from '@sangam/operators';
 import type { Edge } from '@sangam/plan';
 import type { Frame, Mark } from '@sangam/protocol';
 import type { Side } from '@sangam/records';
 import type { Network } from '../core/network.ts';
 import { isTimeSignal, type TimeSignal } from '../core/stage.ts';
-import type { TaskSetup } from '../core/task-setup.ts';
+import { nodeAt, type TaskSetup } from '../core/task-setup.ts';
 import { combineWatermarks, EndedInputs, type TimeStatus } from '../time/combine.ts';
 
 /** The receiving end of a channel. */
@@ -57,11 +58,11 @@ export class InputChannel {
 export class InputGate {
   readonly ended: EndedInputs;
   private readonly channels: InputChannel[] = [];
-  /** A broadcast input has no say in time. */
+  /** Those that have a say in time. */
   private readonly timed: InputChannel[];
   private turn = 0;
 
-  constructor(vertex: number, { assignment, network, environment }: TaskSetup, onFrame: () => void) {
+  constructor(vertex: number, { job, assignment, network, environment }: TaskSetup, onFrame: () => void) {
     this.ended = new EndedInputs(environment.clock);
     const { plan, subtask } = assignment;
     for (const edge of plan.edges.filter(({ toVertex }) => toVertex === vertex)) {
@@ -75,7 +76,9 @@ export class InputGate {
         });
       }
     }
-    this.timed = this.channels.filter(({ edge }) => edge.partitioning !== 'broadcast');
+    const { inputs, operation } = nodeAt(job, plan.vertices[vertex]?.nodes[0]);
+    const head = { inputs, operation: describeOperation(operation) };
+    this.timed = this.channels.filter(({ side }) => isTimedInput(head, side));
   }
 
   get hasEnded(): boolean {

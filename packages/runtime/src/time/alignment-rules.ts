@@ -1,5 +1,5 @@
 import type { BuiltJob, JobNode } from '@sangam/api';
-import { describeOperation, traitsOf } from '@sangam/operators';
+import { describeOperation, isTimedInput, traitsOf } from '@sangam/operators';
 
 const MIN_DRIFT_MS = 100;
 
@@ -10,15 +10,22 @@ export interface AlignmentRule {
   readonly defaultDriftMs: number;
 }
 
-/** The rules of the nodes that feed an operator with state. One that feeds a broadcast has none, and never pauses. */
+/**
+ * The rules of the nodes whose time matters to an operator with state. One that feeds a broadcast has none, and never
+ * pauses. Feeding a table adds nothing to a node's rule, and takes nothing from it.
+ */
 export function alignmentRules({ nodes }: BuiltJob): Map<number, AlignmentRule> {
   const timeSources = new Map<number, Set<number>>();
   const broadcasting = new Set<number>();
   for (const node of nodes) {
     const sources = new Set<number>();
-    for (const { ports, partitioning } of node.inputs) {
-      const feeding = ports.flatMap((port) => [...(timeSources.get(port.node) ?? [])]);
-      for (const source of feeding) (partitioning === 'broadcast' ? broadcasting : sources).add(source);
+    const described = { inputs: node.inputs, operation: describeOperation(node.operation) };
+    const ignoresTime = traitsOf(described.operation)?.spanMs === null;
+    for (const [side, { ports, partitioning }] of node.inputs.entries()) {
+      for (const source of ports.flatMap((port) => [...(timeSources.get(port.node) ?? [])])) {
+        if (partitioning === 'broadcast') broadcasting.add(source);
+        else if (isTimedInput(described, side) && !ignoresTime) sources.add(source);
+      }
     }
     timeSources.set(node.index, setsTime(node) ? new Set([node.index]) : sources);
   }
@@ -26,7 +33,7 @@ export function alignmentRules({ nodes }: BuiltJob): Map<number, AlignmentRule> 
   const rules = new Map<number, AlignmentRule>();
   for (const { index, operation } of nodes) {
     const traits = traitsOf(describeOperation(operation));
-    if (traits === null) continue;
+    if (traits === null || traits.spanMs === null) continue;
     const sources = [...(timeSources.get(index) ?? [])].filter((source) => !broadcasting.has(source));
     for (const source of sources) {
       const known = rules.get(source);
