@@ -4,18 +4,20 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { build } from '../tools/build/index.ts';
-import { flinkVersion } from '../tools/flink/peer.ts';
+import { flinkJavaArguments, flinkVersion } from '../tools/flink/peer.ts';
+import { kafkaStreamsJavaArguments, kafkaStreamsVersion } from '../tools/kafka-streams/peer.ts';
 import { figure } from '../tools/statistics.ts';
+import { CLIFFS, type CliffName } from './cliffs/index.ts';
 import type { Context } from './context.ts';
 import { MEASUREMENTS } from './measurements/index.ts';
 import { parseOptions } from './options.ts';
 import { sections } from './report/tables.ts';
-import { type Measurements, type Results, readResults, writeResults } from './results.ts';
+import { type Measurements, mismatch, type Results, readResults, writeResults } from './results.ts';
 import { CACHE, clearWork, remove } from './system/folders.ts';
 import { summarizeProfiles } from './system/profiles.ts';
 import { killPrograms } from './system/program.ts';
-import { measureWorkload } from './throughput.ts';
-import { WORKLOADS, type WorkloadName } from './workloads.ts';
+import { measureWorkload, prepareWorkload } from './throughput.ts';
+import { byWorkloadOrder, WORKLOADS, type WorkloadName } from './workloads.ts';
 
 const options = parseOptions();
 
@@ -30,20 +32,24 @@ function startingResults(): Results {
     version: 1,
     date: new Date().toISOString().slice(0, 10),
     machine: `${availableParallelism()} cores of ${cpus()[0]?.model} and ${Math.round(totalmem() / 2 ** 30)} GB`,
-    software: `Node ${process.versions.node}${java ? `, Flink ${flinkVersion()}, Java ${java}` : ''}`,
+    software: `Node ${process.versions.node}${java ? `, Flink ${flinkVersion()}, Kafka Streams ${kafkaStreamsVersion()}, Java ${java}` : ''}`,
     scale: options.scale,
     checkpointIntervalMs: options.checkpointMs,
+    departures: [
+      ...(options.scale === 1 ? [] : ['--scale']),
+      ...(options.profile ? ['--profile'] : []),
+      ...(Object.keys(options.flinkOption).length === 0 ? [] : ['--flink-option']),
+    ],
     workloads: [],
     measurements: {},
+    cliffs: {},
     failures: {},
   };
   if (!options.update || !existsSync(options.json)) return fresh;
   const kept = readResults(options.json);
-  for (const setting of ['machine', 'software', 'scale', 'checkpointIntervalMs'] as const) {
-    if (kept[setting] === fresh[setting]) continue;
-    refuse(`Cannot update ${options.json}: its ${setting} is ${kept[setting]}, and this run's is ${fresh[setting]}.`);
-  }
-  return { ...kept, date: fresh.date };
+  const reason = mismatch(kept, fresh);
+  if (reason !== undefined) refuse(`Cannot update ${options.json}: ${reason}.`);
+  return { ...kept, date: fresh.date, departures: [...new Set([...kept.departures, ...fresh.departures])] };
 }
 
 const results = startingResults();
@@ -77,18 +83,30 @@ async function recordWorkload(name: WorkloadName, context: Context): Promise<voi
   results.workloads = results.workloads.filter((workload) => workload.name !== name);
   const result = await measureWorkload(name, context);
   if (result !== undefined) results.workloads.push(result);
-  const order = Object.keys(WORKLOADS);
-  results.workloads.sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
+  results.workloads.sort(byWorkloadOrder);
 }
 
 async function recordMeasurement<Name extends keyof Measurements>(name: Name, context: Context): Promise<void> {
   delete results.measurements[name];
   results.measurements[name] = await MEASUREMENTS[name](context);
-  const { latency, scaling, state, databases } = sections({
+  show({ measurements: { [name]: results.measurements[name] } });
+}
+
+async function recordCliff(name: CliffName, context: Context): Promise<void> {
+  delete results.cliffs[name];
+  results.cliffs[name] = await CLIFFS[name].measure(context);
+  show({ cliffs: { [name]: results.cliffs[name] } });
+}
+
+function show(part: Partial<Results>): void {
+  const { setting, targets, ...tables } = sections({
     ...results,
-    measurements: { [name]: results.measurements[name] },
+    workloads: [],
+    measurements: {},
+    cliffs: {},
+    ...part,
   });
-  console.log(latency || scaling || state || databases);
+  console.log(Object.values(tables).filter(Boolean).join('\n\n'));
 }
 
 function chosenFrom<Name extends string>(parts: Record<Name, unknown>): Name[] {
@@ -102,11 +120,21 @@ process.once('exit', () => {
   clearWork();
 });
 
+if (options.prepare) {
+  for (const name of chosenFrom(WORKLOADS)) prepareWorkload(name, options.scale);
+  if (options.engines.some((name) => name.startsWith('flink'))) await flinkJavaArguments();
+  if (options.engines.includes('kafkaStreams')) await kafkaStreamsJavaArguments();
+  process.exit(0);
+}
+
 if (options.engines.includes('sangam')) await build();
 for (const name of chosenFrom(WORKLOADS)) await runPart(name, (context) => recordWorkload(name, context));
 for (const name of chosenFrom(MEASUREMENTS)) {
   if (name !== 'latency' && !options.engines.includes('sangam')) continue;
   await runPart(name, (context) => recordMeasurement(name, context));
+}
+for (const name of options.engines.includes('sangam') ? chosenFrom(CLIFFS) : []) {
+  await runPart(name, (context) => recordCliff(name, context));
 }
 console.log(`\n${Object.values(sections(results)).filter(Boolean).join('\n\n')}`);
 console.log(`\nThe run took ${figure(process.uptime() / 60)} minutes. Its results are in ${options.json}`);

@@ -64,11 +64,15 @@ export class Topics implements Medium {
 
   private constructor(readonly brokers: string) {}
 
+  /** Takes orders and payments, and keys both by the order. */
   async offer({ directory }: Input): Promise<Params> {
     const known = this.loaded.get(directory);
     if (known !== undefined) return known;
     const topics = { left: await this.newOutput(), right: await this.newOutput() };
-    await Promise.all(Object.entries(topics).map(([side, topic]) => this.tool('load', topic, join(directory, side))));
+    await Promise.all([
+      this.tool('load', topics.left, join(directory, 'left'), 'id'),
+      this.tool('load', topics.right, join(directory, 'right'), 'orderId'),
+    ]);
     const params = { brokers: this.brokers, ...topics };
     this.loaded.set(directory, params);
     return params;

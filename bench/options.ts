@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
+import { CLIFFS } from './cliffs/index.ts';
 import { MEASUREMENTS } from './measurements/index.ts';
 import { DEFAULT_RESULTS_FILE, ENGINES, type EngineName } from './results.ts';
 import { SIZES } from './sizes.ts';
@@ -13,10 +14,15 @@ export interface Options {
   readonly flinkOption: Readonly<Record<string, string>>;
   readonly json: string;
   readonly update?: true;
+  readonly prepare?: true;
   readonly profile?: true;
 }
 
-const GROUPS: Record<string, string[]> = { workloads: Object.keys(WORKLOADS), measurements: Object.keys(MEASUREMENTS) };
+const GROUPS: Record<string, string[]> = {
+  workloads: Object.keys(WORKLOADS),
+  measurements: Object.keys(MEASUREMENTS),
+  cliffs: Object.keys(CLIFFS),
+};
 const PARTS = Object.values(GROUPS).flat();
 
 function listOf(choices: readonly string[], text: string): string[] {
@@ -49,15 +55,21 @@ function addOption(text: string, given: Record<string, string>): Record<string, 
 
 export function parseOptions(): Options {
   return new Command('npm run bench --')
-    .description('Measures Sangam beside Apache Flink. See docs/performance.md.')
-    .option('--only <parts>', 'a comma-separated choice of parts, or `workloads` or `measurements`', parts, PARTS)
+    .description('Measures Sangam beside Apache Flink and Kafka Streams. See docs/performance.md.')
+    .option(
+      '--only <parts>',
+      'a comma-separated choice of parts, or `workloads`, `measurements` or `cliffs`',
+      parts,
+      PARTS,
+    )
     .option('--engines <names>', 'a comma-separated choice of engines', (text) => listOf(ENGINES, text), ENGINES)
     .option('--repeats <count>', 'runs of each engine on each workload', whole, SIZES.repeats)
     .option('--scale <factor>', 'multiplies every size and duration', positive, 1)
-    .option('--checkpoint-ms <ms>', "the workloads' checkpoint interval", whole, SIZES.checkpointIntervalMs)
+    .option('--checkpoint-ms <ms>', 'the checkpoint interval', whole, SIZES.checkpointIntervalMs)
     .option('--flink-option <key=value>', "overrides Flink's configuration; may be repeated", addOption, {})
     .option('--json <file>', 'where the results go', DEFAULT_RESULTS_FILE)
     .option('--update', 'keeps the results in that file for the parts that are not run')
+    .option('--prepare', "only generates the workloads' input and builds the peers")
     .option('--profile', "takes CPU profiles of Sangam's processes, and prints the slots' hottest functions")
     .parse()
     .opts<Options>();

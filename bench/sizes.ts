@@ -1,27 +1,35 @@
-/**
- * Every size of the default run, which must take under 30 minutes on two cores. Flink on RocksDB takes most of that,
- * so it sets the upper limit of each workload; the lower limit is that the fastest engine sees several checkpoints.
- */
+/** Every size of the default run. The workloads together must take under 30 minutes on two cores. */
 export const SIZES = {
   repeats: 3,
   parallelism: 2,
-  checkpointIntervalMs: 1000,
-  /** A JVM first runs the workload on a tenth of the input, again and again for this long. */
+  /** Sangam's default. */
+  checkpointIntervalMs: 10_000,
+  /** For the parts that watch checkpoints or wait for them. */
+  watchedCheckpointIntervalMs: 1000,
+  /** A JVM first runs a file workload on a tenth of its input, again and again for this long. */
   warmUpSeconds: 6,
-  /** Input events, over both sides. */
+  /** On Kafka it runs the whole input for at least the one time, and up to the other while it still gets faster. */
+  kafkaWarmUpSeconds: { least: 30, most: 75 },
+  /** Input events, over both sides. A slow engine gets a share of them. */
   events: {
-    interval: 2_500_000,
-    tumbling: 6_000_000,
-    'hot-bids': 4_500_000,
-    sliding: 900_000,
+    interval: 3_000_000,
+    tumbling: 5_000_000,
+    'hot-bids': 4_000_000,
+    sliding: 1_200_000,
+    'sliding-aggregate': 3_000_000,
     session: 1_500_000,
-    reconcile: 6_000_000,
+    reconcile: 3_000_000,
+    nested: 1_200_000,
+    'map-state': 2_500_000,
     'large-state': 800_000,
-    kafka: 1_500_000,
+    'large-keyed': 1_000_000,
+    kafka: 2_000_000,
   },
-  /** Each slot's memory in `large-state`. The live orders take ten times what all the slots get. */
+  /** Each slot's memory in the workloads whose state is on disk. */
   largeStateMemoryMb: 32,
-  latency: { eventsPerSecond: 5000, warmUpSeconds: 12, seconds: 15, idleSeconds: 20 },
+  latency: { eventsPerSecond: 5000, warmUpSeconds: 20, seconds: 60, idleSeconds: 20 },
+  live: { eventsPerSecond: [5000, 50_000], warmUpSeconds: 15, seconds: 30 },
+  cliffs: { repeats: 2, events: 1_000_000, warmUpSeconds: 15, seconds: 15, restoredMb: 150, checkpoints: 5 },
   smallRun: { events: 1000, repeats: 5 },
   scaling: { events: 1_000_000 },
   hotKeys: { events: 1_000_000 },

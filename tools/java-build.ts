@@ -1,8 +1,8 @@
-// Fetches and builds what the test broker and the Flink peer run on, once, into .cache.
+// Fetches and builds what the test broker and the peers run on, once, into .cache.
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { ROOT } from './build/layout.ts';
 
@@ -26,6 +26,25 @@ export async function compile(pom: string, sources: readonly string[], what: str
     await produce(classes, `compile against ${what}`, 'javac', (draft) => [...options, '-d', draft, ...sources]);
   }
   return classes;
+}
+
+/** The value of a pom's property `NAME.version`. */
+export function versionIn(pom: string, name: string): string {
+  const version = new RegExp(`<${name}\\.version>(.+)</`).exec(readFileSync(pom, 'utf8'))?.[1];
+  if (version === undefined) throw new Error(`${pom} names no ${name}.version.`);
+  return version;
+}
+
+/** The arguments of `java` that go before a main class of a pom's dependencies, or of the folder `src` beside it. */
+export async function javaArguments(pom: string, what: string): Promise<string[]> {
+  const folder = join(dirname(pom), 'src');
+  const sources = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.java'))
+    .map((name) => join(folder, name))
+    .sort();
+  const libraries = await classpathOf(pom, what);
+  const classes = await compile(pom, sources, what);
+  return ['-Dorg.slf4j.simpleLogger.defaultLogLevel=warn', '-cp', classes + delimiter + libraries];
 }
 
 /** Has a tool write a draft and then moves it into place, so that an interrupted build is never taken for a whole one. */

@@ -48,7 +48,7 @@ describe('generated input', () => {
             .trimEnd()
             .split('\n')
             .map((line) => {
-              const { at } = JSON.parse(line);
+              const at = new Date(JSON.parse(line).at).getTime();
               highest = Math.max(highest, at);
               return highest - at;
             });

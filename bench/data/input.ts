@@ -60,23 +60,23 @@ function currentCache(): string {
   return join(CACHE, current);
 }
 
-function writeDataset({ left, right }: Dataset, directory: string): void {
+function writeDataset({ left, right, files = FILES_PER_SIDE }: Dataset, directory: string): void {
   const draft = `${directory}.draft`;
   rmSync(draft, { recursive: true, force: true });
-  writeSide(left, join(draft, 'left'));
-  writeSide(right, join(draft, 'right'));
+  writeSide(left, files, join(draft, 'left'));
+  writeSide(right, files, join(draft, 'right'));
   renameSync(draft, directory);
 }
 
 /** The files are like partitions: each covers the whole stretch of time. */
-function writeSide({ count, record }: Side, directory: string): void {
+function writeSide({ count, record }: Side, files: number, directory: string): void {
   mkdirSync(directory, { recursive: true });
-  const pending = Array.from({ length: FILES_PER_SIDE }, () => '');
+  const pending = Array.from({ length: files }, () => '');
   for (let first = 0; first < count; first += SCRAMBLED_RECORDS) {
     const size = Math.min(SCRAMBLED_RECORDS, count - first);
     for (let place = 0; place < size; place++) {
       const index = first + permute(place, size, first);
-      pending[draw(index, 99, FILES_PER_SIDE)] += `${JSON.stringify(record(index))}\n`;
+      pending[draw(index, 99, files)] += `${JSON.stringify(record(index))}\n`;
     }
     for (const [file, lines] of pending.entries()) {
       if (lines.length < 2 ** 16 && first + size < count) continue;

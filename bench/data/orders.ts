@@ -10,14 +10,14 @@ export const LONG_NOTE_BYTES = 2000;
 const LANES = 16;
 const METHODS = ['card', 'transfer', 'wallet', 'voucher'];
 
-interface Shape {
+export interface OrdersShape {
   readonly events: number;
   /** No payment comes longer than this after its order. */
   readonly spanMs: number;
   readonly noteBytes?: number;
 }
 
-interface Orders extends Dataset<Order, Payment> {
+interface Orders<Left extends object = Order, Right extends object = Payment> extends Dataset<Left, Right> {
   /** The index of the order that a payment is for. It is negative for an order that is not in the input. */
   orderPaidBy(payment: number): number;
 }
@@ -38,7 +38,7 @@ function payment(index: number, id: string, amountCents: number, at: number): Pa
  * each lane's payments pay its previous block of orders in a scrambled order. Blocks are from half the span down to
  * 1/256 of it, so most payments come soon and some reach back over the whole span.
  */
-function orders({ events, spanMs, noteBytes = 32 }: Shape): Orders {
+export function orders({ events, spanMs, noteBytes = 32 }: OrdersShape): Orders {
   const count = Math.floor(events / 2);
   const spanOrders = (spanMs * ORDERS_PER_SECOND) / 1000;
 
@@ -65,13 +65,16 @@ function orders({ events, spanMs, noteBytes = 32 }: Shape): Orders {
   };
 }
 
-function* pairs({ left, right, orderPaidBy }: Orders): Generator<[Order, Payment]> {
+export function* pairs<Left extends object, Right extends object>(
+  dataset: Orders<Left, Right>,
+): Generator<[Left, Right]> {
+  const { left, right, orderPaidBy } = dataset;
   for (let index = 0; index < right.count; index++) {
     if (orderPaidBy(index) >= 0) yield [left.record(orderPaidBy(index)), right.record(index)];
   }
 }
 
-export function intervalScenario(shape: Shape): Scenario {
+export function intervalScenario(shape: OrdersShape): Scenario {
   const dataset = orders(shape);
   return {
     job: 'interval',
@@ -83,7 +86,7 @@ export function intervalScenario(shape: Shape): Scenario {
   };
 }
 
-export function slidingScenario(shape: Shape, sizeMs: number, slideMs: number): Scenario {
+export function slidingScenario(shape: OrdersShape, sizeMs: number, slideMs: number): Scenario {
   const dataset = orders(shape);
   return {
     job: 'sliding',
@@ -98,7 +101,7 @@ export function slidingScenario(shape: Shape, sizeMs: number, slideMs: number): 
   };
 }
 
-export function reconcileScenario(shape: Shape): Scenario {
+export function reconcileScenario(shape: OrdersShape): Scenario {
   const dataset = orders(shape);
   const { left, right, orderPaidBy } = dataset;
   return {

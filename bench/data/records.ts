@@ -15,6 +15,7 @@ export const Auction = z.object({
 });
 export const Bid = z.object({ auction: number, bidder: number, price: number, url: text, at: number });
 export const Visit = z.object({ user: text, url: text, referrer: text, at: number });
+export const Purchase = z.object({ account: text, product: text, cents: number, note: text, at: number });
 
 export type Order = z.infer<typeof Order>;
 export type Payment = z.infer<typeof Payment>;
@@ -22,3 +23,4 @@ export type Person = z.infer<typeof Person>;
 export type Auction = z.infer<typeof Auction>;
 export type Bid = z.infer<typeof Bid>;
 export type Visit = z.infer<typeof Visit>;
+export type Purchase = z.infer<typeof Purchase>;

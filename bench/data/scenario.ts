@@ -9,13 +9,15 @@ export interface Side<T extends object = object> {
 export interface Dataset<Left extends object = object, Right extends object = object> {
   /** Datasets with one name are the same, and share their files. */
   readonly name: string;
+  /** Of each side. The default is one for each subtask. */
+  readonly files?: number;
   readonly left: Side<Left>;
   readonly right: Side<Right>;
 }
 
 /** A job with its input and its right answer. */
 export interface Scenario {
-  /** A file of bench/jobs, and a program of the same name for Flink. */
+  /** A file of bench/jobs, and in a workload a program of the same name for Flink. */
   readonly job: string;
   readonly params: Params;
   readonly dataset: Dataset;

@@ -5,24 +5,34 @@ import type { Scenario } from './scenario.ts';
 const ACTIVE_USERS = 20_000;
 const VISITS_PER_USER = 8;
 
-/** Every fourth visit is a click and the rest are views. A user's visits are spread over about 16 seconds. */
-function visit(index: number): Visit {
-  const user = Math.floor(index / VISITS_PER_USER) + draw(index, 1, ACTIVE_USERS);
+/** Who makes each visit. */
+const CROWDS = {
+  /** A user's few visits are spread over about 16 seconds. */
+  passing: (index: number) => Math.floor(index / VISITS_PER_USER) + draw(index, 1, ACTIVE_USERS),
+  /** 3,000 users stay for about 40 visits each, and then as many others come. */
+  staying: (index: number) => 3000 * Math.floor(index / (3000 * 40)) + draw(index, 1, 3000),
+};
+
+type Crowd = keyof typeof CROWDS;
+
+/** Every fourth visit is a click and the rest are views. */
+function visitOf(crowd: Crowd, index: number): Visit {
   return {
-    user: `user-${scatter(user).toString(16)}`,
+    user: `user-${scatter(CROWDS[crowd](index)).toString(16)}`,
     url: `https://example.com/page/${text(index, 16)}`,
     referrer: text(index, 18),
     at: timeOf(index, 10_000),
   };
 }
 
-export function sessionScenario(events: number, gapMs: number): Scenario {
+export function sessionScenario(events: number, gapMs: number, crowd: Crowd = 'passing'): Scenario {
+  const visit = (index: number): Visit => visitOf(crowd, index);
   const clicks = Math.floor(events / 4);
   return {
     job: 'session',
     params: { gapMs },
     dataset: {
-      name: `visits-${events}`,
+      name: `visits-${events}-${crowd}`,
       left: { count: clicks * 3, record: (index) => visit(index + Math.floor(index / 3)) },
       right: { count: clicks, record: (index) => visit(index * 4 + 3) },
     },

@@ -27,6 +27,11 @@ export type Aim = keyof typeof TUNING;
 
 const ROCKSDB_MEMORY_MB = 512;
 
+/** Sangam's RocksDB gets a quarter of the budget on top of it, so Flink's gets the sum. */
+function rocksdbMemoryMb({ stateMemoryMb }: Setup): number {
+  return stateMemoryMb === undefined ? ROCKSDB_MEMORY_MB : Math.ceil(1.25 * stateMemoryMb);
+}
+
 function backEndOptions(name: FlinkName): Options {
   if (name === 'flinkHeap') return { 'state.backend.type': 'hashmap' };
   return {
@@ -52,7 +57,7 @@ export function writeFlinkConfig(name: FlinkName, aim: Aim, setup: Setup, slots:
     'io.tmp.dirs': folder,
     'web.tmpdir': folder,
     'taskmanager.numberOfTaskSlots': slots,
-    'taskmanager.memory.managed.size': `${slots * (setup.stateMemoryMb ?? ROCKSDB_MEMORY_MB)}m`,
+    'taskmanager.memory.managed.size': `${slots * rocksdbMemoryMb(setup)}m`,
     'jobmanager.bind-host': '127.0.0.1',
     'jobmanager.rpc.address': '127.0.0.1',
     'taskmanager.bind-host': '127.0.0.1',

@@ -9,12 +9,16 @@ import type { Program } from '../system/program.ts';
 import type { Cluster, Setup } from './engine.ts';
 import { jobArguments, jobFile, paramArguments, profilingEnvironment, sangam } from './sangam.ts';
 
-/** Workers have one slot each, and a job takes all that there were at the start. */
+/** Workers have one slot each, unless `oneWorker` has them all. A job takes all the slots that there were at the start. */
 export class SangamCluster implements Cluster {
   readonly workers: Program[] = [];
   private jobId = '';
 
-  static async start(setup: Setup, parallelism = SIZES.parallelism, { standby = false } = {}): Promise<SangamCluster> {
+  static async start(
+    setup: Setup,
+    parallelism = SIZES.parallelism,
+    { standby = false, oneWorker = false } = {},
+  ): Promise<SangamCluster> {
     const folder = workFolder('sangam');
     const args = ['jobmanager', '--storage', join(folder, 'storage'), '--port', '0', '--http-port', '0'];
     const jobManagers: Program[] = [];
@@ -26,7 +30,8 @@ export class SangamCluster implements Cluster {
       addresses.push(`127.0.0.1:${port}`);
     }
     const cluster = new SangamCluster(setup, parallelism, folder, jobManagers, ['--jobmanager', addresses.join(',')]);
-    await Promise.all(Array.from({ length: parallelism }, () => cluster.addWorker()));
+    if (oneWorker) await cluster.addWorker(parallelism);
+    else await Promise.all(Array.from({ length: parallelism }, () => cluster.addWorker()));
     return cluster;
   }
 
@@ -40,9 +45,9 @@ export class SangamCluster implements Cluster {
     private readonly address: readonly string[],
   ) {}
 
-  async addWorker(): Promise<void> {
+  async addWorker(slots = 1): Promise<void> {
     const dataDirectory = join(this.folder, 'workers', `${this.workers.length}`);
-    const args = ['worker', ...this.address, '--slots', '1', '--data-dir', dataDirectory, '--http-port', '0'];
+    const args = ['worker', ...this.address, '--slots', `${slots}`, '--data-dir', dataDirectory, '--http-port', '0'];
     const worker = sangam(args, profilingEnvironment(this.setup));
     this.workers.push(worker);
     await worker.logged(/has joined the job manager/);

@@ -38,11 +38,11 @@ export function profilingEnvironment({ profileDirectory }: Setup): Record<string
 }
 
 /** A new `sangam run` for each job. The state directory makes its checkpoints as durable as Flink's. */
-export function embeddedSangam(setup: Setup): Engine {
+export function embeddedSangam(setup: Setup, parallelism = SIZES.parallelism): Engine {
   return {
     async run(job, params, inputDirectory) {
       const folder = workFolder('sangam');
-      const args = ['run', ...jobArguments(job, params, setup), '--state-dir', join(folder, 'state')];
+      const args = ['run', ...jobArguments(job, params, setup, parallelism), '--state-dir', join(folder, 'state')];
       const command = sangam(args, { TMPDIR: folder, ...profilingEnvironment(setup) });
       const usage = await meter(
         () => [command.pid],

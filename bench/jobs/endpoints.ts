@@ -1,5 +1,5 @@
 // Sources and sinks: files, or topics when `brokers` is given. With `live`, topics are read without end and written
-// at-least-once. tools/flink/src/bench/Endpoints.java reads the same parameters.
+// with the delivery that it names. tools/flink/src/bench/Endpoints.java reads the same parameters.
 import { fromFile, fromKafka, type Job, type Stream, toFile, toKafka } from 'sangam';
 import type { z } from 'zod';
 
@@ -13,7 +13,9 @@ export function numberParam(job: Job, name: string): number {
   return Number(param(job, name));
 }
 
-export function read<T extends { at: number }>(job: Job, side: 'left' | 'right', schema: z.ZodType<T>): Stream<T> {
+type Timed = { at: number | string };
+
+export function read<T extends Timed>(job: Job, side: 'left' | 'right', schema: z.ZodType<T>): Stream<T> {
   const { brokers, live } = job.params;
   const place = param(job, side);
   const source =
@@ -26,9 +28,13 @@ export function read<T extends { at: number }>(job: Job, side: 'left' | 'right',
   });
 }
 
+export function readBoth<T extends Timed>(job: Job, schema: z.ZodType<T>): Stream<T> {
+  return read(job, 'left', schema).union(read(job, 'right', schema));
+}
+
 export function write(job: Job, rows: Stream<object>): void {
   const { brokers, live } = job.params;
   const place = param(job, 'output');
-  const delivery = live ? 'at-least-once' : 'exactly-once';
+  const delivery = live === 'at-least-once' ? live : 'exactly-once';
   rows.sink('output', brokers === undefined ? toFile(place) : toKafka({ brokers, topic: place, delivery }));
 }

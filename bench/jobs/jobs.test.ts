@@ -11,7 +11,17 @@ describe.skipIf(process.platform !== 'linux')("the benchmark's jobs", () => {
   beforeAll(builtCommand);
   afterAll(clearWork);
 
-  const jobs = ['interval', 'tumbling', 'hot-bids', 'sliding', 'session', 'reconcile'];
+  const jobs = [
+    'interval',
+    'tumbling',
+    'hot-bids',
+    'sliding',
+    'sliding-aggregate',
+    'session',
+    'reconcile',
+    'nested',
+    'map-state',
+  ];
 
   it.each(jobs)('%s writes the expected rows', async (name) => {
     const input = prepareInput(WORKLOADS[name].scenario(20_000), scratchFolder());

@@ -8,6 +8,7 @@ export default defineJob('session', (job) => {
     .where((view) => view.user)
     .equalTo((click) => click.user)
     .window(session(numberParam(job, 'gapMs')))
+    .allowedLateness(Number(job.params.latenessMs ?? 0))
     .apply((views, clicks, ctx) => {
       let firstAt = Number.POSITIVE_INFINITY;
       let lastAt = Number.NEGATIVE_INFINITY;

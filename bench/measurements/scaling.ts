@@ -15,7 +15,7 @@ import { describeRun } from '../throughput.ts';
 import { paidOrders } from '../workloads.ts';
 
 /** Each figure's median over the repeats. */
-async function medianRun(engine: Engine, scenario: Scenario, repeats: number): Promise<Run> {
+export async function medianRun(engine: Engine, scenario: Scenario, repeats: number): Promise<Run> {
   const input = prepareInput(scenario);
   const runs: Run[] = [];
   while (runs.length < repeats) {

@@ -1,97 +1,28 @@
 // State, checkpoints and recovery, seen on jobs/endless-orders.ts as it runs on a cluster.
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { median } from '../../tools/statistics.ts';
-import { waitFor } from '../../tools/wait.ts';
 import type { Context } from '../context.ts';
 import { LONG_NOTE_BYTES } from '../data/orders.ts';
 import type { Setup } from '../engines/engine.ts';
-import { SangamCluster } from '../engines/sangam-cluster.ts';
 import type { Measurements } from '../results.ts';
 import { SIZES, scaled } from '../sizes.ts';
-import { diskBytes, workFolder } from '../system/folders.ts';
+import { diskBytes } from '../system/folders.ts';
 import { meter } from '../system/meter.ts';
 import { killPrograms } from '../system/program.ts';
+import { EndlessJob, type Load } from './endless-job.ts';
 
 const MB = 2 ** 20;
-const PATIENCE = { timeoutMs: 300_000, everyMs: 100 };
 
-interface Load {
-  readonly backlog: number;
-  readonly perSecond: number;
-  readonly held: number;
-}
+const SMALL_LOAD = { backlog: 0, perSecond: 1000, held: 1000 };
 
-const SMALL_LOAD: Load = { backlog: 0, perSecond: 1000, held: 1000 };
-
-class EndlessJob {
-  private readonly marks = workFolder('marks');
-
-  static async start(setup: Setup, parallelism: number, load: Load, { standby = false } = {}): Promise<EndlessJob> {
-    const job = new EndlessJob(await SangamCluster.start(setup, parallelism, { standby }), parallelism);
-    await job.cluster.submit('endless-orders', { ...load, noteBytes: LONG_NOTE_BYTES, marks: job.marks });
-    return job;
-  }
-
-  private constructor(
-    readonly cluster: SangamCluster,
-    private readonly parallelism: number,
-  ) {}
-
-  /** When rows from after the backlog had reached every subtask of an attempt that began after `sinceMs`. */
-  outputFlows(sinceMs = 0): Promise<number> {
-    const flowing = (): number | false => {
-      const marks = readdirSync(this.marks).map((name) => name.split('-').map(Number));
-      const times = marks.flatMap(([openedAt = 0, firstRowAt = 0]) => (openedAt > sinceMs ? [firstRowAt] : []));
-      return times.length >= this.parallelism && Math.max(...times);
-    };
-    return waitFor('output to flow', flowing, { ...PATIENCE, details: () => this.cluster.logs() });
-  }
-
-  /** Waits until this many checkpoints that began after `sinceMs` have completed. */
-  checkpoints(count: number, sinceMs: number) {
-    const enough = async () => {
-      const { checkpoints } = await this.cluster.status();
-      const fresh = checkpoints.filter(({ completedAt, durationMs }) => completedAt - durationMs > sinceMs);
-      return fresh.length >= count && fresh.slice(-count);
-    };
-    return waitFor(`${count} checkpoints`, enough, { ...PATIENCE, everyMs: 1000, details: () => this.cluster.logs() });
-  }
-
-  /** Until rows come out under the standby, and a checkpoint has completed after them, as exactly-once sinks need. */
-  async secondsToTakeOver(signal: NodeJS.Signals): Promise<number> {
-    const struckAtMs = Date.now();
-    this.cluster.signalLeader(signal);
-    const flowedAtMs = await this.outputFlows(struckAtMs);
-    await this.checkpoints(1, flowedAtMs);
-    const { checkpoints } = await this.cluster.status();
-    const fresh = checkpoints.filter(({ completedAt, durationMs }) => completedAt - durationMs > flowedAtMs);
-    return (Math.min(...fresh.map(({ completedAt }) => completedAt)) - struckAtMs) / 1000;
-  }
-
-  /** From the old version's last checkpoint to the new one's first, between which exactly-once sinks show nothing. */
-  async secondsToDeploy(release: number): Promise<number> {
-    const askedAtMs = Date.now();
-    await this.cluster.deploy('endless-orders', { release });
-    const { checkpoints, runningSince, restarts } = await this.cluster.status();
-    const times = checkpoints.map(({ completedAt }) => completedAt);
-    const last = times.findLast((at) => at < (runningSince ?? 0));
-    const first = times.find((at) => at > (runningSince ?? 0));
-    if (last === undefined || first === undefined || last < askedAtMs || restarts > 0) {
-      throw new Error(`The job was not swapped in one go:\n${this.cluster.logs()}`);
-    }
-    if ((await this.outputFlows(askedAtMs)) > first) throw new Error("The new version's first checkpoint had no rows.");
-    return (first - last) / 1000;
-  }
-
-  /** Kills a worker of the job while a spare one, with an empty disk, stands by. */
-  async secondsToRecover(): Promise<number> {
-    await this.cluster.addWorker();
-    const killedAtMs = Date.now();
-    await this.cluster.workers[0]?.kill();
-    return ((await this.outputFlows(killedAtMs)) - killedAtMs) / 1000;
-  }
+function startOrders(
+  setup: Setup,
+  parallelism: number,
+  load: Load,
+  options?: { standby: boolean },
+): Promise<EndlessJob> {
+  return EndlessJob.start('endless-orders', setup, parallelism, { ...load, noteBytes: LONG_NOTE_BYTES }, options);
 }
 
 /** One slot fills its state, then changes a little of it between checkpoints, and then is restored elsewhere. */
@@ -99,7 +30,7 @@ export async function measureBeyondMemory({ setup, scale }: Context): Promise<Me
   const { budgetMb, timesBudget, ordersPerSecond, checkpoints } = SIZES.beyondMemory;
   const backlog = scaled((budgetMb * timesBudget * MB) / LONG_NOTE_BYTES, scale);
   const load = { backlog, perSecond: ordersPerSecond, held: 1000 * backlog };
-  const job = await EndlessJob.start({ ...setup, stateMemoryMb: budgetMb }, 1, load);
+  const job = await startOrders({ ...setup, stateMemoryMb: budgetMb }, 1, load);
 
   const observed = (async () => {
     // The first of these may still hold the end of the backlog, and only serves to time the second.
@@ -125,7 +56,7 @@ export async function measureDisk({ setup, scale }: Context): Promise<Measuremen
   const { budgetMb, heldOrders, ordersPerSecond } = SIZES.disk;
   const secondsPerThird = scaled(SIZES.disk.seconds / 3, scale, 1);
   const load = { backlog: 0, perSecond: ordersPerSecond, held: heldOrders };
-  const job = await EndlessJob.start({ ...setup, stateMemoryMb: budgetMb }, SIZES.parallelism, load);
+  const job = await startOrders({ ...setup, stateMemoryMb: budgetMb }, SIZES.parallelism, load);
   await job.outputFlows();
 
   const usedMb = (name: string): number => diskBytes(join(job.cluster.folder, name)) / MB;
@@ -154,7 +85,7 @@ export async function measureDisk({ setup, scale }: Context): Promise<Measuremen
 export async function measureRecovery({ setup, repeats }: Context): Promise<Measurements['recovery']> {
   const seconds = [];
   while (seconds.length < repeats) {
-    const job = await EndlessJob.start(setup, SIZES.parallelism, SMALL_LOAD);
+    const job = await startOrders(setup, SIZES.parallelism, SMALL_LOAD);
     await job.checkpoints(1, await job.outputFlows());
     seconds.push(await job.secondsToRecover());
     await killPrograms();
@@ -163,7 +94,7 @@ export async function measureRecovery({ setup, repeats }: Context): Promise<Meas
 }
 
 export async function measureDeploy({ setup, repeats }: Context): Promise<Measurements['deploy']> {
-  const job = await EndlessJob.start(setup, SIZES.parallelism, SMALL_LOAD);
+  const job = await startOrders(setup, SIZES.parallelism, SMALL_LOAD);
   await job.outputFlows();
   const seconds = [];
   while (seconds.length < repeats) {
@@ -177,7 +108,7 @@ export async function measureTakeover({ setup, repeats }: Context): Promise<Meas
   const measure = async (signal: NodeJS.Signals): Promise<number[]> => {
     const seconds = [];
     while (seconds.length < repeats) {
-      const job = await EndlessJob.start(setup, SIZES.parallelism, SMALL_LOAD, { standby: true });
+      const job = await startOrders(setup, SIZES.parallelism, SMALL_LOAD, { standby: true });
       await job.checkpoints(1, await job.outputFlows());
       seconds.push(await job.secondsToTakeOver(signal));
       await killPrograms();

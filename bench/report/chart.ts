@@ -1,15 +1,16 @@
 import { figure } from '../../tools/statistics.ts';
-import { ENGINE_LABELS, ENGINES, type EngineName, type WorkloadResult } from '../results.ts';
+import { ENGINE_LABELS, ENGINES, type EngineName, speeds, type WorkloadResult } from '../results.ts';
 
 const COLOURS: Record<EngineName, string> = {
   sangam: '#0b7285',
   flinkRocksdb: '#e8590c',
   flinkHeap: '#fab005',
   plainLoop: '#adb5bd',
+  kafkaStreams: '#7048e8',
 };
 
-const WIDTH = 760;
-const BARS_LEFT = 110;
+const WIDTH = 780;
+const BARS_LEFT = 130;
 const BARS_WIDTH = 580;
 const BAR_HEIGHT = 16;
 const GROUP_GAP = 14;
@@ -25,15 +26,13 @@ function box(x: number, y: number, width: number, height: number, fill: string):
 
 /** Bars of the median speeds on one scale from zero, each with a line from its slowest run to its fastest. */
 export function chart(workloads: readonly WorkloadResult[]): string {
-  const speeds = ({ runs, events }: WorkloadResult, engine: EngineName): number[] =>
-    (runs[engine] ?? []).map(({ seconds }) => events / seconds);
   const fastest = Math.max(...workloads.flatMap((workload) => ENGINES.flatMap((engine) => speeds(workload, engine))));
   const length = (speed: number): number => (speed / fastest) * BARS_WIDTH;
 
   const title = 'Thousand events a second';
   const shapes = [text(BARS_LEFT, 26, title, 'font-size="15" font-weight="bold"')];
   for (const [index, engine] of ENGINES.entries()) {
-    const x = BARS_LEFT + 150 * index;
+    const x = BARS_LEFT + 130 * index;
     shapes.push(box(x, 40, 12, 12, COLOURS[engine]), text(x + 18, 50, ENGINE_LABELS[engine]));
   }
   let y = 70;

@@ -1,30 +1,23 @@
 import { figure, median } from '../../tools/statistics.ts';
+import { CLIFFS } from '../cliffs/index.ts';
 import {
   ENGINE_LABELS,
   ENGINES,
   type EngineName,
   type Measurements,
   type Results,
+  speeds,
   type WorkloadResult,
 } from '../results.ts';
-import { speedUp, verdicts } from './targets.ts';
+import { speedUp } from './comparisons.ts';
+import { sizing } from './headline.ts';
+import { type Cell, table } from './markdown.ts';
+import { cliffVerdict, verdicts } from './targets.ts';
 
-type Cell = string | number | undefined;
-
-/** Markdown that is lined up, so that it reads in a terminal too. Empty when it has no rows. */
-function table(header: readonly string[], rows: readonly Cell[][]): string {
-  if (rows.length === 0) return '';
-  const text = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? figure(cell) : (cell ?? ''))));
-  const widths = header.map((title, column) => Math.max(title.length, ...text.map((row) => row[column]?.length ?? 0)));
-  const line = (cells: readonly string[]): string =>
-    `| ${widths.map((width, column) => (cells[column] ?? '').padEnd(width)).join(' | ')} |`;
-  return [header, widths.map((width) => '-'.repeat(width)), ...text].map(line).join('\n');
-}
-
-function speed({ events, eventsPerSecond, runs }: WorkloadResult, engine: EngineName): Cell {
-  const middle = eventsPerSecond[engine];
+function speed(workload: WorkloadResult, engine: EngineName): Cell {
+  const middle = workload.eventsPerSecond[engine];
   if (middle === undefined) return undefined;
-  const all = (runs[engine] ?? []).map(({ seconds }) => events / seconds / 1000);
+  const all = speeds(workload, engine).map((each) => each / 1000);
   return `${figure(middle / 1000)} (${figure(Math.min(...all))}–${figure(Math.max(...all))})`;
 }
 
@@ -43,6 +36,10 @@ function workloadTables(workloads: readonly WorkloadResult[]): Record<string, st
       ['Workload', 'Events', 'Rows', ...others.map((engine) => `Sangam ÷ ${ENGINE_LABELS[engine]}`)],
       workloads.map((each) => [each.name, each.events, each.rows, ...others.map((engine) => speedUp(each, engine))]),
     ),
+    inputs: byEngine(
+      'Events in a run',
+      (each, engine) => each.runs[engine] && (each.runs[engine][0]?.events ?? each.events),
+    ),
     cpu: byEngine('CPU seconds per million events', (each, engine) => each.cpuSecondsPerMillionEvents[engine]),
     memory: byEngine('Peak resident MB', (each, engine) => each.peakResidentMb[engine]),
   };
@@ -50,7 +47,7 @@ function workloadTables(workloads: readonly WorkloadResult[]): Record<string, st
 
 function latencyTable(latency: Measurements['latency'] | undefined): string {
   if (latency === undefined) return '';
-  const title = `At ${figure(latency.eventsPerSecond)} events a second`;
+  const title = `At-least-once, at ${figure(latency.eventsPerSecond)} events a second`;
   return table(
     [title, 'p50 ms', 'p99 ms', 'First result, s', 'Resident MB', 'Idle, % of a core'],
     ENGINES.flatMap((engine) => {
@@ -129,6 +126,19 @@ function databaseTable(databases: Measurements['databases'] | undefined): string
   );
 }
 
+function cliffTable(results: Results['cliffs']): string {
+  return table(
+    ['Hard case', 'Easy case', 'Unit', 'Hard', 'Easy', 'Ratio', 'Target', 'Outcome'],
+    Object.entries(CLIFFS).flatMap(([name, cliff]) => {
+      const result = results[name];
+      if (result === undefined) return [];
+      const { target, outcome } = cliffVerdict(cliff, result);
+      const { hard, easy } = result;
+      return [[`\`${name}\`: ${cliff.hard}`, cliff.easy, cliff.unit, hard, easy, hard / easy, target, outcome]];
+    }),
+  );
+}
+
 /** The sections of the report by name. One for which nothing was measured is empty. */
 export function sections(results: Results): Record<string, string> {
   const { date, machine, software, scale, checkpointIntervalMs, measurements, failures } = results;
@@ -139,6 +149,8 @@ export function sections(results: Results): Record<string, string> {
     setting: `Measured on ${date} on ${machine}, with ${software}, and a checkpoint every ${checkpointIntervalMs} ms.${size}${failed}`,
     ...workloadTables(results.workloads),
     latency: latencyTable(measurements.latency),
+    cliffs: cliffTable(results.cliffs),
+    sizing: sizing(measurements.live),
     scaling: scalingTable(measurements),
     state: stateTable(measurements),
     databases: databaseTable(measurements.databases),

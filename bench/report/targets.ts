@@ -1,6 +1,7 @@
 import { figure, geometricMean, median } from '../../tools/statistics.ts';
-import type { EngineName, Measurements, Results, WorkloadResult } from '../results.ts';
-import { WORKLOADS } from '../workloads.ts';
+import type { Cliff } from '../cliffs/cliff.ts';
+import type { CliffResult, Measurements, Results, WorkloadResult } from '../results.ts';
+import { type Comparison, compare, ratio } from './comparisons.ts';
 
 export interface Verdict {
   readonly target: string;
@@ -21,29 +22,39 @@ function judge(target: string, reading: Reading, unit: string, isMet: (value: nu
   return { target, measured: `${figure(value)}${unit}`, outcome: isPartial ? 'incomplete' : outcome };
 }
 
-function ratio(value: number | undefined, base: number | undefined): number | undefined {
-  if (value === undefined || base === undefined) return undefined;
-  return value === base ? 1 : value / base;
-}
-
-/** Sangam's speed as a multiple of another engine's. */
-export function speedUp({ eventsPerSecond }: WorkloadResult, other: EngineName): number | undefined {
-  return ratio(eventsPerSecond.sangam, eventsPerSecond[other]);
-}
-
 function throughputVerdicts(workloads: readonly WorkloadResult[]): Verdict[] {
-  function over(other: EngineName, combine: (ratios: number[]) => number): Reading {
-    const ratios = workloads.flatMap((workload) => speedUp(workload, other) ?? []);
-    const possible = Object.values(WORKLOADS).filter(({ engines }) => engines.includes(other));
-    return ratios.length === 0 ? undefined : { value: combine(ratios), isPartial: ratios.length < possible.length };
+  function atLeast(
+    least: number,
+    target: string,
+    combine: (ratios: number[]) => number,
+    { leads, missing }: Comparison,
+  ): Verdict {
+    const value = combine(leads.map(({ times }) => times));
+    return judge(
+      target,
+      leads.length === 0 ? undefined : { value, isPartial: missing.length > 0 },
+      '×',
+      (x) => x >= least,
+    );
   }
   const lowest = (ratios: number[]): number => Math.min(...ratios);
+  const [heap, rocksdb] = [compare(workloads, 'flinkHeap'), compare(workloads, 'flinkRocksdb')];
+  const onDisk = compare(workloads, 'flinkRocksdb', 'on disk');
   return [
-    judge('At least 3× Flink on RocksDB, geometric mean', over('flinkRocksdb', geometricMean), '×', (x) => x >= 3),
-    judge('No workload under 1.5× Flink on RocksDB', over('flinkRocksdb', lowest), '×', (x) => x >= 1.5),
-    judge('At least level with Flink on heap, geometric mean', over('flinkHeap', geometricMean), '×', (x) => x >= 1),
-    judge('At least 0.6× the plain loop', over('plainLoop', lowest), '×', (x) => x >= 0.6),
+    atLeast(1.3, 'At least 1.3× Flink on heap, geometric mean', geometricMean, heap),
+    atLeast(0.7, 'No workload under 0.7× Flink on heap', lowest, heap),
+    atLeast(4, 'At least 4× Flink on RocksDB, geometric mean', geometricMean, rocksdb),
+    atLeast(3, 'At least 3× where both have state on disk, geometric mean', geometricMean, onDisk),
+    atLeast(1.5, 'No workload under 1.5× Flink on RocksDB', lowest, rocksdb),
+    atLeast(1, 'Ahead of Kafka Streams', lowest, compare(workloads, 'kafkaStreams')),
+    atLeast(0.6, 'At least 0.6× the plain loop', lowest, compare(workloads, 'plainLoop')),
   ];
+}
+
+export function cliffVerdict({ limit, unit }: Cliff, { easy, hard }: CliffResult): Verdict {
+  return 'times' in limit
+    ? judge(`At most ${limit.times}×`, hard / easy, '×', (x) => x <= limit.times)
+    : judge(`At most ${limit.atMost} ${unit}`, hard, ` ${unit}`, (x) => x <= limit.atMost);
 }
 
 function liveVerdicts({ latency, 'small-run': smallRun }: Partial<Measurements>): Verdict[] {

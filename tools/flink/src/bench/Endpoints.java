@@ -1,6 +1,6 @@
 package bench;
 
-import bench.Records.Timed;
+import bench.Records.HasTime;
 import com.alibaba.fastjson2.JSON;
 import com.alibaba.fastjson2.JSONObject;
 import java.time.Duration;
@@ -29,10 +29,10 @@ record Endpoints(StreamExecutionEnvironment env, JSONObject params) {
   private static final ConfigOption<Duration> MAX_DRIFT =
       ConfigOptions.key("bench.max-drift").durationType().defaultValue(Duration.ZERO);
 
-  <T extends Timed> DataStream<T> read(String side, Class<T> type) {
+  <T extends HasTime> DataStream<T> read(String side, Class<T> type) {
     WatermarkStrategy<T> watermarks =
         WatermarkStrategy.<T>forBoundedOutOfOrderness(Duration.ofMillis(params.getLongValue("outOfOrdernessMs")))
-            .withTimestampAssigner((record, previous) -> record.at);
+            .withTimestampAssigner((record, previous) -> record.timeMs());
     Duration maxDrift = env.getConfiguration().get(MAX_DRIFT);
     if (!maxDrift.isZero()) {
       Duration every = Duration.ofMillis(env.getConfig().getAutoWatermarkInterval());

@@ -5,6 +5,7 @@ import bench.Records.Bid;
 import bench.Records.Order;
 import bench.Records.Payment;
 import bench.Records.Person;
+import bench.Records.Purchase;
 import bench.Records.Visit;
 import bench.Rows.NewSeller;
 import bench.Rows.PaidOrder;
@@ -17,6 +18,7 @@ import org.apache.flink.api.common.functions.CoGroupFunction;
 import org.apache.flink.api.common.functions.JoinFunction;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.functions.co.ProcessJoinFunction;
 import org.apache.flink.streaming.api.windowing.assigners.EventTimeSessionWindows;
 import org.apache.flink.streaming.api.windowing.assigners.SlidingEventTimeWindows;
@@ -34,6 +36,10 @@ record Jobs(Endpoints io, JSONObject params) {
           case "sliding" -> sliding();
           case "session" -> session();
           case "reconcile" -> reconcile();
+          case "nested" -> nested();
+          case "map-state" -> purchases().process(new Accounts.CountProducts());
+          case "profiles" -> purchases().process(new Accounts.KeepProfiles());
+          case "sliding-aggregate" -> slidingAggregate();
           default -> throw new IllegalArgumentException("There is no job " + job);
         };
     io.write(rows);
@@ -97,6 +103,24 @@ record Jobs(Endpoints io, JSONObject params) {
         .keyBy(order -> order.id)
         .connect(io.read("right", Payment.class).keyBy(payment -> payment.orderId))
         .process(new Reconcile(params.getLongValue("waitMs")));
+  }
+
+  private DataStream<Nested.PaidOrder> nested() {
+    return io.read("left", Nested.Order.class)
+        .keyBy(order -> order.id)
+        .intervalJoin(io.read("right", Nested.Payment.class).keyBy(payment -> payment.orderId))
+        .between(Duration.ZERO, duration("upperMs"))
+        .process(new Nested.Pay());
+  }
+
+  private DataStream<Accounts.Spent> slidingAggregate() {
+    return purchases()
+        .window(SlidingEventTimeWindows.of(duration("sizeMs"), duration("slideMs")))
+        .aggregate(new Accounts.AddUp(), new Accounts.NameTotals());
+  }
+
+  private KeyedStream<Purchase, String> purchases() {
+    return io.read("left", Purchase.class).union(io.read("right", Purchase.class)).keyBy(purchase -> purchase.account);
   }
 
   private Duration duration(String name) {

@@ -10,7 +10,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 /**
  * Sends orders, each with its payment, at a fixed rate, and times each joined row from when its payment was due to be
  * sent, so that a stall in the sender counts too. Its one argument is a JSON object. It prints `sending` when it has
- * begun, `first` on the first row, and lastly the percentiles.
+ * begun, `first` on the first row, `measuring` on the first that is timed, and lastly the percentiles.
  */
 public final class LatencyProbe {
   private static final long SECOND_NS = 1_000_000_000L;
@@ -86,7 +86,7 @@ public final class LatencyProbe {
           long index = pair - firstMeasured;
           if (index < 0 || index >= latenciesMs.length || latenciesMs[(int) index] > 0) continue;
           latenciesMs[(int) index] = (nowNs - dueNs(pair)) / 1e6;
-          missing--;
+          if (missing-- == latenciesMs.length) System.out.println("measuring");
         }
       }
     }

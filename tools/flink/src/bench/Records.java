@@ -2,8 +2,17 @@ package bench;
 
 /** The inputs, as POJOs. bench/data/records.ts has the same shapes. */
 public final class Records {
-  public abstract static class Timed {
+  public interface HasTime {
+    long timeMs();
+  }
+
+  public abstract static class Timed implements HasTime {
     public long at;
+
+    @Override
+    public long timeMs() {
+      return at;
+    }
   }
 
   public static final class Order extends Timed {
@@ -40,6 +49,13 @@ public final class Records {
     public long bidder;
     public long price;
     public String url;
+  }
+
+  public static final class Purchase extends Timed {
+    public String account;
+    public String product;
+    public long cents;
+    public String note;
   }
 
   public static final class Visit extends Timed {

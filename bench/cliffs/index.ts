@@ -1,0 +1,7 @@
+import type { Cliff } from './cliff.ts';
+import { FILE_CLIFFS } from './file-jobs.ts';
+import { RUNNING_CLIFFS } from './running-jobs.ts';
+
+export const CLIFFS = { ...FILE_CLIFFS, ...RUNNING_CLIFFS } satisfies Record<string, Cliff>;
+
+export type CliffName = keyof typeof CLIFFS;
