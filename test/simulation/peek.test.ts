@@ -28,11 +28,17 @@ function scenario(name, script) {
   });
 }
 
-scenario('every operator gives a sample, from both its subtasks', async ({ ids, peek }) => {
+scenario('every operator gives a sample, from both its subtasks and between calls', async ({ world, ids, peek }) => {
   const samples = await Promise.all(ids.map((id) => peek(id, { limit: 4, waitMs: 10_000 })));
   expect(samples.map(({ records }) => records.length)).toEqual(ids.map(() => 4));
   const { records } = await peek(ids.at(-1), { limit: 100, waitMs: 5000 });
   expect(records.slice(0, 2).map(({ subtask }) => subtask)).toEqual([0, 1]);
+
+  const briefly = (series) => peek(ids[0], { limit: 100, waitMs: 1, series });
+  await briefly(7);
+  await world.sleep(1500);
+  const [continued, fresh] = await Promise.all([briefly(7), briefly(8)]);
+  expect(continued.records.length).toBeGreaterThan(fresh.records.length + 2);
 });
 
 scenario('a frozen slot is named, and one that dies ends the wait', async ({ world, rig, ids, peek }) => {

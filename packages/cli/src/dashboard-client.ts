@@ -30,8 +30,9 @@ export function dashboardClient(base: URL, flags: ClientFlags): Pick<JobManagerA
   }
 
   return {
-    async peek(job, operator, { limit, waitMs }) {
+    async peek(job, operator, { limit, waitMs, series }) {
       const query = new URLSearchParams({ job, operator, limit: String(limit), waitMs: String(waitMs) });
+      if (series !== undefined) query.set('series', String(series));
       const { status, body } = await get(new URL(`api/sample?${query}`, base));
       const answer = answerSchema.safeParse(jsonOrNull(body)).data;
       if (answer === undefined) throw new SangamError('SANGAM_REFUSED', describeRefusal(base.origin, status, body));

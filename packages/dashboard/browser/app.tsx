@@ -68,5 +68,8 @@ function showPage(): void {
 }
 
 document.body.replaceChildren();
-window.addEventListener('hashchange', showPage);
+window.addEventListener('hashchange', () => {
+  showPage();
+  window.scrollTo(0, 0);
+});
 showPage();

@@ -34,7 +34,11 @@ export function Checkpoints({ job }: { job: JobPage }) {
             { title: 'Took', isNumber: true, cell: ({ durationMs }) => formatDuration(durationMs) },
             { title: 'Size', isNumber: true, cell: ({ totalBytes }) => formatBytes(totalBytes) },
             { title: 'New', isNumber: true, cell: ({ newBytes }) => formatBytes(newBytes) },
-            { title: 'Completed', isNumber: true, cell: ({ completedAt }) => dateTime(completedAt) },
+            {
+              title: 'Completed',
+              isNumber: true,
+              cell: ({ completedAt }) => <span title={`${dateTime(completedAt)} UTC`}>{ago(completedAt, now)}</span>,
+            },
           ]}
         />
       </Section>

@@ -1,7 +1,9 @@
 import type { Finding } from '@sangam/protocol';
 import { Section } from './parts.tsx';
+import { operatorLink } from './routes.ts';
 
-export function Findings({ findings: all }: { findings: readonly Finding[] }) {
+/** Given the job's id, each finding links to its operator. */
+export function Findings({ findings: all, job }: { findings: readonly Finding[]; job?: string }) {
   // The page as a whole shows the job's progress.
   const findings = all.filter(({ code }) => code !== 'progress');
   return (
@@ -14,7 +16,15 @@ export function Findings({ findings: all }: { findings: readonly Finding[] }) {
               <p>{cause}</p>
               {cure && <p class="cure">{cure}</p>}
             </div>
-            <code>{code}</code>
+            <code>
+              {job && operator ? (
+                <a href={operatorLink(job, operator)} title={`Open ${operator}`}>
+                  {code}
+                </a>
+              ) : (
+                code
+              )}
+            </code>
           </li>
         ))}
       </ul>

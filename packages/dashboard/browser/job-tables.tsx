@@ -3,12 +3,19 @@ import type { OperatorRow } from '../src/operator-views.ts';
 import type { JobPage } from '../src/views.ts';
 import { ago, dateTime, watermark } from './format.ts';
 import { Badge, Empty, Section, Table } from './parts.tsx';
+import { operatorLink } from './routes.ts';
 
 const MAX_SPLITS = 100;
 
 type Split = OperatorRow['splits'][number];
 
-export function Splits({ job: { now, state }, operators }: { job: JobPage; operators: readonly OperatorRow[] }) {
+export function Splits({
+  job: { id: job, now, state },
+  operators,
+}: {
+  job: JobPage;
+  operators: readonly OperatorRow[];
+}) {
   const all = operators.flatMap(({ node, splits }) =>
     splits.toSorted((a, b) => a.id.localeCompare(b.id, 'en', { numeric: true })).map((split) => ({ ...split, node })),
   );
@@ -23,7 +30,7 @@ export function Splits({ job: { now, state }, operators }: { job: JobPage; opera
         keyOf={({ node, id }) => `${node.index} ${id}`}
         empty="No partition or file has been opened."
         columns={[
-          { title: 'Source', cell: ({ node }) => node.id },
+          { title: 'Source', cell: ({ node }) => <a href={operatorLink(job, node.id)}>{node.id}</a> },
           { title: 'Split', cell: ({ id }) => <code>{id}</code> },
           { title: 'Status', cell: (split) => <Badge kind="plain">{statusOf(split, state === 'running')}</Badge> },
           { title: 'Records', isNumber: true, cell: ({ records }) => formatCount(records) },

@@ -30,7 +30,7 @@ export function Overview({ job }: { job: JobPage }) {
           { label: 'Last checkpoint', value: lastCheckpoint ? ago(lastCheckpoint.completedAt, now) : 'none yet' },
         ]}
       />
-      <Findings findings={job.findings} />
+      <Findings findings={job.findings} job={job.id} />
       <Graph job={job} />
       {panels.slice(0, MAX_PANELS).map((panel) => (
         <StatePanel key={panel.operator.node.id} job={job} {...panel} />

@@ -86,11 +86,12 @@ function useSample(job: string, operator: string, isRunning: boolean, round: num
     if (!isRunning) return undefined;
     const leaving = new AbortController();
     const listen = async (): Promise<void> => {
+      const call = { job, operator, series: String(Math.ceil(Math.random() * 2 ** 47) || 1) };
       let taken = NOTHING;
       setShown(taken);
       while (taken.records.length < WANTED && !taken.problem?.needsToken) {
         const paused = new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
-        if (!document.hidden) taken = await addTo(taken, job, operator, leaving.signal);
+        if (!document.hidden) taken = await addTo(taken, call, leaving.signal);
         if (leaving.signal.aborted) return;
         setShown(taken);
         await paused;
@@ -102,10 +103,14 @@ function useSample(job: string, operator: string, isRunning: boolean, round: num
   return shown;
 }
 
-async function addTo(taken: Taken, job: string, operator: string, signal: AbortSignal): Promise<Taken> {
+async function addTo(
+  taken: Taken,
+  call: Record<'job' | 'operator' | 'series', string>,
+  signal: AbortSignal,
+): Promise<Taken> {
   const limit = String(WANTED - taken.records.length);
   try {
-    const query = new URLSearchParams({ job, operator, limit, waitMs: String(WAIT_MS) });
+    const query = new URLSearchParams({ ...call, limit, waitMs: String(WAIT_MS) });
     const response = await fetch(`api/sample?${query}`, { signal });
     const answer: Sample | { error: string } = await response.json();
     if ('error' in answer) return { ...taken, problem: { message: answer.error, needsToken: response.status === 403 } };

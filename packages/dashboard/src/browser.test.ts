@@ -44,6 +44,8 @@ describe.skipIf(!available('chromium'))('in Chromium', () => {
     }
     expect(await page.locator('main img, #markup').count()).toBe(0);
     expect(await overflows()).toBe(false);
+    await page.getByRole('region', { name: 'Findings' }).getByRole('link').first().click();
+    await page.getByRole('heading', { name: 'match', exact: true, level: 2 }).waitFor();
     expect(requests.filter((request) => !request.startsWith(url))).toEqual([]);
     expect(problems).toEqual([]);
   });
@@ -88,7 +90,10 @@ describe.skipIf(!available('chromium'))('in Chromium', () => {
     const asked = [];
     const peek = async (...args) => {
       const record = { subtask: 0, output: 'main', timestamp: NOW, text, json: '0', isTruncated: false };
-      return { records: asked.push(args.slice(0, 2)) === 1 ? [] : Array(10).fill(record), unanswered: [] };
+      return {
+        records: asked.push([...args.slice(0, 2), args[2].series]) === 1 ? [] : Array(10).fill(record),
+        unanswered: [],
+      };
     };
     const { url } = await serveJobs([scene.job], { peek });
     const { page, problems } = await open(`${url}/#/jobs/j1`, { viewport: { width: 390, height: 844 } });
@@ -99,10 +104,7 @@ describe.skipIf(!available('chromium'))('in Chromium', () => {
     const sample = page.getByRole('region', { name: 'Sample' });
     await sample.getByText('No record has come in 2 s.').waitFor();
     await sample.getByText('10 records').waitFor();
-    expect(asked).toEqual([
-      ['j1', id],
-      ['j1', id],
-    ]);
+    expect(asked).toEqual([['j1', id, expect.any(Number)], asked[0]]);
     expect(await sample.locator('code').first().textContent()).toBe(text.replace('\u202e', '\\u202e'));
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 

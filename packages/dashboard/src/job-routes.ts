@@ -43,7 +43,11 @@ export function jobReply(
 
 /** Ids are in the query, where a proxy leaves their slashes and dots alone. */
 async function sampleReply(shown: Shown, query: URLSearchParams, { socket }: IncomingMessage): Promise<Reply> {
-  const options = { limit: Number(query.get('limit') ?? 10), waitMs: Number(query.get('waitMs') ?? 2000) };
+  const options = {
+    limit: Number(query.get('limit') ?? 10),
+    waitMs: Number(query.get('waitMs') ?? 2000),
+    series: query.has('series') ? Number(query.get('series')) : undefined,
+  };
   const leaving = new AbortController();
   const leave = (): void => leaving.abort();
   socket.once('close', leave);

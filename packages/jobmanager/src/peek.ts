@@ -14,7 +14,8 @@ export function peek(job: JobHost, operator: string, options: PeekOptions, aband
   if (!peekOptionsSchema.safeParse(options).success) {
     throw new SangamError(
       'SANGAM_USAGE',
-      `A sample holds from 1 to ${MAX_SAMPLE_RECORDS} records, and waits from 1 to ${MAX_SAMPLE_WAIT_MS} ms for them.`,
+      `A sample holds from 1 to ${MAX_SAMPLE_RECORDS} records, and waits from 1 to ${MAX_SAMPLE_WAIT_MS} ms for them. ` +
+        'A series is a positive whole number.',
     );
   }
   const status = job.status();

@@ -52,7 +52,7 @@ export class SampleCollector {
     for (const collection of this.collections.values()) collection.finish();
   }
 
-  private collect(node: number, { limit, waitMs }: PeekOptions, abandoned?: AbortSignal): Promise<Sample> {
+  private collect(node: number, { limit, waitMs, series }: PeekOptions, abandoned?: AbortSignal): Promise<Sample> {
     const { clock, parallelism } = this;
     const id = ++this.lastId;
     const bySubtask = Array.from({ length: parallelism }, (): SampledRecord[] => []);
@@ -77,7 +77,7 @@ export class SampleCollector {
       abandoned?.addEventListener('abort', finish);
       this.collections.set(id, { add, finish });
       const share = Math.min(limit, Math.ceil(MOST_RECORDS_SENT / parallelism));
-      this.broadcast({ type: 'sample', request: { id, node, limit: share, waitMs } });
+      this.broadcast({ type: 'sample', request: { id, node, limit: share, waitMs, series } });
     });
   }
 }

@@ -8,6 +8,8 @@ export const peekOptionsSchema = z.object({
   limit: z.int().min(1).max(MAX_SAMPLE_RECORDS),
   /** How long to wait for that many records. */
   waitMs: z.number().positive().max(MAX_SAMPLE_WAIT_MS),
+  /** A number that a client repeats when it asks again at once, so that it also gets what came between its calls. */
+  series: z.int().positive().optional(),
 });
 
 export const sampleRequestSchema = peekOptionsSchema.extend({ id: z.int(), node: z.int() });

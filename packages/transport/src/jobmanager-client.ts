@@ -117,7 +117,12 @@ export class JobManagerClient implements JobManagerApi {
   }
 
   async peek(job: string, operator: string, options: PeekOptions): Promise<Sample> {
-    const { sampleJson } = await this.call(JOB_MANAGER.peek, { job, operator, ...options });
+    const { sampleJson } = await this.call(JOB_MANAGER.peek, {
+      job,
+      operator,
+      ...options,
+      series: options.series ?? 0,
+    });
     return sampleSchema.parse(JSON.parse(sampleJson));
   }
 

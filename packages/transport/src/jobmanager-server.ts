@@ -124,8 +124,10 @@ function serveClients(server: Server, candidate: Candidate): void {
     entriesJson: (await leader().logs(job, after)).map((entry) => JSON.stringify(entry)),
   }));
   serve(why, async ({ job }) => ({ findings: await leader().why(job) }));
-  serve(JOB_MANAGER.peek, async ({ job, operator, limit, waitMs }, abandoned) => ({
-    sampleJson: JSON.stringify(await leader().peek(job, operator, { limit, waitMs }, abandoned)),
+  serve(JOB_MANAGER.peek, async ({ job, operator, limit, waitMs, series }, abandoned) => ({
+    sampleJson: JSON.stringify(
+      await leader().peek(job, operator, { limit, waitMs, series: series || undefined }, abandoned),
+    ),
   }));
   serve(cancel, ({ job }) => leader().cancel(job).then(encodeJob));
   serve(savepoint, async ({ job, to }) => ({ location: await leader().savepoint(job, to) }));

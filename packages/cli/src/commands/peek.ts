@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatSetting, formatTime, isSangamError, SangamError } from '@sangam/base';
 import { parseJson, stringifyJson } from '@sangam/connectors';
@@ -45,9 +46,10 @@ async function collect(
 ): Promise<Sample> {
   const endMs = performance.now() + flags.within;
   const records: SampledRecord[] = [];
+  const series = randomInt(1, 2 ** 47);
   for (let leftMs = flags.within; ; ) {
     const paced = sleep(SHORTEST_CALL_MS);
-    const options = { limit: flags.limit - records.length, waitMs: Math.min(leftMs, MAX_SAMPLE_WAIT_MS) };
+    const options = { limit: flags.limit - records.length, waitMs: Math.min(leftMs, MAX_SAMPLE_WAIT_MS), series };
     const sample = await api.peek(job, operator, options);
     records.push(...sample.records);
     const isDone = records.length === flags.limit || sample.unanswered.length > 0;

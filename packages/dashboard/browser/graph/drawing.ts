@@ -21,6 +21,8 @@ const WRAP_LANE_GAP = 5;
 /** A graph is wrapped or turned only if it would be drawn smaller than this, and if that gains a tenth. */
 const READABLE_SCALE = 0.72;
 const WORTHWHILE_GAIN = 1.1;
+/** Wrapped edges are harder to follow, so the first wrap must gain more. */
+const WORTHWHILE_WRAP = 1.3;
 
 /** Lengths along the flow and across it. */
 const ACROSS_THE_PAGE = { isDown: false, along: NODE.width, gap: 60, across: NODE.height + 14, sideOffset: 12 };
@@ -61,6 +63,10 @@ export class Drawing implements Size {
 
   get isDown(): boolean {
     return this.direction.isDown;
+  }
+
+  get isWrapped(): boolean {
+    return this.bands.length > 1;
   }
 
   /** The top left corner of an operator's box. */
@@ -137,7 +143,8 @@ export function draw(layout: Layout, room: Size): Drawing {
     for (const direction of directions) {
       if (scaleToFit(best, room) >= READABLE_SCALE) return best;
       const drawing = new Drawing(layout, direction, perBand);
-      if (scaleToFit(drawing, room) > WORTHWHILE_GAIN * scaleToFit(best, room)) best = drawing;
+      const gain = drawing.isWrapped && !best.isWrapped ? WORTHWHILE_WRAP : WORTHWHILE_GAIN;
+      if (scaleToFit(drawing, room) > gain * scaleToFit(best, room)) best = drawing;
     }
   }
   return best;

@@ -7,9 +7,9 @@ function setUp() {
   onTestFinished(() => void vi.useRealTimers());
   const node = { tap: undefined, setTap: (tap) => Object.assign(node, { tap }) };
   const sampler = new Sampler(0, { clock: systemClock }, () => node);
-  const start = (id, limit) => {
+  const start = (id, limit, series) => {
     const answers = [];
-    sampler.start({ id, node: 0, limit, waitMs: 5000 }, ({ records, isLast }) =>
+    sampler.start({ id, node: 0, limit, waitMs: 5000, series }, ({ records, isLast }) =>
       answers.push([records.map(({ text }) => text).join(), isLast]),
     );
     return answers;
@@ -34,4 +34,29 @@ it('sends slow records as they come, and ends unasked when its time is up', () =
   expect(answers).toEqual([['1,2', false]]);
   vi.advanceTimersByTime(1);
   expect([answers[1], node.tap, vi.getTimerCount()]).toEqual([['', true], undefined, 0]);
+});
+
+it('keeps what comes between two requests of a series for the second, and for no other', () => {
+  const { node, start, give } = setUp();
+  const first = start(1, 3, 77);
+  give(1);
+  vi.advanceTimersByTime(5000);
+  give(2, 3, 4);
+  expect(node.tap).toBeUndefined();
+  vi.advanceTimersByTime(500);
+  const [other, second] = [start(2, 1, 78), start(3, 2, 77)];
+  give(5);
+  expect([first.flat(), second.flat(), other.flat()]).toEqual([
+    ['1', false, '', true],
+    ['2,3', true],
+    ['5', true],
+  ]);
+  expect([node.tap, vi.getTimerCount()]).toEqual([undefined, 0]);
+});
+
+it('takes its tap out when a series is not continued', () => {
+  const { node, start } = setUp();
+  start(1, 3, 77);
+  vi.advanceTimersByTime(7000);
+  expect([node.tap, vi.getTimerCount()]).toEqual([undefined, 0]);
 });

@@ -193,6 +193,7 @@ export namespace sangam {
             operator: string;
             limit: number;
             waitMs: number;
+            series: number;
             static encode(message: sangam.v1.PeekRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
             static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.PeekRequest & sangam.v1.PeekRequest.$Shape;
         }
@@ -202,6 +203,7 @@ export namespace sangam {
                 operator?: string;
                 limit?: number;
                 waitMs?: number;
+                series?: number;
                 $unknowns?: Uint8Array[];
             }
             type $Shape = sangam.v1.PeekRequest.$Properties;

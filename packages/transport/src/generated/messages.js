@@ -938,6 +938,7 @@ export const sangam = $root.sangam = (() => {
             PeekRequest.prototype.operator = "";
             PeekRequest.prototype.limit = 0;
             PeekRequest.prototype.waitMs = 0;
+            PeekRequest.prototype.series = 0;
             PeekRequest.encode = function (message, writer, _depth) {
                 if (!writer)
                     writer = $Writer.create();
@@ -953,6 +954,8 @@ export const sangam = $root.sangam = (() => {
                     writer.uint32(/* id 3, wireType 0 =*/24).uint32(message.limit);
                 if (message.waitMs != null && $Object.hasOwnProperty.call(message, "waitMs") && !$Object.is(message.waitMs, 0))
                     writer.uint32(/* id 4, wireType 1 =*/33).double(message.waitMs);
+                if (message.series != null && $Object.hasOwnProperty.call(message, "series") && !$Object.is(message.series, 0))
+                    writer.uint32(/* id 5, wireType 1 =*/41).double(message.series);
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -1019,6 +1022,15 @@ export const sangam = $root.sangam = (() => {
                                 message.waitMs = value;
                             else
                                 delete message.waitMs;
+                            continue;
+                        }
+                    case 5: {
+                            if (wireType !== 1)
+                                break;
+                            if (!$Object.is(value = reader.double(), 0))
+                                message.series = value;
+                            else
+                                delete message.series;
                             continue;
                         }
                     }
