@@ -8,9 +8,12 @@ import { workedExamples } from './worked-examples.ts';
 const recorded = readRecording('agreements');
 
 describe("Sangam gives Flink's recorded answer", () => {
-  it.each([...recorded, ...readRecording('sql')])('$script.name', async ({ script, flink }) => {
-    expect(firstDifference(script, expectedOfSangam(script, flink).answer, await askSangam(script))).toBeUndefined();
-  });
+  it.each([...recorded, ...readRecording('sql'), ...readRecording('aggregates')])(
+    '$script.name',
+    async ({ script, flink }) => {
+      expect(firstDifference(script, expectedOfSangam(script, flink).answer, await askSangam(script))).toBeUndefined();
+    },
+  );
 
   it('to every worked example as it now stands', () => {
     const examples = workedExamples().map(withWatermarksResent);

@@ -9,49 +9,55 @@ import {
   listState,
   mapState,
   type Stream,
-  session,
-  sliding,
   toFile,
   tumbling,
   valueState,
-  type WindowAssigner,
 } from 'sangam';
-import { type Row, type Side, type Spec, type SpecOf, timeCell, type Window } from './script.ts';
+import { aggregated, isAggregate } from './aggregate-jobs.ts';
+import { assigner, type Event, type Events, keyOf } from './events.ts';
+import { type Row, type Side, type Spec, type SpecOf, timeCell } from './script.ts';
 
-export interface Event {
-  key: string | null;
-  ts: number;
-  id: string;
-}
-
-type Events = Stream<Event>;
 type JoinSpec = SpecOf<'join' | 'coGroup' | 'interval' | 'sqlInterval' | 'asOf'>;
 type CoProcess = CoProcessFunction<Event, Event, string, Row>;
 
-export function hasLateStreams(spec: Spec): spec is JoinSpec {
+function isJoin(spec: Spec): spec is JoinSpec {
   return ['join', 'coGroup', 'interval', 'sqlInterval', 'asOf'].includes(spec.op);
 }
 
-/** A job with the sources `left` and `right`, the sink `rows`, and for a join the sinks `late-left` and `late-right`. */
+export function hasLateStreams(spec: Spec): boolean {
+  return isJoin(spec) || 'window' in spec;
+}
+
+/** A job with the sources `left` and `right`, the sink `rows`, and where records can be late `late-left` and `late-right`. */
 export function jobFor(spec: Spec): JobDefinition {
   return defineJob('conformance', (job) => {
     const source = (side: Side): Events =>
       job.source(side, fromElements<Event>([]), { timestamp: (event) => event.ts });
     const [left, right] = [source('left'), source('right')];
-    if (!hasLateStreams(spec)) {
+    const sinkLate = (side: Side, late: Events): unknown =>
+      late.map((event) => [side, event.id]).sink(`late-${side}`, toFile(`late-${side}`));
+    if (isAggregate(spec)) {
+      const { rows, late } = aggregated(spec, left.union(right));
+      rows.sink('rows', toFile('rows'));
+      if (late === undefined) return;
+      for (const side of ['left', 'right'] as const) {
+        const own = late.filter(({ id }) => id[0] === side[0]);
+        sinkLate(side, own);
+      }
+      return;
+    }
+    if (!isJoin(spec)) {
       processed(spec, left, right).sink('rows', toFile('rows'));
       return;
     }
     const joined = joinOf(spec, left, right);
-    for (const [side, late] of Object.entries({ left: joined.lateLeft(), right: joined.lateRight() })) {
-      late.map((event) => [side, event.id]).sink(`late-${side}`, toFile(`late-${side}`));
-    }
+    sinkLate('left', joined.lateLeft());
+    sinkLate('right', joined.lateRight());
     const countPer = spec.op === 'interval' ? spec.thenCountPer : undefined;
     (countPer === undefined ? joined : counted(joined, countPer)).sink('rows', toFile('rows'));
   });
 }
 
-const keyOf = (event: Event): string | null => event.key;
 const pair = (left: Event | null, right: Event | null): Row => [left?.id ?? null, right?.id ?? null];
 
 export function joinOf(spec: JoinSpec, left: Events, right: Events): JoinResult<Row, Event, Event> {
@@ -71,21 +77,6 @@ function windowJoin(spec: SpecOf<'join' | 'coGroup'>, left: Events, right: Event
   return (spec.lateness ? groups.allowedLateness(spec.lateness) : groups).apply((lefts, rights) =>
     [lefts, rights].map((events) => events.map((event) => event.id)),
   );
-}
-
-function assigner(window: Window): WindowAssigner<Event> {
-  switch (window.type) {
-    case 'tumbling':
-      return tumbling(window.size, { offset: window.offset });
-    case 'processingTumbling':
-      return tumbling(window.size, { time: 'processing' });
-    case 'sliding':
-      return sliding(window.size, window.slide, { offset: window.offset });
-    case 'session':
-      return session(window.gap);
-    case 'dynamicSession':
-      return session((event: Event) => 1 + ((((7 * event.ts) % window.gap) + window.gap) % window.gap));
-  }
 }
 
 function intervalJoin(spec: SpecOf<'interval'>, left: Events, right: Events): JoinResult<Row, Event, Event> {

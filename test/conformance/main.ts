@@ -7,12 +7,13 @@ import { askSangam } from './ask-sangam.ts';
 import { firstDifference } from './compare.ts';
 import { DEPARTURE_SCRIPTS } from './departure-scripts.ts';
 import { expectedOfSangam, withWatermarksResent } from './departures.ts';
-import { randomScripts, randomSqlScripts } from './random-scripts.ts';
-import { type Recording, readRecording, writeRecording } from './recording.ts';
+import { randomAggregateScripts, randomScripts, randomSqlScripts } from './random-scripts.ts';
+import { RECORDINGS, type Recording, readRecording, writeRecording } from './recording.ts';
 import { workedExamples } from './worked-examples.ts';
 
 const RECORDED_RANDOM_SCRIPTS = 48;
 const RECORDED_SQL_SCRIPTS = 40;
+const RECORDED_AGGREGATE_SCRIPTS = 35;
 const DIFFERENCES_SHOWN = 10;
 
 function wholeNumber(text: string): number {
@@ -23,15 +24,18 @@ function wholeNumber(text: string): number {
 const options = new Command('npm run conformance --')
   .option('--scripts <count>', 'how many random scripts to run', wholeNumber, 2000)
   .option('--sql-scripts <count>', 'how many more to run through Flink SQL', wholeNumber, 200)
+  .option('--aggregate-scripts <count>', 'how many more with aggregates, a fifth of them in SQL', wholeNumber, 500)
   .option('--seed <number>', 'the seed of the first; each next script takes the next seed', wholeNumber, 1)
   .option('--record', "only rewrite the recorded answers of Flink's that `npm test` uses")
   .parse()
-  .opts<{ scripts: number; sqlScripts: number; seed: number; record?: true }>();
+  .opts<{ scripts: number; sqlScripts: number; aggregateScripts: number; seed: number; record?: true }>();
 
 async function record(): Promise<void> {
   const agreements = [...workedExamples(), ...randomScripts(1, RECORDED_RANDOM_SCRIPTS)].map(withWatermarksResent);
   writeRecording('agreements', await askFlink(agreements));
   writeRecording('sql', await askFlink(randomSqlScripts(1, RECORDED_SQL_SCRIPTS).map(withWatermarksResent)));
+  const aggregates = randomAggregateScripts(1, RECORDED_AGGREGATE_SCRIPTS).map(withWatermarksResent);
+  writeRecording('aggregates', await askFlink(aggregates));
   writeRecording('departures', await askFlink(DEPARTURE_SCRIPTS));
   console.log(`Recorded the answers of Flink ${flinkVersion()}.`);
 }
@@ -74,11 +78,12 @@ if (options.record) {
     ...workedExamples(),
     ...randomScripts(options.seed, options.scripts),
     ...randomSqlScripts(options.seed, options.sqlScripts),
+    ...randomAggregateScripts(options.seed, options.aggregateScripts),
   ].map(withWatermarksResent);
   console.error(`Running ${scripts.length} scripts through Apache Flink ${flinkVersion()}, then through Sangam`);
   const differences = await countDifferences(await askFlink(scripts));
   let stale = 0;
-  for (const recording of ['agreements', 'sql', 'departures'] as const) stale += await countStaleAnswers(recording);
+  for (const recording of RECORDINGS) stale += await countStaleAnswers(recording);
   console.log(`${scripts.length - differences} passed, ${differences + stale} failed`);
   if (differences + stale > 0) process.exitCode = 1;
 }

@@ -61,6 +61,24 @@ const SQL_FAMILIES: typeof FAMILIES = [
   ],
 ];
 
+const AGGREGATE_FAMILIES: typeof FAMILIES = [
+  ...Object.entries(WINDOWS).flatMap(([name, window]): typeof FAMILIES => [
+    [`${name} aggregate`, 3, fc.record({ op: fc.constant('aggregate'), window, lateness })],
+    [`${name} reduce`, 1, fc.record({ op: fc.constant('windowReduce'), window, lateness })],
+  ]),
+  ['running reduce', 1, fc.constant({ op: 'runningReduce' })],
+];
+
+const sqlWindow: fc.Arbitrary<Window> = fc.oneof(
+  fc.record({ type: fc.constant('tumbling'), size: int(1, 12) }),
+  fc.tuple(int(1, 6), int(0, 9)).map(([slide, more]) => ({ type: 'sliding' as const, size: slide + more, slide })),
+  fc.record({ type: fc.constant('session'), gap: int(1, 8) }),
+);
+
+const SQL_AGGREGATE_FAMILIES: typeof FAMILIES = [
+  ['SQL aggregate', 1, fc.record({ op: fc.constant('sqlAggregate'), window: sqlWindow })],
+];
+
 const move = fc.record({
   type: fc.oneof(
     { weight: 28, arbitrary: fc.constant('record') },
@@ -124,12 +142,22 @@ export function randomScripts(firstSeed: number, count: number): Script[] {
   return scriptsOf(FAMILIES, firstSeed, count, stepsFor);
 }
 
-/** Their times are all positive, since Flink SQL's interval join takes 0 for its first watermark. */
 export function randomSqlScripts(firstSeed: number, count: number): Script[] {
-  return scriptsOf(SQL_FAMILIES, firstSeed, count, (spec, drawn) =>
-    withoutLateRecords(stepsFor(spec, { ...drawn, start: drawn.start + 100 })),
-  );
+  return scriptsOf(SQL_FAMILIES, firstSeed, count, sqlStepsFor);
 }
+
+/** One in five is for Flink SQL. */
+export function randomAggregateScripts(firstSeed: number, count: number): Script[] {
+  const sqlCount = Math.floor(count / 5);
+  return [
+    ...scriptsOf(AGGREGATE_FAMILIES, firstSeed, count - sqlCount, stepsFor),
+    ...scriptsOf(SQL_AGGREGATE_FAMILIES, firstSeed, sqlCount, sqlStepsFor),
+  ];
+}
+
+/** Their times are all positive, since Flink SQL's interval join takes 0 for its first watermark. */
+const sqlStepsFor: typeof stepsFor = (spec, drawn) =>
+  withoutLateRecords(stepsFor(spec, { ...drawn, start: drawn.start + 100 }));
 
 function scriptsOf(families: typeof FAMILIES, firstSeed: number, count: number, stepsOf: typeof stepsFor): Script[] {
   const turns = families.flatMap((family) => Array.from({ length: family[1] }, () => family));

@@ -4,7 +4,8 @@ import type { Exchange } from './ask-flink.ts';
 import { answerSchema, scriptSchema } from './script.ts';
 
 /** Scripts with Flink's answers, kept so that tests need no Java. `npm run conformance -- --record` writes them. */
-export type Recording = 'agreements' | 'sql' | 'departures';
+export const RECORDINGS = ['agreements', 'sql', 'aggregates', 'departures'] as const;
+export type Recording = (typeof RECORDINGS)[number];
 
 const exchangeSchema = z.object({ script: scriptSchema, flink: answerSchema });
 const fileOf = (recording: Recording): URL => new URL(`fixtures/${recording}.jsonl`, import.meta.url);

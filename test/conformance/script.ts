@@ -42,6 +42,11 @@ const specSchema = z.discriminatedUnion('op', [
   }),
   z.object({ op: z.literal('reconcile'), wait: z.int() }),
   z.object({ op: z.literal('broadcast') }),
+  /** These four take the union of both inputs. */
+  z.object({ op: z.literal('aggregate'), window: windowSchema, lateness: z.int().optional() }),
+  z.object({ op: z.literal('windowReduce'), window: windowSchema, lateness: z.int().optional() }),
+  z.object({ op: z.literal('runningReduce') }),
+  z.object({ op: z.literal('sqlAggregate'), window: windowSchema }),
 ]);
 
 const stepSchema = z.union([

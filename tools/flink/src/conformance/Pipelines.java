@@ -2,6 +2,7 @@ package conformance;
 
 import com.alibaba.fastjson2.JSON;
 import com.alibaba.fastjson2.JSONObject;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.util.TaggedUnion;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.WindowedStream;
 import org.apache.flink.streaming.api.functions.co.ProcessJoinFunction;
 import org.apache.flink.streaming.api.functions.windowing.WindowFunction;
 import org.apache.flink.streaming.api.windowing.assigners.EventTimeSessionWindows;
@@ -26,6 +28,12 @@ import org.apache.flink.util.OutputTag;
 /** Each kind of script as a DataStream program. test/conformance/jobs.ts has the same programs for Sangam. */
 final class Pipelines {
   private static final KeySelector<Event, String> KEY = event -> event.key;
+  private static final TimeOf<TaggedUnion<Event, Event>> EITHER_TIME =
+      either -> (either.isOne() ? either.getOne() : either.getTwo()).ts;
+
+  private interface TimeOf<T> extends Serializable {
+    long of(T record);
+  }
 
   static void build(JSONObject spec, DataStream<Event> left, DataStream<Event> right) {
     DataStream<String> rows =
@@ -35,8 +43,12 @@ final class Pipelines {
               : coGroup(spec, left, right, outerJoin(spec.getString("kind")));
           case "coGroup" -> coGroup(spec, left, right, (lefts, rights, out) -> out.collect(row(ids(lefts), ids(rights))));
           case "interval" -> intervalJoin(spec, left, right);
-          case "sqlInterval" -> SqlJoins.interval(spec, left, right);
-          case "asOf" -> SqlJoins.asOf(spec, left, right);
+          case "sqlInterval" -> SqlQueries.interval(spec, left, right);
+          case "asOf" -> SqlQueries.asOf(spec, left, right);
+          case "aggregate" -> Aggregates.aggregate(windowed(spec, left.union(right)));
+          case "windowReduce" -> Aggregates.rows(windowed(spec, left.union(right)).reduce(Aggregates::joinIds));
+          case "runningReduce" -> Aggregates.rows(left.union(right).keyBy(KEY, Types.STRING).reduce(Aggregates::joinIds));
+          case "sqlAggregate" -> SqlQueries.aggregate(spec.getJSONObject("window"), left.union(right));
           case "coProcess" -> left.connect(right).keyBy(KEY, KEY, Types.STRING).process(new TimerProbe(spec));
           case "reconcile" -> left.connect(right)
               .keyBy(KEY, KEY, Types.STRING)
@@ -63,7 +75,7 @@ final class Pipelines {
     return left.join(right)
         .where(KEY, Types.STRING)
         .equalTo(KEY, Types.STRING)
-        .window(assigner(spec.getJSONObject("window")))
+        .window(assigner(spec.getJSONObject("window"), EITHER_TIME))
         .allowedLateness(duration(spec, "lateness"))
         .apply((JoinFunction<Event, Event, String>) (l, r) -> row(l.id, r.id), Types.STRING);
   }
@@ -73,7 +85,7 @@ final class Pipelines {
     return left.coGroup(right)
         .where(KEY, Types.STRING)
         .equalTo(KEY, Types.STRING)
-        .window(assigner(spec.getJSONObject("window")))
+        .window(assigner(spec.getJSONObject("window"), EITHER_TIME))
         .allowedLateness(duration(spec, "lateness"))
         .apply(function, Types.STRING);
   }
@@ -89,7 +101,14 @@ final class Pipelines {
     };
   }
 
-  private static WindowAssigner<? super TaggedUnion<Event, Event>, TimeWindow> assigner(JSONObject window) {
+  private static WindowedStream<Event, String, TimeWindow> windowed(JSONObject spec, DataStream<Event> events) {
+    return events
+        .keyBy(KEY, Types.STRING)
+        .window(assigner(spec.getJSONObject("window"), (TimeOf<Event>) event -> event.ts))
+        .allowedLateness(duration(spec, "lateness"));
+  }
+
+  private static <T> WindowAssigner<? super T, TimeWindow> assigner(JSONObject window, TimeOf<T> time) {
     Duration size = duration(window, "size");
     Duration offset = duration(window, "offset");
     long gap = window.getLongValue("gap");
@@ -98,8 +117,8 @@ final class Pipelines {
       case "processingTumbling" -> TumblingProcessingTimeWindows.of(size);
       case "sliding" -> SlidingEventTimeWindows.of(size, duration(window, "slide"), offset);
       case "session" -> EventTimeSessionWindows.withGap(Duration.ofMillis(gap));
-      case "dynamicSession" -> EventTimeSessionWindows.<TaggedUnion<Event, Event>>withDynamicGap(
-          either -> 1 + Math.floorMod(7 * (either.isOne() ? either.getOne() : either.getTwo()).ts, gap));
+      case "dynamicSession" -> EventTimeSessionWindows.<T>withDynamicGap(
+          record -> 1 + Math.floorMod(7 * time.of(record), gap));
       default -> throw new IllegalArgumentException("Unknown window " + window);
     };
   }

@@ -1,7 +1,11 @@
 package conformance;
 
 import com.alibaba.fastjson2.JSONObject;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.table.api.DataTypes;
@@ -9,8 +13,8 @@ import org.apache.flink.table.api.Schema;
 import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
 import org.apache.flink.types.Row;
 
-/** The joins that only Flink SQL has, planned by its own planner. */
-final class SqlJoins {
+/** The joins and aggregate functions that only Flink SQL has, planned by its own planner. */
+final class SqlQueries {
   static DataStream<String> interval(JSONObject spec, DataStream<Event> left, DataStream<Event> right) {
     String query =
         "SELECT l.id, r.id FROM lefts l %s JOIN rights r ON l.`key` = r.`key` AND r.rt BETWEEN %s AND %s"
@@ -25,6 +29,43 @@ final class SqlJoins {
             .formatted(kind(spec));
     if (spec.containsKey("within")) query += " AND l.ts - r.ts <= " + spec.getIntValue("within");
     return run(query, left, right, timed().primaryKey("key"));
+  }
+
+  /** The last column gives each row its timestamp. */
+  static DataStream<String> aggregate(JSONObject window, DataStream<Event> events) {
+    String type = window.getString("type");
+    String function = type.equals("sliding") ? "HOP" : type.equals("session") ? "SESSION" : "TUMBLE";
+    String arguments =
+        Stream.of("slide", "size", "gap")
+            .filter(window::containsKey)
+            .map(name -> span(window.getIntValue(name)))
+            .collect(Collectors.joining(", "));
+    String query =
+        """
+        SELECT `key`, %1$s_START(rt, %2$s), %1$s_END(rt, %2$s), COUNT(*), COUNT(*) FILTER (WHERE amount > 0),
+          SUM(amount), MIN(amount), MAX(amount), AVG(CAST(amount AS DOUBLE)), COUNT(DISTINCT amount),
+          %1$s_ROWTIME(rt, %2$s)
+        FROM events GROUP BY `key`, %1$s(rt, %2$s)
+        """
+            .formatted(function, arguments);
+    StreamTableEnvironment tables = StreamTableEnvironment.create(events.getExecutionEnvironment());
+    tables.getConfig().setLocalTimeZone(ZoneOffset.UTC);
+    DataStream<Row> rows =
+        events.map(
+            event -> Row.of(event.key, event.ts, event.id, Aggregates.amountOf(event)),
+            Types.ROW_NAMED(
+                new String[] {"key", "ts", "id", "amount"}, Types.STRING, Types.LONG, Types.STRING, Types.INT));
+    tables.createTemporaryView("events", rows, timed().column("amount", "INT").build());
+    return tables.toDataStream(tables.sqlQuery(query)).map(SqlQueries::allButLast, Types.STRING);
+  }
+
+  private static String allButLast(Row row) {
+    Object[] cells = new Object[row.getArity() - 1];
+    for (int at = 0; at < cells.length; at++) {
+      Object cell = row.getField(at);
+      cells[at] = cell instanceof LocalDateTime time ? time.toInstant(ZoneOffset.UTC).toEpochMilli() : cell;
+    }
+    return Pipelines.row(cells);
   }
 
   private static DataStream<String> run(
@@ -58,7 +99,10 @@ final class SqlJoins {
   }
 
   private static String shifted(int ms) {
-    int size = Math.abs(ms);
-    return String.format(Locale.ROOT, "l.rt %s INTERVAL '%d.%03d' SECOND", ms < 0 ? "-" : "+", size / 1000, size % 1000);
+    return "l.rt " + (ms < 0 ? "- " : "+ ") + span(Math.abs(ms));
+  }
+
+  private static String span(int ms) {
+    return String.format(Locale.ROOT, "INTERVAL '%d.%03d' SECOND", ms / 1000, ms % 1000);
   }
 }
