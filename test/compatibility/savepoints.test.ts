@@ -4,7 +4,28 @@ import { inspectOperator } from '@sangam/operators';
 import { openStorage, readSavepoint } from '@sangam/storage';
 import { describe, expect, it } from 'vitest';
 import { sangam } from '../../tools/command.ts';
-import { FIXTURES, JOB, sortedLines } from './rows.ts';
+import { FIXTURES, jobOfFixture, sortedLines } from './rows.ts';
+
+const PLACES = {
+  format: [
+    ['interval', ['left', 'right']],
+    ['as-of', ['left', 'right']],
+    ['tumbling', ['left', 'right']],
+    ['sliding', ['left', 'right']],
+    ['sessions', ['session']],
+    ['by-clock', ['left']],
+    ['keyed', ['state last', 'state seen', 'state counts', 'event timer', 'processing timer']],
+    ['weighed', ['waiting', 'broadcast weights']],
+  ],
+  aggregates: [
+    ['days', ['slice']],
+    ['slides', ['slice']],
+    ['sessions', ['session']],
+    ['reduced', ['slice']],
+    ['running', ['value']],
+    ['distinct', ['passed']],
+  ],
+};
 
 describe.each(readdirSync(FIXTURES))('the savepoint in %s', (name) => {
   const fixture = join(FIXTURES, name);
@@ -12,7 +33,7 @@ describe.each(readdirSync(FIXTURES))('the savepoint in %s', (name) => {
   it('goes on, at another parallelism, to the rows of a run that was never stopped', async () => {
     const { code, stdout, stderr } = await sangam([
       'run',
-      JOB,
+      jobOfFixture(name),
       '--from',
       join(fixture, 'savepoint'),
       '--parallelism',
@@ -22,16 +43,7 @@ describe.each(readdirSync(FIXTURES))('the savepoint in %s', (name) => {
     expect(sortedLines(stdout)).toEqual(sortedLines(readFileSync(join(fixture, 'remaining-rows.txt'), 'utf8')));
   });
 
-  it.each([
-    ['interval', ['left', 'right']],
-    ['as-of', ['left', 'right']],
-    ['tumbling', ['left', 'right']],
-    ['sliding', ['left', 'right']],
-    ['sessions', ['session']],
-    ['by-clock', ['left']],
-    ['keyed', ['state last', 'state seen', 'state counts', 'event timer', 'processing timer']],
-    ['weighed', ['waiting', 'broadcast weights']],
-  ])('holds the state of %s', async (operator, places) => {
+  it.each(PLACES[name.replace(/-\d+$/, '')])('holds the state of %s', async (operator, places) => {
     const storage = await openStorage(join(fixture, 'savepoint'));
     const checkpoint = await readSavepoint(storage);
     const found = new Set();
