@@ -1,12 +1,15 @@
 import { type BuiltJob, buildJob } from '@sangam/api';
 import {
   broadcastState,
+  count,
+  countDistinct,
   defineJob,
   type KeyedStream,
   type Source,
   type Stream,
   session,
   sliding,
+  sum,
   toKafka,
   valueState,
 } from 'sangam';
@@ -94,6 +97,25 @@ export const JOINS = {
         const times = rights.map(({ ts }) => ts).filter((ts) => ts <= row.ts && row.ts - ts <= SPAN_MS);
         return `${row.id} as of ${Math.max(...times)}`;
       }),
+  },
+  aggregate: {
+    build: (left, right) =>
+      left
+        .union(right)
+        .keyBy(keyOf)
+        .window(sliding(3 * SPAN_MS, SPAN_MS))
+        .aggregate({ rows: count(), ids: countDistinct(({ id }) => id), total: sum(({ ts }) => ts) })
+        .map(({ key, window, rows, ids, total }) => `${key} from ${window.start}: ${rows} ${ids} ${total}`),
+    model(lefts, rights) {
+      const windows = new Map<string, number[]>();
+      for (const { key, ts } of [...lefts, ...rights]) {
+        for (const back of [0, 1, 2]) {
+          const window = `${key} from ${(Math.floor(ts / SPAN_MS) - back) * SPAN_MS}`;
+          windows.set(window, [...(windows.get(window) ?? []), ts]);
+        }
+      }
+      return [...windows].map(([name, all]) => `${name}: ${all.length} ${all.length} ${all.reduce((a, b) => a + b)}`);
+    },
   },
   broadcast: {
     build: (left, right) =>

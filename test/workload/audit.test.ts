@@ -11,11 +11,12 @@ const input = {
 const rows = [
   ...['pair 1 1', 'pair 2 -', 'pair 3 -', 'pair - 2'],
   ...['count 7 1', 'count 7 2', 'count 7 3', 'window 7 0 3', 'window 7 500 3'],
+  ...['total 7 -500 3', 'total 7 0 6', 'total 7 500 3'],
 ];
 
 it('gives the answer that is worked out on paper', () => {
   expect([...batchAnswer(input)].sort()).toEqual(rows.toSorted());
-  expect(audit(input, rows)).toEqual({ ...EXACT, expected: 9 });
+  expect(audit(input, rows)).toEqual({ ...EXACT, expected: rows.length });
 });
 
 it('counts lost, repeated and wrong rows apart, so that none hides another', () => {

@@ -28,11 +28,14 @@ export function* batchAnswer({ orders, payments }: AuditedInput): Generator<stri
     yield `pair ${id} ${isPaid ? id : '-'}`;
     counts.set(customer, (counts.get(customer) ?? 0) + 1);
     yield `count ${customer} ${counts.get(customer)}`;
-    const window = `${customer} ${at - (at % WINDOW_MS)}`;
-    windows.set(window, (windows.get(window) ?? 0) + id);
+    const start = at - (at % WINDOW_MS);
+    const [tumbling, sliding] = [`window ${customer}`, `total ${customer}`];
+    for (const window of [`${tumbling} ${start}`, `${sliding} ${start}`, `${sliding} ${start - WINDOW_MS}`]) {
+      windows.set(window, (windows.get(window) ?? 0) + id);
+    }
   }
   for (const id of unmatched.keys()) yield `pair - ${id}`;
-  for (const [window, sum] of windows) yield `window ${window} ${sum}`;
+  for (const [window, sum] of windows) yield `${window} ${sum}`;
 }
 
 export function audit(input: AuditedInput, rows: Iterable<string>): Audit {

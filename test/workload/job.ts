@@ -1,7 +1,18 @@
-// The job that faults are aimed at. Its three operators hold buffers, windows and keyed state, and no two rows are alike.
+// The job that faults are aimed at. Its operators hold every kind of state, and no two rows are alike.
 // Params: brokers and topics (a prefix), or else input and output (folders); and for files, maxRate.
 // With the param broken, it gives wrong rows and can complete no checkpoint.
-import { defineJob, defineSink, fromFile, fromKafka, toFile, toKafka, tumbling, valueState } from 'sangam';
+import {
+  defineJob,
+  defineSink,
+  fromFile,
+  fromKafka,
+  sliding,
+  sum,
+  toFile,
+  toKafka,
+  tumbling,
+  valueState,
+} from 'sangam';
 import type { z } from 'zod';
 import { LONGEST_DELAY_MS, Order, PAY_WITHIN_MS, Payment, WINDOW_MS } from './sales.ts';
 
@@ -45,6 +56,12 @@ export default defineJob('sales', (job) => {
     .apply((group, ctx) => `window ${ctx.key} ${ctx.window.start} ${group.reduce((sum, { id }) => sum + id, 0)}`)
     .name('windows');
 
+  const totals = byCustomer
+    .window(sliding(2 * WINDOW_MS, WINDOW_MS))
+    .aggregate({ ids: sum(({ id }) => id) })
+    .name('totals')
+    .map(({ key, window, ids }) => `total ${key} ${window.start} ${ids}`);
+
   const counts = byCustomer
     .process<string>({
       record(order, ctx) {
@@ -58,6 +75,6 @@ export default defineJob('sales', (job) => {
   if (broken) counts.sink('broken', brokenSink);
 
   pairs
-    .union(windows, counts)
+    .union(windows, totals, counts)
     .sink('rows', brokers === undefined ? toFile(output) : toKafka({ brokers, topic: `${topics}-rows` }));
 });
