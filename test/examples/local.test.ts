@@ -36,6 +36,12 @@ const ROWS = {
     '{"item":"rice","hour":9,"change":-1}',
     '{"item":"tea","hour":10,"change":9}',
   ],
+  'daily-volume': [
+    '{"day":"2021-03-13","symbol":"BTC","trades":1,"volume":2,"high":61100,"close":61100}',
+    '{"day":"2021-03-14","symbol":"BTC","trades":2,"volume":5,"high":61300,"close":60200}',
+    '{"day":"2021-03-14","symbol":"ETH","trades":1,"volume":9,"high":1880,"close":1880}',
+    '{"day":"2021-03-15","symbol":"BTC","trades":1,"volume":3,"high":60100,"close":60100}',
+  ],
   'interval-join': [
     'u1 clicked boots after /hiking',
     'u1 clicked boots after /shoes',

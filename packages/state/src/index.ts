@@ -3,7 +3,7 @@ export type { TimeRange } from './buffers/cold-segment.ts';
 export { DueQueue } from './buffers/due-queue.ts';
 export type { KeyRows } from './buffers/key-rows.ts';
 export { KeyTimeBuffer } from './buffers/key-time-buffer.ts';
-export { oversizedWindow, PaneBuffer, type PaneSpan } from './buffers/pane-buffer.ts';
+export { PaneBuffer, type PaneSpan } from './buffers/pane-buffer.ts';
 export type { ChangeLog } from './checkpoint/change-log.ts';
 export { Note } from './checkpoint/note.ts';
 export { readLog } from './checkpoint/read-log.ts';

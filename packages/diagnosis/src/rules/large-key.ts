@@ -1,6 +1,7 @@
 import { counted, formatBytes, maxOf, sumOf } from '@sangam/base';
+import { traitsOf } from '@sangam/operators';
 import type { Rule } from '../rule.ts';
-import { named } from '../wording.ts';
+import { named, sentences } from '../wording.ts';
 
 export const largeKey: Rule = {
   code: 'large-key',
@@ -17,9 +18,10 @@ export const largeKey: Rule = {
         cause:
           `In ${named(node)}, the key ${largest.key} holds about ${formatBytes(largest.bytes)}. A key's state, or its ` +
           `records in one window, must fit in memory, and the limit is ${formatBytes(largest.limitBytes)}.`,
-        cure:
-          'Filter that key out, spread its records over more keys, or raise --state-memory, half of which is the limit. ' +
-          'A window can go on without such a key: call skipOversizedKeys() after window().',
+        cure: sentences(
+          'Filter that key out, spread its records over more keys, or raise --state-memory, half of which is the limit.',
+          traitsOf(node.operation)?.largeKeyCure ?? false,
+        ),
       };
     }
   },

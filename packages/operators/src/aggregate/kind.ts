@@ -43,8 +43,13 @@ export const aggregate = defineStatefulKind({
   label,
   signature,
   mayDrop: false,
-  traits: ({ windows }) => windowTraits(windows, { isJoin: false }),
   contents: ({ windows }) => ({ title: 'Window', held: [windows.type === 'session' ? 'sessions' : 'slices', null] }),
+  traits: ({ windows }) => ({
+    ...windowTraits(windows, { isJoin: false }),
+    largeKeyCure:
+      'countDistinct() holds every different value, and an aggregator of your own whatever it collects. To count ' +
+      'different values in any number, key by the value as well, aggregate, and count those rows in a second window.',
+  }),
   logs: {
     blocks: {
       version: 1,

@@ -77,6 +77,8 @@ export interface Traits {
   readonly byClock: { readonly everyMs: number | null } | null;
   /** Null where event time has no part in a match, or where a function of the user's decides. */
   readonly reach: Reach | null;
+  /** For `why`: what this kind offers against a key that grows too large, beyond what helps every kind. */
+  readonly largeKeyCure?: string;
   /** For `why`: what is due first if it holds a row as old as `oldest`, and its watermark is just below `next`. */
   readonly due: (oldest: number, next: number) => Due | null;
 }

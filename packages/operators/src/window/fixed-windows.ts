@@ -3,6 +3,7 @@ import type { Batch, Entry, Side } from '@sangam/records';
 import { type KeyRows, PaneBuffer, type PaneSpan, TimeHeap } from '@sangam/state';
 import type { Held, OperatorSetup } from '../core/operator.ts';
 import { openWindowsOf } from './open-windows.ts';
+import { oversizedWindow } from './oversized.ts';
 import { type Window, WindowFunction } from './window-function.ts';
 import type { WindowGrid } from './window-grid.ts';
 import { WindowOperator } from './window-operator.ts';
@@ -23,7 +24,11 @@ export class FixedWindowOperator extends WindowOperator<WindowOperation> {
     this.fn = new WindowFunction(setup, () => this.firing?.key);
     this.panes = new PaneBuffer(setup.space, setup.log('panes'), {
       panesPerWindow: grid.panesPerWindow,
-      onOversized: setup.node.operation.skipsOversized ? (key) => setup.evidence.skipOversized(key) : undefined,
+      onOversized(key) {
+        const { skipsOversized, shape } = setup.node.operation;
+        if (!skipsOversized) throw oversizedWindow(setup.space, shape, key);
+        setup.evidence.skipOversized(key);
+      },
       paneOf: (time) => grid.paneOf(time),
       horizonAt: (time) => grid.startOf(grid.firstAfter(this.closedAt(time))),
       onNewPane: (pane) => {

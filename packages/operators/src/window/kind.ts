@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { defineStatefulKind, type Signature } from '../core/kind.ts';
 import { type BufferedItem, recordReader, tableReader } from '../core/log-readers.ts';
 import { FixedWindowOperator } from './fixed-windows.ts';
+import { oversizedCure } from './oversized.ts';
 import { type RecordSession, recordSessionsFormat } from './record-session.ts';
 import { recordsOf, SessionRecords } from './session-records.ts';
 import { SessionWindowOperator } from './session-windows.ts';
@@ -33,8 +34,11 @@ export const window = defineStatefulKind({
   label,
   signature,
   mayDrop: false,
-  traits: ({ windows, shape }) => windowTraits(windows, { isJoin: shape !== 'single' }),
   contents: ({ shape }) => (shape === 'single' ? { title: 'Window', held: ['rows', null] } : {}),
+  traits: ({ windows, shape }) => ({
+    ...windowTraits(windows, { isJoin: shape !== 'single' }),
+    largeKeyCure: `You can also ${oversizedCure(shape)}.`,
+  }),
   logs: {
     panes: { version: 1, reader: recordReader() },
     // Version 2 adds patches, and moves the records of long sessions to a log of their own.

@@ -1,7 +1,8 @@
 import type { WindowOperation } from '@sangam/api';
 import { type ByteReader, type Entry, readValue, type Side, unpackAll } from '@sangam/records';
-import { AppendTable, type Cell, oversizedWindow, type Tally } from '@sangam/state';
+import { AppendTable, type Cell, type Tally } from '@sangam/state';
 import type { Held, OperatorSetup } from '../core/operator.ts';
+import { oversizedWindow } from './oversized.ts';
 import { type MovedRecords, RecordSession, recordSessionsFormat } from './record-session.ts';
 import type { SessionContents } from './session-windows.ts';
 import type { KeySessions } from './sessions.ts';
@@ -108,7 +109,8 @@ export class SessionRecords implements SessionContents<RecordSession> {
     const { space, node } = this.setup;
     this.noteSize(cell, session, session.recordBytes);
     if (session.recordBytes <= space.backend.keyLimitBytes && !session.isOversized) return;
-    if (!session.isOversized && !node.operation.skipsOversized) throw oversizedWindow(space, cell.key);
+    if (!session.isOversized && !node.operation.skipsOversized)
+      throw oversizedWindow(space, node.operation.shape, cell.key);
     session.isOversized = true;
     this.release(cell, session);
   }

@@ -238,6 +238,7 @@ describe('a pane buffer', () => {
   const paneOf = (time: number) => Math.floor(time / 10);
   const make = (space) =>
     new PaneBuffer(space, log('panes'), {
+      onOversized: (key) => expect.unreachable(`${key} is oversized`),
       paneOf,
       panesPerWindow: 3,
       horizonAt: (time) => paneOf(time) * 10,

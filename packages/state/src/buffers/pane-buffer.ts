@@ -1,16 +1,6 @@
 import { broken, outOfRange, SangamError } from '@sangam/base';
 import type { EntryRef, Side } from '@sangam/records';
-import {
-  type Chunk,
-  hashAt,
-  haveSameKey,
-  keyAt,
-  lengthAt,
-  preview,
-  restampEntry,
-  sideAt,
-  timeAt,
-} from '@sangam/records';
+import { type Chunk, hashAt, haveSameKey, keyAt, lengthAt, restampEntry, sideAt, timeAt } from '@sangam/records';
 import type { ChangeLog } from '../checkpoint/change-log.ts';
 import type { LogId } from '../checkpoint/saved-state.ts';
 import { ColdRunWriter } from '../layout/cold-run.ts';
@@ -39,8 +29,8 @@ export interface PaneLayout {
   horizonAt(time: number): number;
   /** Called for a pane's first record. */
   onNewPane(pane: number): void;
-  /** Called in place of a visitor for a key whose window is over the limit. Without it, that is an error. */
-  readonly onOversized?: ((key: unknown) => void) | undefined;
+  /** Called in place of a visitor for a key whose window is over the limit. */
+  readonly onOversized: (key: unknown) => void;
 }
 
 /** A window: whole panes from `firstPane` to `lastPane`, but nothing from `endTime` on. */
@@ -308,18 +298,8 @@ export class PaneBuffer implements Spillable, Durable {
   }
 
   private refuse({ chunk, at }: EntryRef): void {
-    const key = keyAt(chunk, at);
-    if (this.layout.onOversized === undefined) throw oversizedWindow(this.space, key);
-    this.layout.onOversized(key);
+    this.layout.onOversized(keyAt(chunk, at));
   }
-}
-
-export function oversizedWindow(space: StateSpace, key: unknown): SangamError {
-  return space.tooLarge(`one window of the key ${preview(key)}`, {
-    // The size is an estimate, and the advice must not fall short.
-    bytes: 1.25 * (space.largeKeys.largest?.bytes ?? 0),
-    otherCure: 'call skipOversizedKeys() after window() to go on without that key, and keep the others',
-  });
 }
 
 function isAmong({ chunk, at }: EntryRef, keys: readonly EntryRef[]): boolean {
