@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { Cluster } from '../../tools/cluster.ts';
 import { scratchFolder } from '../../tools/command.ts';
-import { EXACT } from '../workload/audit.ts';
+import { batchAnswer, EXACT } from '../workload/audit.ts';
 import { FileWorkload, SALES_JOB } from '../workload/file-workload.ts';
+import { sales } from '../workload/sales.ts';
 import { rising } from './faults.ts';
 
 let cluster: Cluster;
@@ -75,7 +76,8 @@ describe('a job that was saved while it ran, and later stopped', () => {
       const ids = pairs.map((pair) => pair[side]).filter((id) => id !== '-');
       expect([ids.length, new Set(ids).size]).toEqual([count, count]);
     }
-    expect(rows).toHaveLength(pairs.length + 20_000 + 97 * 40);
+    const others = (all) => all.filter((row) => !row.startsWith('pair')).sort();
+    expect(others(rows)).toEqual(others([...batchAnswer(sales(0, 20_000))]));
   });
 
   it.each([
