@@ -1,5 +1,5 @@
 // Cliffs in the CPU time of `sangam run` with one slot, from files to checked files.
-import { mapStateScenario } from '../data/purchases.ts';
+import { mapStateScenario, slidingAggregateScenario } from '../data/purchases.ts';
 import { sparseScenario } from '../data/rich-orders.ts';
 import type { Scenario } from '../data/scenario.ts';
 import { keptSessionsScenario, timersScenario } from '../data/ticks.ts';
@@ -39,6 +39,9 @@ const fullMaps = (events: number): Scenario =>
 const openSessions = (events: number): Scenario => sessionScenario(events, 5000, 'staying');
 const flat: Case = { label: 'Flat records', scenario: paidOrders };
 
+const minutes = (slideMs: number) => (events: number) =>
+  slidingAggregateScenario({ events, accounts: 1000 }, 60_000, slideMs);
+
 function inSmallFiles(events: number): Scenario {
   const { dataset, ...rest } = paidOrders(events);
   return { ...rest, dataset: { ...dataset, name: `${dataset.name}-in-small-files`, files: Math.ceil(events / 40) } };
@@ -68,6 +71,12 @@ export const FILE_CLIFFS = {
     1.5,
     { label: '100,000 timers on one key', scenario: (events) => timersScenario(events, 1, 100_000) },
     { label: '100 on a key', scenario: (events) => timersScenario(events, 1000, 100_000) },
+  ),
+  'many-slides': cpuCliff(
+    3,
+    { label: 'A count and a sum over a minute in 60 slides', scenario: minutes(1000) },
+    { label: 'A tumbling minute', scenario: minutes(60_000) },
+    3 * SIZES.cliffs.events,
   ),
   'optional-fields': cpuCliff(
     2.5,
