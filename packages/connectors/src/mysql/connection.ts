@@ -15,9 +15,11 @@ import {
   serverTimeoutMs,
 } from '../sql/connection.ts';
 import { ResultRows } from '../sql/result-rows.ts';
+import { tlsRequestOf } from './tls.ts';
 
 /** The server's limit on prepared statements is shared by all its clients. */
 const PREPARED_STATEMENTS = 64;
+const OFFERS_TLS = 0x800;
 
 /**
  * Server errors that pass: too many connections (1040, 1203, 1226), a shutdown or a node that is not ready (1047,
@@ -36,7 +38,7 @@ export function mayPass(error: unknown): boolean {
 
 function explained(error: unknown): unknown {
   if (!/does not match certificate's/.test(reasonOf(error))) return error;
-  const cure = `Connect by a name that it has or, to accept it for any host, add "verifyIdentity":false to the url's ssl`;
+  const cure = `Connect by a name that it has or, to accept it for any host, set ssl-mode=VERIFY_CA, or "verifyIdentity":false in the url's ssl`;
   return new Error(`the server's certificate is for another host (${reasonOf(error)}). ${cure}`);
 }
 
@@ -49,8 +51,9 @@ export class MySqlConnection extends SqlConnection {
   constructor(settings: ConnectionSettings, overrides: mysql.ConnectionOptions = {}) {
     super(settings);
     const { password } = settings;
+    const { isOptional, ...address } = tlsRequestOf(revealUrl('mysql', settings));
     this.client = mysql.createConnection({
-      uri: revealUrl('mysql', settings),
+      ...address,
       ...(password === undefined ? {} : { password: revealSecret(password) }),
       connectTimeout: CONNECT_TIMEOUT_MS,
       maxPreparedStatements: PREPARED_STATEMENTS,
@@ -65,6 +68,7 @@ export class MySqlConnection extends SqlConnection {
     const socket: unknown = Reflect.get(this.client, 'stream');
     this.socket = socket instanceof Socket ? socket : broken('mysql2 keeps its socket as `stream`');
     this.checkHostOfCertificate();
+    if (isOptional) this.useTlsOnlyIfOffered();
   }
 
   /**
@@ -160,5 +164,12 @@ export class MySqlConnection extends SqlConnection {
     config.ssl = { verifyIdentity: true, ...config.ssl };
     // For an IP address mysql2 gives TLS no host, and Node would check the certificate against 'localhost'.
     Object.assign(this.socket, { _host: config.host });
+  }
+
+  /** mysql2 has no such mode. It looks at `ssl` just after it has noted what the server offers. */
+  private useTlsOnlyIfOffered(): void {
+    const { ssl } = this.client.config;
+    const isOffered = (): boolean => (Number(Reflect.get(this.client, 'serverCapabilityFlags')) & OFFERS_TLS) !== 0;
+    Object.defineProperty(this.client.config, 'ssl', { get: () => isOffered() && ssl });
   }
 }

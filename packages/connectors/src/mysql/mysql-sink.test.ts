@@ -29,6 +29,12 @@ describe.skipIf(!available('mariadb'))('toMySql', () => {
     },
   });
 
+  it('takes a server without TLS only where TLS is merely preferred', async () => {
+    const { jobs, sink } = await tableRig(db, 'id INT');
+    await expect(jobs.start(sink({ url: `${db.url}?ssl-mode=REQUIRED` }))).rejects.toThrow('does not support secure');
+    await expect(jobs.start(sink({ url: `${db.url}?ssl-mode=PREFERRED` }))).resolves.toBeDefined();
+  });
+
   const values = [
     ['BIGINT UNSIGNED', 2n ** 64n - 1n, '18446744073709551615'],
     ['DECIMAL(30, 9)', '12345678901234567890.123456789', '12345678901234567890.123456789'],

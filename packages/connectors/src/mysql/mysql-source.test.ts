@@ -3,6 +3,7 @@ import { type FromMySqlOptions, fromMySql, secret } from 'sangam';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { selfSigned } from '../../../../test/control/network-tools.ts';
+import { scratchFolder } from '../../../../tools/command.ts';
 import { startMariaDb, type TestDatabase } from '../../../../tools/mariadb.ts';
 import { available } from '../../../../tools/services.ts';
 import { waitFor } from '../../../../tools/wait.ts';
@@ -130,6 +131,46 @@ describe.skipIf(!available('mariadb'))('fromMySql', () => {
       expect(await cipher(over('localhost', { ...trusting, verifyIdentity: false }))).toMatch(/AES|CHACHA/);
       await expect(cipher(over('127.0.0.1', { rejectUnauthorized: true }))).rejects.toThrow(/self.signed/);
       expect(await cipher(over('localhost', { rejectUnauthorized: false }))).toMatch(/AES|CHACHA/);
+    });
+
+    const asking = (host: string, query: string) => {
+      const folder = scratchFolder({ ...tls });
+      const parameters = query.replaceAll('CA.pem', `${folder}/cert`).replace('KEY.pem', `${folder}/key`);
+      return cipher({ url: `${db.url.replace('127.0.0.1', host)}?${parameters}` });
+    };
+
+    it.each([
+      ['localhost', 'ssl-mode=REQUIRED'],
+      ['localhost', 'sslmode=require'],
+      ['localhost', 'sslMode=PREFERRED'],
+      ['localhost', 'useSSL=true&verifyServerCertificate=false'],
+      ['localhost', 'tls=skip-verify'],
+      ['localhost', 'ssl-mode=REQUIRED&ssl={"rejectUnauthorized":false}'],
+      ['localhost', 'ssl-mode=VERIFY_CA&ssl-ca=CA.pem'],
+      ['127.0.0.1', 'ssl_mode=VERIFY_IDENTITY&ssl_ca=CA.pem'],
+      ['127.0.0.1', 'ssl-ca=CA.pem&ssl-cert=CA.pem&ssl-key=KEY.pem'],
+    ])('encrypts for %s?%s', async (host, query) => {
+      expect(await asking(host, query)).toMatch(/AES|CHACHA/);
+    });
+
+    it.each(['ssl-mode=DISABLED', 'useSSL=false', 'ssl=false'])('stays in the clear for %s', async (query) => {
+      expect(await asking('127.0.0.1', query)).toBe('');
+    });
+
+    it.each([
+      ['ssl-mode=VERIFY_CA', /self.signed/],
+      ['ssl=true', /self.signed/],
+      ['sslaccept=strict', /self.signed/],
+      ['ssl-mode=VERIFY_IDENTITY&ssl-ca=CA.pem', /for another host.*ssl-mode=VERIFY_CA/],
+      ['ssl-ca=CA.pem', /for another host/],
+      ['ssl-mode=yes', /'ssl-mode' has a value that is not known.*VERIFY_IDENTITY/],
+      ['ssl-crl=list.pem', /'ssl-crl' is not supported/],
+      ['trustCertificateKeyStorePassword=store-pw', /^(?!.*store-pw).*is not supported/],
+      ['ssl-ca=missing.pem', /'ssl-ca' names a file that cannot be read.*missing.pem/],
+      ['sslcert=CA.pem', /goes with 'ssl-key'/],
+      ['ssl-mode=VERIFY_CA&ssl={"rejectUnauthorized":false}', /cannot be combined with ssl-mode/],
+    ])('does not connect for %s', async (query, message) => {
+      await expect(asking('localhost', query)).rejects.toThrow(message);
     });
   });
 

@@ -16,6 +16,7 @@ import {
   serverTimeoutMs,
 } from '../sql/connection.ts';
 import { ResultRows } from '../sql/result-rows.ts';
+import { tlsParametersOf, tlsRefusal } from '../sql/tls-parameters.ts';
 
 /**
  * SQLSTATEs that pass: connections (08), conflicts between transactions (40), resources (53), a shutdown or a cancelled
@@ -25,6 +26,8 @@ const PASSING_STATES = /^(?:08(?!P01)|40|53|57|58|55P03|25P03)/;
 /** The client gives these no code. */
 const LOST_CONNECTION = /^(?:Connection terminated|timeout expired)/;
 const CANCEL_REQUEST = 80_877_102;
+/** The client ignores all others. */
+const TLS_PARAMETERS = ['sslmode', 'sslrootcert', 'sslcert', 'sslkey', 'sslnegotiation', 'ssl'];
 const AS_TEXT = { getTypeParser: () => (text: string) => text };
 
 export function sqlStateOf(error: unknown): string {
@@ -43,6 +46,8 @@ export class PostgresConnection extends SqlConnection {
   constructor(settings: ConnectionSettings) {
     super(settings);
     const url = new URL(revealUrl('postgres', settings));
+    const ignored = tlsParametersOf(url).find((name) => !TLS_PARAMETERS.includes(name));
+    if (ignored !== undefined) throw tlsRefusal(ignored, `is not supported. Use ${TLS_PARAMETERS.join(', ')}`);
     if (settings.password !== undefined) {
       url.password = encodeURIComponent(revealSecret(settings.password));
       url.searchParams.delete('password');

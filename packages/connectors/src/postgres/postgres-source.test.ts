@@ -112,6 +112,7 @@ describe.skipIf(!available('postgres'))('fromPostgres', () => {
     ['SELECT 1; SELECT 2', {}, /multiple commands/],
     ['DELETE FROM kinds', {}, /not one that gives rows/],
     ['SELECT 1 AS a, 2 AS a', {}, /two columns named 'a'/],
+    ['SELECT 1', { url: 'postgres://u@127.0.0.1:1/db?ssl-mode=REQUIRED' }, /'ssl-mode' is not supported. Use sslmode/],
     ["SELECT repeat('x', 1000000) FROM generate_series(1, 40)", {}, /limit of 32 MiB/],
   ])('fails for good on %s %#, and shows no password', async (query, options, message) => {
     const error = await read(query, options).catch((thrown) => thrown);
