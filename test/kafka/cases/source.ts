@@ -195,9 +195,10 @@ export function sourceCases(rig: Rig): void {
       const timers = vi.spyOn(globalThis, 'setTimeout');
       onTestFinished(() => timers.mockRestore());
       rig.proxy.judge = vi.fn();
-      await waitFor('three polls', () => rig.proxy.judge.mock.calls.length >= 3);
+      const polls = () => rig.proxy.judge.mock.calls.filter(([api]) => api === API.fetch);
+      await waitFor('three polls', () => polls().length >= 3);
       expect(timers.mock.calls.length).toBeLessThan(5 * rig.proxy.judge.mock.calls.length);
-      expect(rig.proxy.judge.mock.calls.map(([, request]) => waitMsOf(request))).not.toContain(0);
+      expect(polls().map(([, request]) => waitMsOf(request))).not.toContain(0);
     });
 
     it('shares connections between sources with equal settings, and outlives the one that closes first', async () => {

@@ -2,6 +2,8 @@ import { fromKafka, toKafka } from 'sangam';
 import { describe, expect, it } from 'vitest';
 import { waitFor } from '../../../tools/wait.ts';
 import { follow, hastyClock, range } from '../support/follow.ts';
+import { offering, SERVICES } from '../support/imitation.ts';
+import { API } from '../support/proxy.ts';
 import type { Rig } from '../support/rig.ts';
 import { sinkJobs } from './sink.ts';
 
@@ -46,6 +48,25 @@ export function topicChangeCases(rig: Rig): void {
       const resumed = await follow(source('anew'), [skipping.steps[247].after]);
       await waitFor('the end', resumed.isCaughtUp);
       expect(resumed.records).toEqual([248, 249]);
+    });
+
+    it('warns when a topic comes back on a broker that gives no ids', async () => {
+      await fill('no-id', [1]);
+      const versions = offering(SERVICES.Redpanda);
+      let looks = 0;
+      rig.proxy.judge = (api, request) => {
+        if (api === API.metadata) looks++;
+        return versions(api, request);
+      };
+      const reading = await follow(source('no-id', { brokers: rig.proxy.brokers }));
+      await waitFor('the end', reading.isCaughtUp);
+      await remove('no-id');
+      looks = 0;
+      await waitFor('the source to miss it', () => looks >= 2);
+      await rig.kafka.createTopic('no-id');
+      await waitFor('the warning', () =>
+        reading.warnings.some((warning) => /no topic id.*below offset 1/.test(warning)),
+      );
     });
 
     it("goes on without a pattern's topic that was read or empty, and reads the next of that name", async () => {

@@ -4,6 +4,7 @@ import { connect, createServer, type Socket } from 'node:net';
 export const API = {
   produce: 0,
   fetch: 1,
+  metadata: 3,
   saslHandshake: 17,
   apiVersions: 18,
   createTopics: 19,

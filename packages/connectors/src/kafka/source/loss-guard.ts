@@ -57,8 +57,15 @@ export class LossGuard {
     feed.leaderEpoch = state.leaderEpoch;
   }
 
+  /** For a feed that has stalled, and whose partition the last refresh found. */
   onPresent(feed: PartitionFeed): void {
-    this.missingSinceMs.delete(feed);
+    const wasMissing = this.missingSinceMs.delete(feed);
+    if (!wasMissing || feed.topicId !== undefined || feed.offset === 0) return;
+    this.cluster.log.warn(
+      {},
+      `Kafka lacked ${describePartition(feed)} for a moment, and gives no topic id to tell whether it was created anew. ` +
+        `If it was, its records below offset ${feed.offset} may go unread.`,
+    );
   }
 
   /** For a feed whose partition the last refresh did not find. Until that is certain, it does nothing. */
