@@ -92,7 +92,23 @@ describe.each([1, 3])('at parallelism %i', (parallelism) => {
     expect(job.rows).toEqual([[-DAY + 59_999, null]]);
   });
 
-  it('so does one that passes a broadcast that never ends, and a union', async () => {
+  it('so do times that were set behind a union, where nothing is saved', async () => {
+    const timedAgain = (orders, rates) =>
+      asOf(
+        orders
+          .union(orders.filter(() => false))
+          .process((order, ctx) => ctx.emit(order))
+          .assignTimestamps(byTs),
+        rates,
+      );
+    const job = await ordersAgainst([new Partition()], { idleAfter: '1s' }, timedAgain).start(2);
+    await job.settle();
+    await job.start(parallelism, await job.attempt.checkpoint());
+    await job.pass(1700);
+    expect(job.rows).toHaveLength(2);
+  });
+
+  it('so does an input that passes a broadcast that never ends, and a union', async () => {
     const enriched = (orders, rates, job) =>
       asOf(
         orders

@@ -1,6 +1,6 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { buildJob } from '@sangam/api';
 import { silentLogger } from '@sangam/base';
 import { openStore } from '@sangam/state';
@@ -123,6 +123,18 @@ export class LiveJob {
     });
     await this.attempt.start(restored);
     return this;
+  }
+
+  /** Starts from a checkpoint that is checked in as `{ checkpoint, files }`, with the files in base64. */
+  startFromFixture(parallelism: number, fixture: URL) {
+    const { checkpoint, files } = JSON.parse(readFileSync(fixture, 'utf8'));
+    for (const [path, base64] of Object.entries<string>(files)) {
+      const file = join(this.directory, 'checkpoints', path);
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, Buffer.from(base64, 'base64'));
+    }
+    this.attempts = 100;
+    return this.start(parallelism, checkpoint);
   }
 
   blockSinkAt(rows: number) {

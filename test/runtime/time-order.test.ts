@@ -96,3 +96,35 @@ it('waiting records show in the plan and in a checkpoint, and a graph names the 
   for await (const item of inspectOperator(storage, operator, 128)) items.push(item);
   expect(items).toEqual([{ place: 'waiting left', key: 'k', timestamp: 150, value: at(150) }]);
 });
+
+// Version 1 of the log of waiting records, and the time that an ended input had reached. Never record it again.
+it('a checkpoint with waiting records and an ended input still opens', async () => {
+  const describe = (job) => {
+    const [file, topic] = [
+      job.source('file', fromElements([]), byTs),
+      job.source('topic', stream(), { ...byTs, idleAfter: '1s' }),
+    ];
+    const emit = (side) => (event, ctx) => ctx.emit([side, event.key, event.ts]);
+    file
+      .connect(topic)
+      .keyBy(
+        (event) => event.key,
+        (event) => event.key,
+      )
+      .process({ inTimeOrder: true, left: emit('left'), right: emit('right') })
+      .name('both')
+      .sink('out', sink());
+  };
+  const sources = { file: [new Partition()], topic: [new Partition()] };
+  sources.file[0].append(at(30), at(10));
+  sources.file[0].end();
+  sources.topic[0].append(at(10));
+  const job = new LiveJob(describe, sources);
+  await job.startFromFixture(3, new URL('fixtures/waiting-records-1.json', import.meta.url));
+  await job.pass(1700);
+  expect(job.rows).toEqual([
+    ['left', 'k', 10],
+    ['right', 'k', 10],
+    ['left', 'k', 30],
+  ]);
+});

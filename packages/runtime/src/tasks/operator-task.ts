@@ -14,7 +14,7 @@ import { Task } from './task.ts';
 
 /** Starts the name of the progress of an `assignTimestamps` in the chain, which a changed job may no longer have. */
 const HIGHEST_TIME_OF = 'highest time of ';
-/** The progress that an operator opens once its watermark is infinite: how far its input and its results had come. */
+/** Names the progress that tells how far ended inputs had come and, once they all have ended, the results too. */
 const REACHED = 'reached';
 const FOLLOW_CLOCK_EVERY_MS = 100;
 
@@ -27,7 +27,7 @@ export class OperatorTask extends Task {
   private readonly assigned: { time: SplitTime; saved: Progress | undefined }[];
   private sent: TimeStatus = NO_WATERMARK;
   private sentReached = Number.NEGATIVE_INFINITY;
-  private savedReached: Progress | undefined;
+  private readonly savedReached: Progress | undefined;
   /** When the watermark is next to be moved on by the clock alone. */
   private followAt = Number.POSITIVE_INFINITY;
   private isLoaded = false;
@@ -43,6 +43,8 @@ export class OperatorTask extends Task {
       ? new StatefulHead({ ...chain.head, operation }, chain, flow, backend, setup)
       : statelessHead(chain, flow);
     this.gate = new InputGate(vertex.index, setup, () => flow.wake());
+    this.savedReached = this.head.space?.progress(REACHED);
+    this.gate.ended.add(this.savedReached?.highest ?? Number.NEGATIVE_INFINITY);
     this.ticker = new IdleTicker(chain.watermarks, setup.environment.clock, flow);
     this.assigned = chain.watermarks.map((watermarks) => {
       const saved = this.head.space?.progress(HIGHEST_TIME_OF + watermarks.node.id);
@@ -52,7 +54,7 @@ export class OperatorTask extends Task {
   }
 
   override async open(): Promise<void> {
-    await this.head.space?.restore((name) => name === REACHED || name.startsWith(HIGHEST_TIME_OF));
+    await this.head.space?.restore((name) => name.startsWith(HIGHEST_TIME_OF));
     await super.open();
   }
 
@@ -157,16 +159,10 @@ export class OperatorTask extends Task {
 
   /** A last window's result lies beyond the input, and counts too. A timer for the end of time must not. */
   private sendReached(): void {
-    const { space, highestTime, out } = this.head;
-    this.savedReached ??= space?.progress(REACHED);
-    const reached = Math.max(
-      this.gate.ended.reached,
-      Math.min(highestTime, this.setup.environment.clock.now()),
-      this.savedReached?.highest ?? Number.NEGATIVE_INFINITY,
-    );
+    const { highestTime, out } = this.head;
+    const reached = Math.max(this.gate.ended.reached, Math.min(highestTime, this.setup.environment.clock.now()));
     if (reached <= this.sentReached) return;
     this.sentReached = reached;
-    this.savedReached?.advance(reached);
     out.signal('reached', reached);
   }
 
@@ -177,6 +173,7 @@ export class OperatorTask extends Task {
     this.isHalted = this.setup.haltsAt(id);
     if (space === undefined) return;
     for (const { time, saved } of this.assigned) saved?.advance(time.highest);
+    this.savedReached?.advance(Math.max(this.gate.ended.reached, this.sentReached));
     this.setup.save(id, this.chain.head, (await space.snapshot()).durable);
   }
 
