@@ -51,6 +51,11 @@ export async function startCluster(slots: number) {
         const { cause, cure } = await waitFor(`the ${level} ${code}`, look, { everyMs: 250, details });
         return `${cause} ${cure}`;
       },
+      /** Waits until there is no finding of this code. */
+      cured: (code: string) =>
+        waitFor(`the end of ${code}`, async () => (await page()).findings.every((finding) => finding.code !== code), {
+          everyMs: 250,
+        }),
       /** Waits for the job manager to log this warning unasked. */
       warning: (code: string): Promise<{ msg: string; time: string | number }> =>
         waitFor(`${code} in the log`, () => logged().find(({ finding }) => finding === code), {
@@ -66,5 +71,5 @@ export async function startCluster(slots: number) {
       await server.exited;
     }
   }
-  return { url, workerUrl, submit, close };
+  return { url, workerUrl, env, command, submit, close };
 }

@@ -5,6 +5,7 @@ import { startTestKafka } from '../../tools/kafka/test-client.ts';
 import { available } from '../../tools/services.ts';
 import { waitFor } from '../../tools/wait.ts';
 import { committedRows } from '../cli/harness.ts';
+import { startJavaProducer } from '../kafka/support/java-producer.ts';
 import { startCluster, T0 } from './harness.ts';
 
 const WINDOW_JOIN = "left.join(right).where(leftKey).equalTo((row) => row.id).window(tumbling('10s'))";
@@ -15,7 +16,7 @@ describe.skipIf(!available('java') || !available('kcat'))('on Kafka, each cure m
   let kafka;
   let cluster;
   beforeAll(async () => {
-    [kafka, cluster] = await Promise.all([startTestKafka(), startCluster(10)]);
+    [kafka, cluster] = await Promise.all([startTestKafka(), startCluster(11)]);
   });
   afterAll(() => Promise.all([cluster?.close(), kafka?.close()]));
 
@@ -99,6 +100,30 @@ describe.skipIf(!available('java') || !available('kcat'))('on Kafka, each cure m
 
     const cured = await submit('seconds', { options: "timestampUnit: 's'" });
     expect(await cured.firstRows()).toEqual([['a', 'a']]);
+  });
+
+  test.concurrent('a quota slows the sink', async ({ onTestFinished }) => {
+    const java = await startJavaProducer(kafka.brokers);
+    onTestFinished(java.close);
+    await java.run([['quota', 'limited', 'producer_byte_rate', 10_000]]);
+    await kafka.createTopic('quota');
+    await kafka.produce('quota', Array(150).fill('x'.repeat(1000)));
+    const job = await cluster.submit(
+      `import { defineJob, fromKafka, toKafka } from 'sangam';
+      export default defineJob('quota', (job) => {
+        const place = { brokers: '${kafka.brokers}', format: 'text', clientId: 'limited' };
+        job.source('in', fromKafka({ ...place, topic: 'quota' })).sink('out', toKafka({ ...place, topic: 'quota-out' }));
+      });`,
+      '--checkpoint-interval=1s',
+    );
+    const finding = /quota slows the writing of "out".*producer_byte_rate/s;
+    await waitFor('the finding', async () => finding.test(await job.why()), { everyMs: 1000 });
+
+    await java.run([['quota', 'limited', 'producer_byte_rate', 100_000_000]]);
+    // Under the old quota these would take over eight minutes.
+    await kafka.produce('quota', Array(5000).fill('x'.repeat(1000)));
+    await waitFor('all rows', async () => (await kafka.readCommitted('quota-out')).length === 5150, { everyMs: 1000 });
+    await job.cancel();
   });
 
   test.concurrent("a slow reader's lag is a metric", async () => {

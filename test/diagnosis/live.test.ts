@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchBrowser } from '../../packages/dashboard/test-support/browser.ts';
 import { scrape } from '../../packages/dashboard/test-support/scrape.ts';
@@ -38,9 +40,12 @@ describe('on a cluster', () => {
   const submit = (name, body, ...flags) => cluster.submit(jobOf(name, body), ...flags);
 
   test.concurrent('a sink that never flushes holds up a checkpoint', async () => {
-    const sink = 'defineSink({ open: () => ({ write() {}, flush: () => sleep(3_600_000) }) })';
+    const flush = "async flush() { while (!existsSync(import.meta.dirname + '/relieved')) await sleep(200); }";
+    const sink = `defineSink({ open: () => ({ write() {}, ${flush} }) })`;
     const job = await submit('stuck', `ticks('in').sink('out', ${sink});`, '--checkpoint-interval=1s');
     expect(await job.finding('checkpoint-stuck', 'warning')).toMatch(/Checkpoint \d+ has been under way for \d+s/);
+    writeFileSync(join(job.folder, 'relieved'), '');
+    await job.cured('checkpoint-stuck');
     await job.cancel();
   });
 
@@ -67,11 +72,11 @@ describe('on a cluster', () => {
       const page = await browser.newPage();
       await page.goto(cluster.url);
       await page.getByRole('link', { name: 'healthy' }).click();
-      const join = page.getByRole('region', { name: 'Join: match' });
-      const watermarks = join.getByRole('img', { name: 'Watermarks over time' }).locator('.line');
+      const region = page.getByRole('region', { name: 'Join: match' });
+      const watermarks = region.getByRole('img', { name: 'Watermarks over time' }).locator('.line');
       await watermarks.first().waitFor({ state: 'attached' });
       for (const line of await watermarks.all()) expect(await line.getAttribute('d')).toMatch(/^M[\d. ]+h0L/);
-      expect(await join.getByRole('img').count()).toBe(4);
+      expect(await region.getByRole('img').count()).toBe(4);
       expect(await page.getByRole('region', { name: 'Graph' }).textContent()).toMatch(/out [\d.]+K?\/s.*backpressure/);
       expect(await page.getByRole('region', { name: 'Checkpoints' }).getByRole('row').count()).toBeGreaterThan(1);
       expect(job.logged()).toEqual([]);

@@ -132,6 +132,8 @@ describe('a deploy', () => {
     expect(twin.twins).toEqual([id]);
     expect(await manager.why(id)).toContainEqual(expect.objectContaining({ code: 'live-twin', level: 'warning' }));
     await expect(rig.deploy(manager, rig.version('interval', 2))).rejects.toThrow('Several jobs are named');
+    await manager.cancel(twin.id);
+    expect(await manager.why(id)).not.toContainEqual(expect.objectContaining({ code: 'live-twin' }));
   });
 });
 

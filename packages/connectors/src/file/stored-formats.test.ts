@@ -1,10 +1,11 @@
-// Positions, states and names as format 1 stored them. They are never to be changed: a new format gets new cases.
+// Positions, states and names as each format stored them. They are never to be changed: a new format gets new cases.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromFile, toFile } from 'sangam';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../../../../tools/command.ts';
-import { readSource, sinkDriver } from '../../test-support/drivers.ts';
+import { ResumedSource, readSource, sinkDriver } from '../../test-support/drivers.ts';
+import { SinkJobs } from '../../test-support/sink-job.ts';
 
 const CSV = '\ufeffid\r\né\r\nb\r\n';
 const GZIPPED_CSV = Buffer.from('H4sIAAAAAAACA3u/e39mCi/X4ZW8XEm8XAAkgtgXDgAAAA==', 'base64');
@@ -61,4 +62,40 @@ it.each([
   ],
 ])("knows another job's %s", async (name, contents, refusal) => {
   await expect(recoverFromSavepoint(scratchFolder({ [name]: contents }), 6, [])).rejects.toThrow(refusal);
+});
+
+describe('what version 2 stored', () => {
+  const stored = JSON.parse(readFileSync(new URL('fixtures/version-2.json', import.meta.url), 'utf8'));
+
+  async function resume(splits, files) {
+    const source = new ResumedSource({ workingDirectory: scratchFolder(files) });
+    source.splits = splits;
+    return (await source.run(fromFile('in'))).records;
+  }
+
+  it('knows a finished and a half-read file under new names, and reads the one that was not begun', async () => {
+    const files = { 'in/a.csv.1': 'id\n1\n', 'in/b.csv.1': 'id\n2\n3\n', 'in/c.csv': 'id\n4\n' };
+    expect(await resume(stored.text, files)).toEqual([{ id: '3' }, { id: '4' }]);
+  });
+
+  it('reads on in a Parquet file that was renamed', async () => {
+    const files = {
+      'in/b.parquet': readFileSync(new URL('../parquet/fixtures/pyarrow-gzip.parquet', import.meta.url)),
+    };
+    expect(await resume(stored.parquet, files)).toEqual((await resume([], files)).slice(48, 50));
+  });
+
+  it('commits the part that a CSV sink owes, and writes on under its columns', async () => {
+    const directory = scratchFolder(stored.sink.files);
+    const from = structuredClone(stored.sink.checkpoint);
+    from.states[0].data.directory = directory;
+    const running = await new SinkJobs().start(toFile(directory, { format: 'csv' }), { from });
+    await running.deliver([{ id: 2 }]);
+    await running.close();
+    const parts = readdirSync(directory).filter((name) => name.startsWith('part-'));
+    expect(parts.map((name) => readFileSync(join(directory, name), 'utf8'))).toEqual([
+      'id,note\n1,x\n',
+      'id,note\n2,\n',
+    ]);
+  });
 });

@@ -56,6 +56,20 @@ it('reads a position of version 2, and the topic that an at-least-once sink has 
   expect(['out', 'other'].map((topic) => wasWritingTo(topic, [sinkState], 'out'))).toEqual([true, false]);
 });
 
+it('returns to the log that a sink left when it became at-least-once, unless that has gone on since', async () => {
+  const { checkpoint, markers } = JSON.parse(
+    readFileSync(new URL('fixtures/former-logs-1.json', import.meta.url), 'utf8'),
+  );
+  const kafka = new SimulatedKafka(systemClock);
+  const jobs = new SinkJobs((description, context) => kafka.driver(description, context));
+  onTestFinished(() => jobs.close());
+  for (const [id, marker] of Object.entries(markers)) kafka.markers.set(id, marker);
+  const start = () => jobs.start(toKafka({ brokers: 'simulated', topic: 'out' }), { from: checkpoint });
+  await (await start()).deliver([2]);
+  expect(kafka.numbers('out')).toEqual([2]);
+  await expect(start()).rejects.toThrow('holds output');
+});
+
 it('refuses a newer position, state or marker', () => {
   const newer = { version: 99 };
   expect(() => positionOf({ id: 'orders-3', position: newer })).toThrow(/orders-3.*Upgrade Sangam/);
