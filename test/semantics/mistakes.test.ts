@@ -72,7 +72,18 @@ describe('a context that is used after its call', () => {
     await expect(test.end()).rejects.toThrow('mapAsync');
   });
 
-  it('is told of when the input ends before the callback comes', async () => {
+  const later = (callback) => setTimeout(callback, 300);
+  it.each([
+    ['in a promise', (_, ctx) => void new Promise(later).then(() => ctx.emit(1))],
+    ['in a helper', (_, ctx) => void later(() => ctx.emit(1))],
+    ['after an emit in time', (_, ctx) => void [ctx.emit(0), setTimeout(() => ctx.emit(1), 300)]],
+  ])('fails the job also if the input has ended before: %s', async (_, fn) => {
+    const { test } = await start((job) => source(job).process(fn).name('op').print('rows'));
+    await test.push('in', event('a', 1));
+    await expect(test.end()).rejects.toThrow(/"op" used ctx.emit\(\) after its call had returned.*mapAsync/);
+  });
+
+  it('is told of when the callback never comes', async () => {
     const lines = warnings();
     const { test } = await runOne(PROCESS.stateless, (_, ctx) => {
       new Promise(nothing).then((answer) => ctx.emit(answer));

@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { types } from 'node:util';
 import { formatCount, type Logger, SangamError } from '@sangam/base';
 import { isPlainObject, preview } from '@sangam/records';
@@ -5,6 +6,11 @@ import { synchronous } from './user-function.ts';
 
 /** Nothing can pause inside a call, so all that it emits is in memory at once. */
 export const MAX_EMITS_PER_CALL = 2_000_000;
+
+const WATCHED_CALLS = 16;
+
+/** Node numbers its timers, sockets and requests, so a gap between two numbers shows that one was made. */
+const nextAsyncId = (): number => new AsyncResource('SangamProbe').asyncId();
 
 /** Where mistakes in a user's function are told. */
 export interface Supervision {
@@ -17,9 +23,14 @@ export interface Supervision {
 
 /** Follows the calls of one node's function, to catch the mistakes that would otherwise lose results without a word. */
 export class Calls {
+  /** Whether it has been called as a process function. */
+  hasCalled = false;
+  /** Whether one of its first calls has started a timer, a request or the like. */
+  hasStartedWork = false;
+  private callsToWatch = WATCHED_CALLS;
+  private asyncIdAtBegin = 0;
   private isOpen = false;
   private emits = 0;
-  private hasCalled = false;
   private hasEmitted = false;
   private readonly warned = new Set<string>();
 
@@ -36,6 +47,10 @@ export class Calls {
   begin(): void {
     this.isOpen = true;
     this.emits = 0;
+    if (this.callsToWatch > 0) {
+      this.callsToWatch--;
+      this.asyncIdAtBegin = nextAsyncId();
+    }
   }
 
   end(): void {
@@ -46,6 +61,10 @@ export class Calls {
   endProcess(result: unknown): void {
     this.isOpen = false;
     this.hasCalled = true;
+    if (this.asyncIdAtBegin !== 0) {
+      this.hasStartedWork ||= nextAsyncId() > this.asyncIdAtBegin + 1;
+      this.asyncIdAtBegin = 0;
+    }
     if (result === undefined) return;
     synchronous(this.operatorId, result);
     if (this.emits > 0 || this.warned.has('ignored') || !looksLikeResult(result)) return;

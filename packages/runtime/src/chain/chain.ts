@@ -15,6 +15,7 @@ import { NodeOutputs } from './node-outputs.ts';
 import type { NodeStage } from './node-stage.ts';
 import { SinkStage } from './sink-stage.ts';
 import { TimestampStage } from './timestamp-stage.ts';
+import { awaitUnfinishedWork, type CalledNode } from './unfinished-work.ts';
 
 /** The nodes of one vertex, wired together as a tree of stages with exchanges and sinks for leaves. */
 export class Chain {
@@ -27,7 +28,8 @@ export class Chain {
   private readonly stages: NodeStage[] = [];
   private readonly opened: JobNode[] = [];
   private opening: Promise<void> | undefined;
-  private isClosed = false;
+  private readonly called: CalledNode[] = [];
+  private readonly closing = new AbortController();
 
   constructor(
     vertex: Vertex,
@@ -60,6 +62,7 @@ export class Chain {
     const outputs = new Map([...consumers].map(([output, stages]) => [output, fanOut(stages.map(lending))]));
     const out = new NodeOutputs(node, outputs, this.flow, supervision);
     this.tappables.set(node.index, out);
+    this.called.push({ node, calls: out.calls });
     return out;
   }
 
@@ -82,9 +85,15 @@ export class Chain {
     return this.opening;
   }
 
+  /** Closes it after the end of its input. */
+  async finish(): Promise<void> {
+    await awaitUnfinishedWork(this.called, this.closing.signal);
+    await this.close();
+  }
+
   /** Closes the process functions that are open or opening, all of them even if one fails. */
   async close(): Promise<void> {
-    this.isClosed = true;
+    this.closing.abort();
     // A failure to open goes to whoever asked for that.
     await this.opening?.catch(() => {});
     const results = await Promise.allSettled(this.opened.splice(0).map((node) => callHook(node, 'close')));
@@ -101,7 +110,7 @@ export class Chain {
 
   private async openEach(): Promise<void> {
     for (const node of this.nodes) {
-      if (this.isClosed) return;
+      if (this.closing.signal.aborted) return;
       await callHook(node, 'open');
       this.opened.push(node);
     }

@@ -5,7 +5,7 @@ import { preview } from '@sangam/records';
 import type { FlowControl, Parked } from '../core/flow-control.ts';
 import { fanOut, type SignalKind, type Stage } from '../core/stage.ts';
 import { type Tap, type Tappable, tapped } from '../core/tap.ts';
-import { warnOfUndefined, warnOfUnfinishedWork } from './warnings.ts';
+import { warnOfUndefined } from './warnings.ts';
 
 /** An array up to this long is emitted in one go. */
 const SHORT_ARRAY = 16;
@@ -72,7 +72,6 @@ export class NodeOutputs implements Collector, Parked, Tappable {
   }
 
   signal(kind: SignalKind, value: number): void {
-    if (kind === 'end') warnOfUnfinishedWork(this.owner, this.calls);
     if (this.deferred.length === 0) this.all.signal(kind, value);
     else {
       this.defer(() => {

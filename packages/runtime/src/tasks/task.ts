@@ -65,7 +65,7 @@ export abstract class Task {
   /** To be called once, after `end` has been signalled. */
   protected async finish(): Promise<void> {
     await this.flow.pause();
-    await this.chain.close();
+    await this.chain.finish();
     this.isFinished = true;
     this.log.info({}, 'task finished');
     this.setup.onFinished();
