@@ -86,6 +86,18 @@ describe.each(Object.entries(ALL))('the state of %s', (name, build) => {
   });
 });
 
+it.each(['an interval join', 'a session join'])(
+  'finds the one row among thousands that gets another key in %s',
+  async (name) => {
+    const orders = Array.from({ length: 2500 }, (_, id) => ({ ...ORDER, id }));
+    const versions = await saved(version(JOINS[name]), { orders });
+    for (const odd of [5, 1200, 2499]) {
+      const key = ({ id }) => (id === odd ? -1 : id);
+      await expect(versions.run(version(JOINS[name], { key }))).rejects.toThrow(/now gives -1.*1 of the 2,5\d\d tried/);
+    }
+  },
+);
+
 describe.each(Object.entries(JOINS))('%s whose inputs change sides', (_, build) => {
   it('is refused by its sources or, from the first release, by its rows', async () => {
     const swapped = (orders, payments) => {

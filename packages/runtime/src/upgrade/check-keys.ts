@@ -1,12 +1,12 @@
 import type { JobNode } from '@sangam/api';
-import { formatCount, outOfRange } from '@sangam/base';
+import { formatCount, outOfRange, sumOf } from '@sangam/base';
 import { type KeyedRow, sampleState } from '@sangam/operators';
 import { isNullKey, keyTypeOf, preview } from '@sangam/records';
 import type { OperatorState } from '@sangam/storage';
 import type { SlotEnvironment } from '../core/environment.ts';
 import { fieldsOf } from './fields.ts';
 import { type Expectation, INPUTS, type InputsNote, lastSamples, readSample, sideName } from './inputs-note.ts';
-import { type KeyTrial, tryKeys } from './key-trial.ts';
+import { type KeyTrial, keepsKey, tryKeys } from './key-trial.ts';
 
 export interface KeyCheck {
   readonly node: JobNode;
@@ -48,7 +48,10 @@ export async function checkKeys(check: KeyCheck): Promise<KeyVerdict> {
 
 async function checkChangedJob(check: KeyCheck, samples: string[][]): Promise<KeyVerdict> {
   const { node, saved, isJoin, keyGroups, environment } = check;
-  const held = await sampleState(environment.storage, saved, keyGroups);
+  const held = await sampleState(environment.storage, saved, keyGroups, (side, row) => {
+    const input = node.inputs[side];
+    return input?.partitioning !== 'hash' || keepsKey(input.key, row);
+  });
   const rows = SIDES.map((side) => [
     ...held.rows[side],
     ...(held.keys.length > 0 ? (samples[side] ?? outOfRange()).flatMap(readSample) : []),
@@ -72,7 +75,8 @@ async function checkChangedJob(check: KeyCheck, samples: string[][]): Promise<Ke
   const trials = rows.map((own, side) => trial(node, side, own));
   for (const [side, { same, moved, unknown }] of trials.entries()) {
     if (moved[0] === undefined) continue;
-    const share = `${formatCount(moved.length)} of the ${formatCount(moved.length + same + unknown)} tried get another key`;
+    const tried = moved.length + same + unknown + (held.otherFitting[side] ?? outOfRange());
+    const share = `${formatCount(moved.length)} of the ${formatCount(tried)} tried get another key`;
     return { misfit: `the ${sideName(node, side)}key function of "${node.id}" ${describeMove(moved[0])} (${share})` };
   }
   for (const [side, { unknown, missingFields }] of trials.entries()) {
@@ -86,6 +90,14 @@ async function checkChangedJob(check: KeyCheck, samples: string[][]): Promise<Ke
       `The ${sideName(node, side)}key function of "${node.id}" cannot be tried on earlier records, ${lacking}. The ` +
         'state stays under its old keys, which is right if the keys still mean the same. If not, give the operator a ' +
         'new name() and pass --allow-dropped-state.',
+    );
+  }
+
+  if (held.isPartial) {
+    const tried = formatCount(rows.flat().length + sumOf(held.otherFitting, Number));
+    environment.log.info(
+      { operator: node.id },
+      `The keys of "${node.id}" were checked on ${tried} of its rows, not on all.`,
     );
   }
 

@@ -42,6 +42,11 @@ export function tryKeys(keyOf: KeyFunction, rows: readonly KeyedRow[]): KeyTrial
   return { same, moved: isRandom ? [] : moved, unknown, missingFields: [...missingFields] };
 }
 
+export function keepsKey(keyOf: KeyFunction, row: KeyedRow): boolean {
+  const result = attempt(keyOf, row.value);
+  return isNullKey(row.key) || (result !== undefined && isSameKey(result.key, row.key));
+}
+
 function attempt(keyOf: KeyFunction, record: unknown): { key: unknown } | undefined {
   try {
     return { key: keyOf(record) };
