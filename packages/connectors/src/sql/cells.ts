@@ -136,6 +136,7 @@ export function cellWriter(system: SqlSystem, column: Column, isKey: boolean): (
     if (encoded instanceof Uint8Array) return system === 'mysql' ? bytesCell(encoded) : textCell(postgresText(encoded));
     const problem = misreads?.(encoded);
     if (problem !== undefined) unfit(problem);
-    return encoded === null ? NULL_CELL : textCell(encoded);
+    if (encoded === null) return NULL_CELL;
+    return typeof value === 'number' ? encoded : textCell(encoded);
   };
 }

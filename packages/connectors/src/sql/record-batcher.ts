@@ -94,11 +94,10 @@ export class RecordBatcher implements RowBatcher {
       if (record[field] === undefined || record[field] === null)
         return this.refuse(record, `It has no '${field}' for the key`);
     }
-    let line: string | undefined;
+    const cells: string[] = [];
     for (const { field, column, write } of writers) {
       try {
-        const cell = write(record[field]);
-        line = line === undefined ? cell : `${line}\t${cell}`;
+        cells.push(write(record[field]));
       } catch (error) {
         const reason =
           error instanceof UnfitValue ? error.message : `cannot take it. ${messageOf(error).replace(/\.$/, '')}`;
@@ -106,7 +105,9 @@ export class RecordBatcher implements RowBatcher {
         return this.refuse(record, `Its '${field}' is ${value}, and that column (${column.type}) ${reason}`);
       }
     }
-    return line === undefined ? this.refuse(record, 'It has no value for any column') : { shape, line };
+    if (cells.length === 0) return this.refuse(record, 'It has no value for any column');
+    // A join gives one flat string, where `+` would keep every piece alive until the batch is cut.
+    return { shape, line: cells.join('\t') };
   }
 
   private isDelete(record: object): boolean {

@@ -6,11 +6,17 @@ import type { RefusedRow } from './refused-rows.ts';
 import { type Group, groupChanges } from './statement-order.ts';
 import { type Target, tableProblem } from './target.ts';
 
-const MOST_ROWS = { write: 1024, delete: 256 };
+/** While a subtask also reads, it hears of a statement's end some milliseconds late. Long ones make that matter less. */
+const MOST_ROWS = { write: 4096, delete: 256 };
 /** Half of what either protocol can count. */
 const MOST_PARAMETERS = 32_767;
 const BYTES_PER_PARAMETER = 12;
 const BYTES_PER_STATEMENT = 1024;
+
+interface Statement {
+  readonly sql: string;
+  readonly parameters: Parameter[];
+}
 
 class RowTooLarge extends Error {}
 
@@ -72,10 +78,23 @@ export class TableWriter {
     }
     if (key.length === 0 && target.table.load) return target.table.load(shape.columns, lines);
 
-    const { maxStatementBytes } = target.table;
+    // Each statement is put together while the server runs the one before.
+    let running: Promise<unknown> | undefined;
+    try {
+      for (const { sql, parameters } of this.statementsOf({ shape, lines }, key)) {
+        await running;
+        running = this.connection.query(sql, parameters);
+      }
+    } finally {
+      await running;
+    }
+  }
+
+  private *statementsOf({ shape, lines }: Group, key: readonly Column[]): Generator<Statement> {
+    const { maxStatementBytes } = this.target.table;
     const mostRows = Math.min(
       MOST_ROWS[shape.action === 'delete' ? 'delete' : 'write'],
-      MOST_PARAMETERS / shape.columns.length,
+      MOST_PARAMETERS / (shape.columns.length + shape.defaults.length),
     );
     for (let at = 0; at < lines.length; ) {
       // Powers of two, so that few statements have to be prepared.
@@ -87,7 +106,7 @@ export class TableWriter {
         rows /= 2;
         parameters = parameters.slice(0, parameters.length / 2);
       }
-      await this.connection.query(this.statementFor(shape, key, rows), parameters);
+      yield { sql: this.statementFor(shape, key, rows), parameters };
       at += rows;
     }
   }
@@ -129,7 +148,9 @@ export class TableWriter {
 }
 
 function parametersOfAll(lines: readonly string[]): Parameter[] {
-  return lines.join('\t').split('\t').map(parameterOf);
+  const text = lines.join('\t');
+  const cells = text.split('\t');
+  return text.includes('\\') ? cells.map(parameterOf) : cells;
 }
 
 function fitsIn(limitBytes: number, parameters: readonly Parameter[]): boolean {
