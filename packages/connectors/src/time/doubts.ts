@@ -7,14 +7,20 @@ const UNITS: readonly TimestampUnit[] = ['s', 'ms', 'us', 'ns'];
 const DATE_DIGITS = /^(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(?:(?:[01]\d|2[0-3])(?:[0-5]\d){0,2})?$/;
 
 const isUsual = (ms: number): boolean => ms >= Date.UTC(1990, 0) && ms < Date.UTC(2100, 0);
+/** Counted from 1970, as Avro and Debezium do, or from a spreadsheet's 30 December 1899. */
+const isUsualDay = (days: number): boolean => [0, Date.UTC(1899, 11, 30)].some((ms) => isUsual(ms + days * 86_400_000));
 
 /** Says what else a number could mean. `why` doubts the unit of event times, so this does so only for a field. */
 function otherMeaning(digits: string, field: string | undefined): string | undefined {
   if (DATE_DIGITS.test(digits)) {
     return `If its digits are a date, set timestampFormat: '${'yyyyMMddHHmmss'.slice(0, digits.length)}' on the source.`;
   }
+  if (field === undefined) return undefined;
+  if (isUsualDay(Number(digits))) {
+    return "If it counts days, as a spreadsheet's serial date does, declare this field as z.number() and convert it.";
+  }
   const unit = UNITS.find((other) => isUsual(epochNumberMs(Number(digits), other)));
-  if (unit === undefined || field === undefined) return undefined;
+  if (unit === undefined) return undefined;
   return (
     `For ${new Date(epochNumberMs(Number(digits), unit)).toISOString()}, set timestampUnit: '${unit}' on the source. ` +
     'If its other times have another unit, declare this field as z.number() and convert it.'

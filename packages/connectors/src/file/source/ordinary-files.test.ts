@@ -220,6 +220,10 @@ describe('a number in a date field', () => {
     }
   });
 
+  it.each(['44281', '44281.50625', '18712'])('%s is warned of as a count of days', async (digits) => {
+    expect((await read('in.csv', `at\n${digits}`, { schema })).warnings).toEqual(saying('counts days'));
+  });
+
   it.each(['5000', '1616716800000', '315532800000'])('%s is not', async (digits) => {
     expect((await read('in.csv', `at\n${digits}`, { schema })).warnings).toEqual([]);
   });
