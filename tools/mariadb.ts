@@ -32,6 +32,7 @@ const PASSWORD = 'test-only-pw';
 export async function startMariaDb({ tls, isTuned = false }: DatabaseOptions = {}): Promise<TestDatabase> {
   const folder = scratchFolder({ ...tls });
   const socketPath = join(folder, 'socket');
+  const cert = join(folder, 'cert');
   const port = await freePort();
   const common = [
     '--no-defaults',
@@ -64,7 +65,7 @@ export async function startMariaDb({ tls, isTuned = false }: DatabaseOptions = {
       '--bind-address=127.0.0.1',
       '--skip-name-resolve',
       '--default-time-zone=+05:30',
-      ...(tls ? [`--ssl-cert=${join(folder, 'cert')}`, `--ssl-key=${join(folder, 'key')}`] : []),
+      ...(tls ? [`--ssl-cert=${cert}`, `--ssl-ca=${cert}`, `--ssl-key=${join(folder, 'key')}`] : []),
     ]);
     await waitFor('MariaDB to start', () => asRoot('SELECT 1'), { details: () => server.stderr() });
   };

@@ -148,9 +148,15 @@ describe.skipIf(!available('mariadb'))('fromMySql', () => {
       ['localhost', 'ssl-mode=REQUIRED&ssl={"rejectUnauthorized":false}'],
       ['localhost', 'ssl-mode=VERIFY_CA&ssl-ca=CA.pem'],
       ['127.0.0.1', 'ssl_mode=VERIFY_IDENTITY&ssl_ca=CA.pem'],
-      ['127.0.0.1', 'ssl-ca=CA.pem&ssl-cert=CA.pem&ssl-key=KEY.pem'],
     ])('encrypts for %s?%s', async (host, query) => {
       expect(await asking(host, query)).toMatch(/AES|CHACHA/);
+    });
+
+    it('signs in with a client certificate', async ({ onTestFinished }) => {
+      await db.query("ALTER USER sangam@'127.0.0.1' REQUIRE X509");
+      onTestFinished(async () => void (await db.query("ALTER USER sangam@'127.0.0.1' REQUIRE NONE")));
+      await expect(asking('127.0.0.1', 'ssl-ca=CA.pem')).rejects.toThrow('Access denied');
+      expect(await asking('127.0.0.1', 'ssl-ca=CA.pem&ssl-cert=CA.pem&ssl-key=KEY.pem')).toMatch(/AES|CHACHA/);
     });
 
     it.each(['ssl-mode=DISABLED', 'useSSL=false', 'ssl=false'])('stays in the clear for %s', async (query) => {
