@@ -6,7 +6,7 @@ import { lines, project } from './harness.ts';
 const ODD_ID = '../a b/ü?#%&"';
 
 const JOB = `import { setTimeout as sleep } from 'node:timers/promises';
-import { defineJob, defineSink, defineSource, outputTag, tumbling } from 'sangam';
+import { count, defineJob, defineSink, defineSource, outputTag, tumbling } from 'sangam';
 
 const aside = outputTag('aside');
 const nowhere = () => defineSink({ open: () => ({ write() {} }) });
@@ -27,6 +27,9 @@ export default defineJob('ticks', (job) => {
   const split = huge.process((_, ctx) => ctx.output(aside, 7)).name('split');
   split.sideOutput(aside).sink('sevens', nowhere());
   source.keyBy(() => 'all').window(tumbling('1d')).apply(() => 0).name('daily').sink('days', nowhere());
+  const keyed = source.keyBy(() => 'all');
+  keyed.window(tumbling('1mo')).aggregate({ n: count() }).name('monthly').sink('months', nowhere());
+  keyed.tableJoin(keyed.toTable(() => 'row'), 'inner', { loadFirst: false }).apply((_, row) => row).name('found').sink('rows', nowhere());
 });
 `;
 
@@ -52,7 +55,9 @@ it('peeks at a run through its dashboard', async () => {
   ]);
   expect((await sample('split')).records).toMatchObject([{ output: 'side:aside', text: '7' }]);
   expect((await sample('sevens')).records).toMatchObject([{ output: 'main', text: '7' }]);
-  expect((await sample('daly')).error).toMatch(/has no operator "daly". It has: "ticks", .*"daily", "days"\.$/);
+  expect((await sample('daly')).error).toMatch(
+    /has no operator "daly". It has: "ticks", .*"daily", "days", .*"rows"\.$/,
+  );
   expect(await peek(['daily', '--within', '200ms'])).toMatchObject({
     code: 0,
     stdout: '',
@@ -65,12 +70,25 @@ it('peeks at a run through its dashboard', async () => {
   });
 
   const [{ id }] = (await get('api/cluster')).jobs;
-  const daily = async () => (await get(`api/jobs/${id}`)).operators.find(({ openWindows }) => openWindows);
-  expect(await waitFor('an open window', daily)).toMatchObject({
+  const panel = (name, isReady) =>
+    waitFor(`the figures of ${name}`, async () =>
+      (await get(`api/jobs/${id}`)).operators.find((operator) => operator.node.id === name && isReady(operator)),
+    );
+  expect(await panel('daily', ({ openWindows }) => openWindows)).toMatchObject({
     contents: { title: 'Window' },
     openWindows: 1,
     nextWindowEnd: Date.UTC(2001, 8, 10),
   });
+  expect(await panel('monthly', ({ nextWindowEnd }) => nextWindowEnd)).toMatchObject({
+    contents: { title: 'Window', held: ['slices', null] },
+    inputs: [{ bufferedRows: 1 }],
+    nextWindowEnd: Date.UTC(2001, 9),
+  });
+  expect(await panel('found', ({ matchRate }) => matchRate)).toMatchObject({
+    contents: { title: 'Table', held: ['waiting rows', 'table rows'] },
+    inputs: [{ bufferedRows: 0 }, { bufferedRows: 1 }],
+  });
+  expect((await sample('found')).records).toMatchObject([{ text: "'row'" }]);
   run.kill('SIGINT');
   expect((await run.exited).code).toBe(0);
 });

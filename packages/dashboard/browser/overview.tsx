@@ -6,6 +6,7 @@ import { Graph } from './graph/graph.tsx';
 import { Errors, Splits } from './job-tables.tsx';
 import { Section, Stats } from './parts.tsx';
 import { Plot } from './plot.tsx';
+import { operatorLink } from './routes.ts';
 import { StatePanel } from './state-panel.tsx';
 
 /** The others are on their operators' pages. */
@@ -36,8 +37,13 @@ export function Overview({ job }: { job: JobPage }) {
         <StatePanel key={panel.operator.node.id} job={job} {...panel} />
       ))}
       {panels.length > MAX_PANELS && (
-        <p class="muted">
-          These are the first {MAX_PANELS} of {panels.length} operators with state. Open the others in the graph.
+        <p class="neighbours">
+          <span class="muted">More operators with state</span>
+          {panels.slice(MAX_PANELS).map(({ operator: { node } }) => (
+            <a key={node.id} href={operatorLink(job.id, node.id)}>
+              {node.id}
+            </a>
+          ))}
         </p>
       )}
       <Section title="Throughput">

@@ -21,10 +21,14 @@ export function StatePanel({ job, operator, contents }: PanelProps) {
   const points = job.history.map(({ joins, others }) =>
     (isJoin ? joins : others).find((own) => own.node === node.index),
   );
+  const timed = node.inputs.map(({ ports }, side) => {
+    const name = ports.some((port) => job.operators[port.node]?.node.hasEventTime) && contents.inputs[side];
+    return name ? (node.inputs.length > 1 ? name : 'input') : null;
+  });
   const sides = (
     value: (point: StatePoint, side: number) => number | null | undefined,
     latest: (input: OperatorRow['inputs'][number]) => string,
-    names: readonly (string | null)[] = inputs.length > 1 ? contents.inputs : ['input'],
+    names: readonly (string | null)[] = timed,
   ): Line[] =>
     inputs.flatMap((input, side) => {
       const name = names[side];
@@ -42,7 +46,7 @@ export function StatePanel({ job, operator, contents }: PanelProps) {
     values: points.map((point) => point?.[isJoin ? 'matchesPerSecond' : 'outPerSecond'] ?? null),
     latest: `${formatCount(isJoin ? operator.matches : operator.recordsOut)} in all`,
   };
-  const hasTime = node.inputs.some(({ ports }) => ports.some((port) => job.operators[port.node]?.node.hasEventTime));
+  const hasTime = timed.some((name) => name !== null);
   return (
     <Section title={`${contents.title}: ${node.id}`} href={operatorLink(job.id, node.id)} aside={operator.label}>
       <Facts facts={factsOf(operator)} />

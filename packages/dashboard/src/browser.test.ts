@@ -82,6 +82,29 @@ describe.skipIf(!available('chromium'))('in Chromium', () => {
     expect(problems).toEqual([]);
   });
 
+  test('the mouse zooms and drags the graph, and a drag opens no operator', async () => {
+    const { page } = await open(`${(await serveJobs([new Scene().job])).url}/#/jobs/j1`, {
+      viewport: { width: 800, height: 1200 },
+    });
+    const join = page.getByRole('group', { name: 'Operators' }).getByRole('link', { name: 'match' });
+    await page.getByRole('button', { name: 'Zoom in' }).click();
+    await expect.poll(() => page.getByLabel('Zoom', { exact: true }).textContent()).toBe('140%');
+    await join.hover();
+    await page.keyboard.down('Control');
+    await page.mouse.wheel(0, -100);
+    await page.keyboard.up('Control');
+    await expect.poll(() => page.getByLabel('Zoom', { exact: true }).textContent()).toBe('196%');
+    const { x, y } = await join.boundingBox();
+    await page.mouse.move(x + 50, y + 50);
+    await page.mouse.down();
+    await page.mouse.move(x + 90, y + 50, { steps: 2 });
+    await page.mouse.up();
+    expect((await join.boundingBox()).x).toBeCloseTo(x + 40, -1);
+    expect(page.url()).not.toContain('operator');
+    await join.click();
+    await page.waitForURL(/operator=match$/);
+  });
+
   test('an operator opens by its link, with its skew and a sample that stays text and then stops', async () => {
     const [id, text] = ['a/b?c#d%2F &<i>', `'<img src=x>\u202e${'long'.repeat(99)}'`];
     const scene = new Scene((left, right) => inWindows()(left.map((row) => row).name(id), right));

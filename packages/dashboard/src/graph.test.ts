@@ -34,3 +34,13 @@ it('draws any graph with its operators apart and inside, and no edge ending or t
   });
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
+
+it('puts a source that is joined late beside its partner', () => {
+  const feeders = [[], [], [0], [1], [], [2, 4], [3]];
+  const nodes = feeders.map((from, index) => ({
+    index,
+    inputs: from.map((node) => ({ ports: [{ node, output: 'main' }] })),
+  }));
+  const [, second] = layOut(nodes).columns;
+  expect(second.toSorted((a, b) => a.row - b.row).map(({ node }) => node)).toEqual([2, 4, 3]);
+});

@@ -117,7 +117,7 @@ function skewOf({ subtasks, recordsIn }: OperatorFigures): number | null {
 
 function matchRateOf({ node, inputs: [left], matches, waitingRows }: OperatorFigures): number | null {
   const when = traitsOf(node.operation)?.matches;
-  if (!when || left === undefined) return null;
+  if (!contentsOf(node.operation)?.hasMatchRate || left === undefined) return null;
   const decided = left.records - left.late - (when === 'on-watermark' ? left.bufferedRows : waitingRows);
   return decided > 0 ? matches / decided : null;
 }

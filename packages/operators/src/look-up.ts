@@ -60,8 +60,14 @@ export function contentsOf(settings: OperationSettings): Contents | null {
 
 function statefulContentsOf<K extends StatefulName>(settings: SettingsOf<K>): Contents {
   const { traits, contents } = STATEFUL[settings.kind];
-  const title = traits(settings).matches === null ? 'State' : 'Join';
-  return { title, inputs: ['left', 'right'], held: ['left rows', 'right rows'], ...contents?.(settings) };
+  const isJoin = traits(settings).matches !== null;
+  return {
+    title: isJoin ? 'Join' : 'State',
+    hasMatchRate: isJoin,
+    inputs: ['left', 'right'],
+    held: ['left rows', 'right rows'],
+    ...contents?.(settings),
+  };
 }
 
 /** Undefined for a kind that keeps no records, or that this version does not have. */

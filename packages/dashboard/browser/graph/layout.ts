@@ -57,7 +57,9 @@ export function layOut(nodes: readonly GraphNode[]): Layout {
   }
   const feeders = new Map(columns.flat().map((place): [Place, Place[]] => [place, []]));
   for (const { from, to } of links) feeders.get(to)?.push(from);
-  for (const column of columns) assignRows(column, (place) => feeders.get(place) ?? outOfRange());
+  const partnersOf = (place: Place): Place[] =>
+    links.flatMap(({ from, to }) => (from === place ? (feeders.get(to) ?? outOfRange()) : []));
+  for (const column of columns) assignRows(column, (place) => feeders.get(place) ?? outOfRange(), partnersOf);
   return { operators, columns, links };
 }
 
@@ -76,17 +78,26 @@ function columnsOf(nodes: readonly GraphNode[]): number[] {
   return columns;
 }
 
-function assignRows(column: readonly Place[], feedersOf: (place: Place) => Place[]): void {
-  const wishes = column.map((place) => {
+type Related = (place: Place) => Place[];
+
+/** `partnersOf` gives all that feed the same consumers. A source goes beside those, so that its edge crosses few others. */
+function assignRows(column: readonly Place[], feedersOf: Related, partnersOf: Related): void {
+  const targets = column.map((place) => {
     const all = feedersOf(place);
     // A chain of joins would otherwise sink by half a row at each new source.
     const main = all.filter((feeder) => feeder.column === 0 || feedersOf(feeder).length > 0);
     const feeders = main.length > 0 ? main : all;
     return { place, row: feeders.length === 0 ? null : sumOf(feeders, ({ row }) => row) / feeders.length };
   });
-  const fed = wishes.flatMap(({ place, row }) => (row === null ? [] : [{ place, row }])).sort((a, b) => a.row - b.row);
+  const fed = targets.flatMap(({ place, row }) => (row === null ? [] : [{ place, row }])).sort((a, b) => a.row - b.row);
+  const order: typeof targets = [...fed];
+  for (const source of targets.filter(({ row }) => row === null)) {
+    const partners = partnersOf(source.place);
+    const last = order.findLastIndex(({ place }) => partners.includes(place));
+    order.splice(last < 0 ? order.length : last + 1, 0, source);
+  }
   let edge = fed.length === 0 ? 0 : -Infinity;
-  for (const { place, row } of [...fed, ...wishes.filter(({ row }) => row === null)]) {
+  for (const { place, row } of order) {
     place.row = Math.max(row ?? -Infinity, edge + place.size / 2);
     edge = place.row + place.size / 2;
   }

@@ -86,8 +86,10 @@ export interface Traits {
 /** The words in which the dashboard shows what an operator holds. */
 export interface Contents {
   readonly title: 'Join' | 'Window' | 'Table' | 'State';
-  /** The names of its inputs, where it has two. */
-  readonly inputs: readonly [left: string, right: string];
+  /** The names of its inputs, where it has two. Null for one whose event time is nothing to it. */
+  readonly inputs: readonly [left: string | null, right: string | null];
+  /** False where a row is matched anew at each change, so that matches for each record would say nothing. */
+  readonly hasMatchRate: boolean;
   /** What `Held` counts on each side. Null where it counts nothing. */
   readonly held: readonly [left: string | null, right: string | null];
 }

@@ -35,6 +35,12 @@ export const foreignKeyJoin = defineStatefulKind({
     reach: null,
     due: () => null,
   }),
+  contents: ({ step }) => ({
+    title: 'Table',
+    inputs: [null, null],
+    hasMatchRate: false,
+    held: step === 'partners' ? ['referring rows', 'rows of the other table'] : ['table rows', null],
+  }),
   logs: {
     'foreign-keys': {
       version: 1,

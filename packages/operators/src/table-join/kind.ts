@@ -24,6 +24,7 @@ export const tableJoin = defineStatefulKind({
     reach: null,
     due: () => null,
   }),
+  contents: () => ({ title: 'Table', inputs: ['stream', null], held: ['waiting rows', 'table rows'] }),
   logs: {
     waiting: WAITING_LOG,
     rows: {
