@@ -11,7 +11,7 @@ import { z } from 'zod';
 import { LocalAttempt } from '../../packages/testing/src/local-attempt.ts';
 import { ManualClock } from '../../packages/testing/src/manual-clock.ts';
 
-const Event = z.object({ key: z.union([z.string(), z.number()]), ts: z.number() });
+const Event = z.looseObject({ key: z.union([z.string(), z.number()]), ts: z.number() });
 /** Only descriptions: `LiveJob` puts its own splits and sink in their place. */
 export const stream = () => fromKafka({ brokers: '127.0.0.1:1', topic: 'unused', schema: Event });
 export const sink = () => defineSink({ open: () => ({ write() {} }) });
@@ -88,6 +88,7 @@ export class LiveJob {
   private sinkLimit = Number.POSITIVE_INFINITY;
   private sinkWakes: (() => void)[] = [];
   private attempts = 0;
+  private checkpointOfRow: number[] = [];
   attempt!: LocalAttempt;
 
   constructor(
@@ -103,6 +104,12 @@ export class LiveJob {
 
   get isSinkBlocked() {
     return this.sinkWakes.length > 0;
+  }
+
+  /** In the order in which checkpoints would show them. */
+  get committedRows() {
+    const ids = this.checkpointOfRow;
+    return [...ids.keys()].sort((a, b) => ids[a] - ids[b]).map((index) => this.rows[index]);
   }
 
   async start(parallelism: number, restored = null) {
@@ -134,6 +141,14 @@ export class LiveJob {
       writeFileSync(file, Buffer.from(base64, 'base64'));
     }
     this.attempts = 100;
+    return this.start(parallelism, checkpoint);
+  }
+
+  /** Goes back to the latest checkpoint, as a sink that is exactly once does too. */
+  async restore(parallelism: number, checkpoint) {
+    await this.attempt.close();
+    this.rows = this.rows.filter((_, index) => this.checkpointOfRow[index] <= checkpoint.id);
+    this.checkpointOfRow = this.checkpointOfRow.filter((id) => id <= checkpoint.id);
     return this.start(parallelism, checkpoint);
   }
 
@@ -189,18 +204,28 @@ export class LiveJob {
   }
 
   private sink() {
-    const writer = {
+    const writerFrom = (checkpointId: number) => ({
       write: (value) => {
-        if (this.keepsRows) this.rows.push(value);
+        if (this.keepsRows) {
+          this.rows.push(value);
+          this.checkpointOfRow.push(checkpointId);
+        }
         return ++this.rowCount < this.sinkLimit;
       },
       ready: async () => {
         while (this.rowCount >= this.sinkLimit) await new Promise<void>((wake) => this.sinkWakes.push(wake));
       },
       flush() {},
-      snapshot: async () => ({ data: null, files: [] }),
+      snapshot: async () => {
+        checkpointId++;
+        return { data: null, files: [] };
+      },
       commit: async () => {},
+    });
+    return {
+      recover: async () => [],
+      open: async ({ checkpointId }) => writerFrom(checkpointId),
+      close: async () => {},
     };
-    return { recover: async () => [], open: async () => writer, close: async () => {} };
   }
 }

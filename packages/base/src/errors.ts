@@ -49,8 +49,11 @@ export class SangamError extends Error {
 export class OutageError extends SangamError {
   constructor(
     message: string,
-    /** The operator's id, and whether one of its calls has succeeded in this attempt. */
-    readonly origin: { readonly operator: string; readonly hasWorked: boolean },
+    /**
+     * The operator's id, and whether one of its calls is known to have succeeded. `isStuck` says that it has not got past
+     * the records that it was restored with, however far the sources have come.
+     */
+    readonly origin: { readonly operator: string; readonly hasWorked: boolean; readonly isStuck?: boolean },
     options?: ErrorOptions,
   ) {
     super('SANGAM_OUTAGE', message, options);

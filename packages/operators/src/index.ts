@@ -1,3 +1,4 @@
+export { BACKLOG, type Backlog, hadWorked, INPUT_MOVED } from './core/backlog.ts';
 export { Calls, type Supervision } from './core/calls.ts';
 export type { Collector } from './core/collector.ts';
 export { ProcessContext } from './core/contexts.ts';

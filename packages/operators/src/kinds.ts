@@ -8,9 +8,9 @@ import { distinct } from './distinct/kind.ts';
 import { foreignKeyJoin } from './foreign-key-join/kind.ts';
 import { intervalJoin } from './interval-join/kind.ts';
 import { keyedProcess } from './keyed-process/kind.ts';
+import { mapAsync } from './map-async/kind.ts';
 import { reduce } from './reduce/kind.ts';
 import { tableJoin } from './table-join/kind.ts';
-import { unbuilt } from './unbuilt.ts';
 import { window } from './window/kind.ts';
 
 export const KINDS = {
@@ -31,6 +31,6 @@ export const KINDS = {
   distinct,
   'keyed-process': keyedProcess,
   'broadcast-process': broadcastProcess,
-  'map-async': unbuilt('map-async'),
+  'map-async': mapAsync,
   sink,
 };

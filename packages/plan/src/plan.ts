@@ -1,3 +1,4 @@
+import { isStateful } from '@sangam/api';
 import { broken } from '@sangam/base';
 import { z } from 'zod';
 import type { Graph, GraphNode } from './graph.ts';
@@ -28,7 +29,7 @@ export type Edge = Plan['edges'][number];
 export const DEFAULT_KEY_GROUPS = 128;
 export const MAX_KEY_GROUPS = 32_768;
 
-/** Chains each node that has a single forward port to the node that feeds it. */
+/** Chains each node without state that has a single forward port to the node that feeds it. */
 export function compilePlan(graph: Graph, parallelism: number, keyGroups: number): Plan {
   const vertices: Vertex[] = [];
   const edges: Edge[] = [];
@@ -49,8 +50,9 @@ export function compilePlan(graph: Graph, parallelism: number, keyGroups: number
   return { parallelism, keyGroups, vertices, edges };
 }
 
-function chainedTo({ inputs }: GraphNode): number {
+function chainedTo({ inputs, operation }: GraphNode): number {
   const [input] = inputs;
+  if (isStateful(operation)) return -1;
   if (inputs.length !== 1 || input?.partitioning !== 'forward' || input.ports.length !== 1) return -1;
   return input.ports[0]?.node ?? -1;
 }

@@ -9,7 +9,9 @@ export const failureSchema = z.object({
   /** The stack of the underlying exception, where it helps: a user's function, or a fault of Sangam's own. */
   stack: z.string().nullable(),
   /** Set where another system may be away. It is no value of `retry`, since released clients know only those three. */
-  outage: z.object({ operator: z.string().nullable(), hasWorked: z.boolean() }).optional(),
+  outage: z
+    .object({ operator: z.string().nullable(), hasWorked: z.boolean(), isStuck: z.boolean().optional() })
+    .optional(),
 });
 
 export type Failure = z.infer<typeof failureSchema>;

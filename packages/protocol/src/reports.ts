@@ -89,6 +89,23 @@ const stateReportSchema = z.object({
   oversized: z.object({ count: z.number(), key: z.string() }).optional(),
 });
 
+/** From `mapAsync`. A record's call is under way from its first try until it has a result. */
+const callsReportSchema = z.object({
+  concurrency: z.number(),
+  underWay: z.number(),
+  /** The tries that gave a result, and the time that they took in all. */
+  succeeded: z.number(),
+  succeededMs: z.number(),
+  /** The tries that did not, of which some timed out. */
+  failed: z.number(),
+  timedOut: z.number(),
+  /** The records whose result came from `onError`. */
+  replaced: z.number(),
+  /** For how long the call that all results wait for has been under way. */
+  oldestMs: z.number(),
+  lastError: z.string().nullable(),
+});
+
 const operatorReportSchema = z.object({
   node: z.int(),
   recordsIn: z.number(),
@@ -100,6 +117,7 @@ const operatorReportSchema = z.object({
   /** From a source or `assignTimestamps` that has had bad records: how many, and the last one's place and reason. */
   bad: z.object({ count: z.number(), position: z.string(), reason: z.string() }).optional(),
   state: stateReportSchema.optional(),
+  calls: callsReportSchema.optional(),
   /** Rows that an exactly-once sink has been given and that readers cannot see yet. */
   sink: z.object({ uncommittedRows: z.number() }).optional(),
   /** From a source or sink whose system has asked for pauses: their total, the last one, and when that ends. */

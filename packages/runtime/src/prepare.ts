@@ -10,6 +10,7 @@ import { reopenSplits } from './source/reopen.ts';
 import { readSourceState, type SavedSplit, writeSourceState } from './source/source-state.ts';
 import { carryOver } from './upgrade/carry-over.ts';
 import { warnOfEndedOperators } from './upgrade/ended-operators.ts';
+import { noteMovedInput } from './upgrade/moved-input.ts';
 
 /** Settles, for the whole job, what an attempt starts from: which subtask reads which split, and where sinks stand. */
 export async function prepare(
@@ -34,10 +35,14 @@ export async function prepare(
   warnOfEndedOperators(graph, operators, reading, environment.log);
   // One count runs through all sources, so that two sources of one split each are read by different slots.
   let dealt = 0;
+  let hasMovedSplits = false;
   for (const { node, splits } of sources) {
     const hands = Array.from({ length: parallelism }, (): SavedSplit[] => []);
     for (const split of splits) (hands[split.ended ? 0 : dealt++ % parallelism] ?? outOfRange()).push(split);
     states.set(node.id, hands.map(writeSourceState));
+    hasMovedSplits ||= statesOf(command.restored, node).some((state, subtask) =>
+      hasLostSplit(readSourceState(node.id, state), hands[subtask] ?? []),
+    );
   }
   await Promise.all(
     job.nodes.map(async (node) => {
@@ -46,7 +51,10 @@ export async function prepare(
     }),
   );
 
-  return operators.map((operator) => ({ ...operator, subtasks: states.get(operator.id) ?? operator.subtasks }));
+  return noteMovedInput(graph, operators, { parallelism, hasMovedSplits }).map((operator) => ({
+    ...operator,
+    subtasks: states.get(operator.id) ?? operator.subtasks,
+  }));
 }
 
 async function findSplits(
@@ -71,6 +79,12 @@ async function findSplits(
     node,
     splits: [...splits, ...found.map(({ id, position }) => ({ id, position, ended: false, highest: [] }))],
   };
+}
+
+/** Whether a split that a subtask was reading is no longer its own. */
+function hasLostSplit(before: readonly SavedSplit[], now: readonly SavedSplit[]): boolean {
+  const kept = new Set(now.map(({ id }) => id));
+  return before.some(({ id, ended }) => !ended && !kept.has(id));
 }
 
 /** Undoes the dealing, so that splits keep about the order in which they were found. */

@@ -2,6 +2,7 @@ import type { BuiltJob } from '@sangam/api';
 import { isStateful } from '@sangam/api';
 import { every, messageOf, SangamError } from '@sangam/base';
 import type { SinkWriter } from '@sangam/connectors';
+import { describeOperation, traitsOf } from '@sangam/operators';
 import { type Assignment, failureOf, type SlotCommand, type SlotEvent } from '@sangam/protocol';
 import { keyGroupsOf } from '@sangam/records';
 import { StateBackend, type Store } from '@sangam/state';
@@ -14,6 +15,7 @@ import { TimeSlice } from './core/time-slice.ts';
 import { Drivers } from './drivers.ts';
 import { prepare } from './prepare.ts';
 import { Sampler } from './sampling/sampler.ts';
+import { CallingTask } from './tasks/calling-task.ts';
 import { OperatorTask } from './tasks/operator-task.ts';
 import { type SourceCommand, SourceTask } from './tasks/source-task.ts';
 import type { Task } from './tasks/task.ts';
@@ -53,6 +55,11 @@ export class Slot {
     return this.tasks.every((task) => task.flow.isIdle);
   }
 
+  /** Whether a record is waiting for its call to another system. */
+  get isCalling(): boolean {
+    return this.tasks.some((task) => task instanceof CallingTask && task.isCalling);
+  }
+
   handle(command: SlotCommand): void {
     if (this.isStopped) return;
     switch (command.type) {
@@ -86,6 +93,9 @@ export class Slot {
 
   private tellSources(command: SourceCommand): void {
     if (command.type === 'checkpoint' && command.halt) this.haltingId = command.id;
+    for (const task of this.tasks) {
+      if (task instanceof CallingTask && command.type !== 'watermark') task.announce(command.type);
+    }
     for (const source of this.sources.values()) source.enqueue(command);
   }
 
@@ -111,7 +121,9 @@ export class Slot {
     for (const vertex of plan.vertices) {
       const head = nodeAt(job, vertex.nodes[0]);
       if (this.isStopped) return;
-      if (head.operation.kind !== 'source') this.tasks.push(new OperatorTask(vertex, setup, backend));
+      if (traitsOf(describeOperation(head.operation))?.callsOut)
+        this.tasks.push(new CallingTask(vertex, setup, backend));
+      else if (head.operation.kind !== 'source') this.tasks.push(new OperatorTask(vertex, setup, backend));
       else {
         const driver = await this.drivers.source(head, head.operation);
         if (this.isStopped) return;

@@ -70,7 +70,7 @@ export class LocalAttempt {
 
   /** Resolves when nothing more will happen without new input. */
   settle(): Promise<void> {
-    return this.until(() => this.slots.every((slot) => slot.isIdle));
+    return this.until(() => this.slots.every((slot) => slot.isIdle && !slot.isCalling));
   }
 
   async checkpoint({ halt = false } = {}): Promise<Checkpoint> {

@@ -9,6 +9,7 @@ import {
   parseNonNegativeDuration,
   parseSize,
   SangamError,
+  systemClock,
 } from '@sangam/base';
 import { DEFAULT_KEY_GROUPS, MAX_KEY_GROUPS } from '@sangam/plan';
 import { openStore, type StateBinding } from '@sangam/state';
@@ -72,6 +73,7 @@ export async function testJob(definition: JobDefinition, options: TestJobOptions
   const directory = await mkdtemp(join(tmpdir(), 'sangam-test-'));
   const environment = {
     clock,
+    callClock: systemClock,
     log: consoleWarnings(),
     checksEveryCall: true,
     storage: await openStorage(join(directory, 'checkpoints')),
@@ -175,7 +177,7 @@ function withTestSources(job: BuiltJob): BuiltJob {
 function feedsStatelessProcess(nodes: BuiltJob['nodes'], from: number): boolean {
   return nodes.some(
     ({ index, inputs, operation }) =>
-      !isStateful(operation) &&
+      (!isStateful(operation) || operation.kind === 'map-async') &&
       inputs.some(({ ports }) => ports.some(({ node }) => node === from)) &&
       (operation.kind === 'process' || feedsStatelessProcess(nodes, index)),
   );

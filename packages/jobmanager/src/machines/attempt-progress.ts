@@ -44,6 +44,7 @@ export class AttemptProgress {
   /** Whether the next attempt starts beyond what ended this one. One source's progress does not excuse another. */
   isReal(reports: readonly SlotReport[], failure: Failure | null): boolean {
     const outage = failure?.outage;
+    if (outage?.isStuck) return false;
     if (this.checkpointedMs >= (outage?.hasWorked ? ANSWERED_HEALTHY_AFTER_MS : HEALTHY_AFTER_MS)) return true;
     if (failure === null) return this.advanced.size > 0;
     const isStuck = ([id, own]: [string, OperatorReport[]]): boolean =>

@@ -46,8 +46,9 @@ export class JobRestarts {
     if (outage.hasWorked && outage.operator !== null) this.markWorking([outage.operator]);
     const { workingOperators, settings } = this.record;
     const sources = settings.graph.nodes.filter(({ operation }) => operation.kind === 'source').map(({ id }) => id);
-    // A checkpoint that moves a source has passed through all that lies behind it.
-    const witnesses = sources.some((id) => id === outage.operator) ? [] : sources;
+    // A checkpoint that moves a source has passed through all that lies behind it, but for a backlog, which it saves.
+    const hasBacklog = outage.isStuck !== undefined;
+    const witnesses = hasBacklog || sources.some((id) => id === outage.operator) ? [] : sources;
     return workingOperators.some((id) => id === outage.operator || witnesses.includes(id));
   }
 

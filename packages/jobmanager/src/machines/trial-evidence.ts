@@ -1,4 +1,4 @@
-import type { OperatorReport } from '@sangam/protocol';
+import type { OperatorReport, SlotReport } from '@sangam/protocol';
 import { hasRead, sourceReportsOf } from './attempt-progress.ts';
 import type { JobRecord } from './job-history.ts';
 
@@ -9,7 +9,7 @@ const IDLE_WAIT_MS = 10_000;
 
 /** Whether a checkpoint taken now would show all that can be known of a new version: that it gets through its input. */
 export function isReadyToProve({ settings, reports }: Readonly<JobRecord>, timeoutMs: number): boolean {
-  if (reports.length < settings.parallelism) return false;
+  if (reports.length < settings.parallelism || awaitsFirstResult(reports)) return false;
   const sources = [...sourceReportsOf(settings.graph, reports).values()];
   const silent = sources.filter((source) => !hasRead(source)).flatMap(splitsOf);
   const ranMs = Math.min(...reports.map(({ elapsedMs }) => elapsedMs));
@@ -19,6 +19,13 @@ export function isReadyToProve({ settings, reports }: Readonly<JobRecord>, timeo
   }
   const hasUnread = silent.some(({ status, lag }) => status === 'reading' && (lag ?? 0) > 0);
   return !hasUnread && hasWaited(IDLE_WAIT_MS);
+}
+
+/** A checkpoint saves the records whose calls are under way, so it shows nothing of whether those calls can succeed. */
+function awaitsFirstResult(reports: readonly SlotReport[]): boolean {
+  const calling = reports.flatMap(({ operators }) => operators).filter(({ calls }) => calls !== undefined);
+  const answered = new Set(calling.filter(({ recordsOut }) => recordsOut > 0).map(({ node }) => node));
+  return calling.some(({ node, calls }) => calls?.underWay !== 0 && !answered.has(node));
 }
 
 function splitsOf(reports: readonly OperatorReport[]): NonNullable<OperatorReport['source']>['splits'] {

@@ -75,6 +75,8 @@ export interface Traits {
   readonly marginMs: number;
   /** Set if it goes by the clock and not by watermarks. `everyMs` is its pace, where it has one. */
   readonly byClock: { readonly everyMs: number | null } | null;
+  /** Set if it waits for another system. Its operator then has a `backlog`, and event time only passes through it. */
+  readonly callsOut?: true;
   /** Null where event time has no part in a match, or where a function of the user's decides. */
   readonly reach: Reach | null;
   /** For `why`: what this kind offers against a key that grows too large, beyond what helps every kind. */

@@ -2,6 +2,7 @@ import type { JobNode, Operation } from '@sangam/api';
 import type { Clock } from '@sangam/base';
 import type { Batch, Side } from '@sangam/records';
 import type { LogId, StateSpace } from '@sangam/state';
+import type { Backlog } from './backlog.ts';
 import type { Collector } from './collector.ts';
 import type { Evidence } from './evidence.ts';
 
@@ -53,6 +54,8 @@ export interface Operator {
   onLoaded?(): Promise<void>;
   /** For an operator that has work to do when the clock reaches `nextTime`. */
   readonly clockTimer?: ClockTimer | undefined;
+  /** For a kind that has the trait `callsOut`. */
+  readonly backlog?: Backlog;
   /** Whether a later watermark may bring out results without any more input. */
   readonly hasPendingOutput: boolean;
   held(): Held;

@@ -1,12 +1,12 @@
 import type { JobNode, TimeRule } from '@sangam/api';
-import { messageOf, SangamError } from '@sangam/base';
-import { Lender } from '@sangam/operators';
+import { messageOf, OutageError, SangamError } from '@sangam/base';
+import { describeOperation, hadWorked, Lender, traitsOf } from '@sangam/operators';
 import type { Vertex } from '@sangam/plan';
 import type { OperatorReport } from '@sangam/protocol';
 import type { FlowControl } from '../core/flow-control.ts';
 import { fanOut, type Stage } from '../core/stage.ts';
 import type { Tappable } from '../core/tap.ts';
-import { nodeAt, type TaskSetup } from '../core/task-setup.ts';
+import { nodeAt, statesOf, type TaskSetup } from '../core/task-setup.ts';
 import { EdgeWriter } from '../exchange/edge-writer.ts';
 import { SplitWatermarks } from '../time/split-watermarks.ts';
 import { FilterStage, FlatMapStage, MapStage, ProcessStage } from './function-stages.ts';
@@ -96,7 +96,7 @@ export class Chain {
     this.closing.abort();
     // A failure to open goes to whoever asked for that.
     await this.opening?.catch(() => {});
-    const results = await Promise.allSettled(this.opened.splice(0).map((node) => callHook(node, 'close')));
+    const results = await Promise.allSettled(this.opened.splice(0).map((node) => callHook(node, 'close', this.setup)));
     for (const result of results) if (result.status === 'rejected') throw result.reason;
   }
 
@@ -111,7 +111,7 @@ export class Chain {
   private async openEach(): Promise<void> {
     for (const node of this.nodes) {
       if (this.closing.signal.aborted) return;
-      await callHook(node, 'open');
+      await callHook(node, 'open', this.setup);
       this.opened.push(node);
     }
   }
@@ -138,11 +138,16 @@ export class Chain {
   }
 }
 
-async function callHook({ id, operation }: JobNode, hook: 'open' | 'close'): Promise<void> {
+async function callHook({ id, operation }: JobNode, hook: 'open' | 'close', { checkpoint }: TaskSetup): Promise<void> {
   if (!('functions' in operation)) return;
   try {
     await operation.functions[hook]?.();
   } catch (cause) {
-    throw new SangamError('SANGAM_USER_FUNCTION', `${hook}() of "${id}" failed: ${messageOf(cause)}`, { cause });
+    const message = `${hook}() of "${id}" failed: ${messageOf(cause)}`;
+    if (hook === 'close' || !traitsOf(describeOperation(operation))?.callsOut) {
+      throw new SangamError('SANGAM_USER_FUNCTION', message, { cause });
+    }
+    const hasWorked = hadWorked(statesOf(checkpoint, { id }));
+    throw new OutageError(message, { operator: id, hasWorked, isStuck: true }, { cause });
   }
 }

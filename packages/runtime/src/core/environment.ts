@@ -7,6 +7,8 @@ import type { Storage } from '@sangam/storage';
 /** All that a slot knows of the world. */
 export interface SlotEnvironment {
   readonly clock: Clock;
+  /** For tests of a job: times the calls to other systems, which do not wait for a clock that a test holds still. */
+  readonly callClock?: Clock;
   readonly log: Logger;
   /** The job's directory in checkpoint storage. */
   readonly storage: Storage;

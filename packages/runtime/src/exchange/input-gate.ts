@@ -18,6 +18,9 @@ export class InputChannel {
   /** It has delivered a barrier that some other channel has not. */
   isHeld = false;
   private owedCredits = 0;
+  /** The frames that have been read and whose credits are kept back, and those whose credits were lent in advance. */
+  private keptCredits = 0;
+  private lentCredits = 0;
 
   constructor(
     readonly edge: Edge,
@@ -45,6 +48,30 @@ export class InputChannel {
     const { network } = this;
     if (++this.owedCredits >= network.creditsPerChannel / 2) this.returnCredits();
     else if (this.owedCredits >= network.creditsPerChannel / 4) network.soon(this.sender, this.returnCredits);
+  }
+
+  /** In place of `consumed`, for a frame whose records have only been queued. `release` follows. */
+  keep(): void {
+    this.keptCredits++;
+  }
+
+  release(): void {
+    if (this.lentCredits > 0) this.lentCredits--;
+    else {
+      this.keptCredits--;
+      this.consumed();
+    }
+  }
+
+  /** Lets a sender that has no credit left send one more frame. */
+  lend(): void {
+    if (this.keptCredits + this.owedCredits < this.network.creditsPerChannel) return;
+    if (this.owedCredits === 0) {
+      this.keptCredits--;
+      this.lentCredits++;
+      this.owedCredits++;
+    }
+    this.returnCredits();
   }
 
   private readonly returnCredits = (): void => {
@@ -98,6 +125,11 @@ export class InputGate {
       if (channel !== undefined && channel.frames.length > 0 && !channel.isHeld) return channel;
     }
     return undefined;
+  }
+
+  /** Lets in one more frame on each channel whose barrier is stuck behind its credits. */
+  reachForBarrier(): void {
+    for (const channel of this.channels) if (!channel.isHeld) channel.lend();
   }
 
   /** Once every channel has delivered the barrier, lets them all go on and returns true. */

@@ -82,12 +82,13 @@ export class StatefulHead implements ChainHead {
     this.watch = new InputWatch(node, this.space, environment);
     this.evidence = new Evidence(this.out);
     const { out, space, evidence } = this;
-    this.operator = createOperator({ node, space, out, evidence, clock: environment.clock });
+    const clock = (traits.callsOut && environment.callClock) || environment.clock;
+    this.operator = createOperator({ node, space, out, evidence, clock });
   }
 
   /** An operator that goes by the clock has none until its input ends. */
   get watermark(): number {
-    const time = this.space.time.value;
+    const time = this.operator.backlog?.watermark ?? this.space.time.value;
     return this.goesByClock && time !== Number.POSITIVE_INFINITY ? Number.NEGATIVE_INFINITY : time;
   }
 
@@ -127,6 +128,7 @@ export class StatefulHead implements ChainHead {
         recordsIn: inputs.reduce((sum, { records }) => sum + records, 0),
         recordsOut: this.out.recordsOut,
         watermark: reportedTime(this.watermark),
+        calls: this.operator.backlog?.figures(),
         state: {
           inputs,
           matches: evidence.matches,

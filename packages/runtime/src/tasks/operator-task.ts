@@ -20,9 +20,10 @@ const FOLLOW_CLOCK_EVERY_MS = 100;
 
 /** Feeds the frames of its channels to an operator, keeps its time, and checkpoints it when the barriers are in. */
 export class OperatorTask extends Task {
-  private readonly head: ChainHead;
-  private readonly gate: InputGate;
+  protected readonly head: ChainHead;
+  protected readonly gate: InputGate;
   private readonly ticker: IdleTicker;
+  protected isHalted = false;
   /** After an exchange, `assignTimestamps` sees the whole subtask as one split. */
   private readonly assigned: { time: SplitTime; saved: Progress | undefined }[];
   private sent: TimeStatus = NO_WATERMARK;
@@ -32,7 +33,6 @@ export class OperatorTask extends Task {
   private followAt = Number.POSITIVE_INFINITY;
   private isLoaded = false;
   private hasStarted = false;
-  private isHalted = false;
   private alarm: { time: number; cancel(): void } | undefined;
 
   constructor(vertex: Vertex, setup: TaskSetup, backend: StateBackend) {
@@ -108,9 +108,13 @@ export class OperatorTask extends Task {
       }
       const end = frame.records.length;
       if (end > start) await this.onBatch(channel.side, { chunk, start, end });
-      channel.consumed();
+      this.onFrameRead(channel);
     }
     await this.head.space?.spillToBudget();
+  }
+
+  protected onFrameRead(channel: InputChannel): void {
+    channel.consumed();
   }
 
   private onBatch(side: Side, batch: Batch): Promise<void> {
@@ -118,7 +122,7 @@ export class OperatorTask extends Task {
     return this.head.operator.onBatch(side, batch);
   }
 
-  private async onMark(channel: InputChannel, mark: Mark): Promise<void> {
+  protected async onMark(channel: InputChannel, mark: Mark): Promise<void> {
     const { gate, head } = this;
     const wasLoaded = channel.isLoaded;
     gate.apply(channel, mark);
@@ -139,7 +143,7 @@ export class OperatorTask extends Task {
   }
 
   /** Brings the operator up to the watermark of its inputs, and sends its own on. */
-  private async keepTime(): Promise<void> {
+  protected async keepTime(): Promise<void> {
     const { head, gate } = this;
     const { operator, out } = head;
     const input = gate.time();
@@ -166,7 +170,7 @@ export class OperatorTask extends Task {
     out.signal('reached', reached);
   }
 
-  private async checkpoint(id: number): Promise<void> {
+  protected async checkpoint(id: number): Promise<void> {
     const { space, out } = this.head;
     // The barrier goes first, so that the tasks behind this one save their state at the same time.
     out.signal('barrier', id);
