@@ -1,5 +1,6 @@
 import { type Chunk, EMPTY_CHUNK } from './chunk.ts';
 import { readLatin1 } from './latin1.ts';
+import { readUtf16 } from './utf16.ts';
 
 /** Reads what a ByteWriter wrote. */
 export class ByteReader {
@@ -35,6 +36,13 @@ export class ByteReader {
 
   sizedLatin1(): string {
     return this.latin1(this.int32());
+  }
+
+  /** After its length in bytes. */
+  sizedUtf16(): string {
+    const bytes = this.int32();
+    this.at += bytes;
+    return readUtf16(this.chunk, this.at - bytes, bytes / 2);
   }
 
   /** A view of the next bytes, not a copy. */

@@ -26,11 +26,11 @@ function readRarerValue(reader: ByteReader, tag: number): unknown {
     case Tag.ASCII_TEXT:
       return reader.sizedLatin1();
     case Tag.WIDE_TEXT:
-      return reader.slice(reader.int32()).toString('utf16le');
+      return reader.sizedUtf16();
     case Tag.ARRAY:
       return readList(reader, readValue);
     case Tag.NAMED_OBJECT:
-      return Object.fromEntries(readList(reader, readPair));
+      return readNamedObject(reader);
     case Tag.DATE:
       return new Date(reader.float64());
     case Tag.BIGINT:
@@ -53,6 +53,19 @@ export function readList<T>(reader: ByteReader, readItem: (reader: ByteReader) =
   const items: T[] = [];
   for (let left = reader.int32(); left > 0; left--) items.push(readItem(reader));
   return items;
+}
+
+/** Several times as fast as `Object.fromEntries`, and as compiled literals when objects have thousands of forms. */
+function readNamedObject(reader: ByteReader): unknown {
+  let object: Record<string, unknown> = {};
+  for (let left = reader.int32(); left > 0; left--) {
+    const name = String(readValue(reader));
+    const value = readValue(reader);
+    // Only in a literal is a computed `__proto__` a property.
+    if (name === '__proto__') object = { ...object, [name]: value };
+    else object[name] = value;
+  }
+  return object;
 }
 
 function readPair(reader: ByteReader): [unknown, unknown] {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { ByteReader } from './byte-reader.ts';
 import { Chunk } from './chunk.ts';
 import { murmur3 } from './hash.ts';
+import { literalOf } from './literal.ts';
 
 // An object is stored as the id of its shape, which is its list of property names, and then its values. The id is a
 // hash of the names, so every process gives a shape the same id without asking another, and encoded bytes can be
@@ -25,11 +26,8 @@ export class Shape {
     const text = new Chunk(Buffer.from(definition));
     this.idLow = murmur3(text, 0, text.bytes.length, 1);
     this.idHigh = murmur3(text, 0, text.bytes.length, 2);
-    // Names are quoted as JSON, so they cannot become code. In a literal, only a computed `__proto__` is a property.
-    const properties = namesOf(definition).map(
-      (name) => `${name === '__proto__' ? '["__proto__"]' : JSON.stringify(name)}: readValue(reader)`,
-    );
-    this.read = new Function(`return (reader, readValue) => ({ ${properties.join(', ')} })`)();
+    const literal = literalOf(namesOf(definition), () => 'readValue(reader)');
+    this.read = new Function(`return (reader, readValue) => ${literal}`)();
   }
 }
 

@@ -47,6 +47,26 @@ describe('encoded values', () => {
     expect(knownShapes().length).toBe(512);
   });
 
+  it('keep the names and their order in objects of many forms', () => {
+    const names = [
+      'a',
+      '__proto__',
+      'constructor',
+      '7',
+      '"}); process.exit(); ({"',
+      'é',
+      '東',
+      'b'.repeat(200),
+      'c',
+      'd',
+    ];
+    const objects = Array.from({ length: 2 ** names.length }, (_, form) =>
+      Object.fromEntries(names.filter((_, bit) => form & (1 << bit)).map((name, index) => [name, { index }])),
+    );
+    const texts = objects.map((object) => JSON.stringify(object));
+    expect(objects.map((object) => JSON.stringify(unpack(pack(object))))).toEqual(texts);
+  });
+
   it.each([
     [{ f() {} }, /a function in it/],
     [[Symbol('s')], /a symbol in it/],

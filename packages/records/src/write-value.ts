@@ -5,6 +5,8 @@ import { newShapeOf, shapeOf } from './shapes.ts';
 import * as Tag from './value-tags.ts';
 
 const MAX_VALUE_DEPTH = 1000;
+/** Within `for … in`, V8 compiles this to nothing, which it does not do with `Object.hasOwn`. */
+const isOwn = Object.prototype.hasOwnProperty;
 
 /** A key or value that cannot be encoded. Its message goes on from "… has". The caller names the operator. */
 export class UnfitError extends Error {}
@@ -61,6 +63,11 @@ export function writeText(writer: ByteWriter, text: string): void {
       writer.length = at + 2 + length;
       return;
     }
+    for (let index = 0; index < length; index++) view.setUint16(at + 5 + 2 * index, text.charCodeAt(index), true);
+    view.setUint8(at, Tag.WIDE_TEXT);
+    view.setUint32(at + 1, 2 * length, true);
+    writer.length = at + 5 + 2 * length;
+    return;
   }
   // With room for one more character, only ASCII comes out as one byte each.
   const isAscii = bytes.write(text, at + 5, length + 4) === length;
@@ -113,12 +120,7 @@ function hasNoClass(value: object): value is Record<string, unknown> {
 function writePlainObject(writer: ByteWriter, object: Record<string, unknown>, depth: number): void {
   const shape = shapeOf(object) ?? (inheritsNothing(object) ? newShapeOf(object) : undefined);
   if (shape === undefined) {
-    const names = Object.keys(object);
-    writeCount(writer, Tag.NAMED_OBJECT, names.length);
-    for (const name of names) {
-      writeText(writer, name);
-      writeValue(writer, object[name], depth);
-    }
+    writeNamedObject(writer, object, depth);
     return;
   }
   const at = writer.skip(9);
@@ -127,6 +129,19 @@ function writePlainObject(writer: ByteWriter, object: Record<string, unknown>, d
   view.setInt32(at + 1, shape.idLow, true);
   view.setInt32(at + 5, shape.idHigh, true);
   for (const name in object) writeValue(writer, object[name], depth);
+}
+
+function writeNamedObject(writer: ByteWriter, object: Record<string, unknown>, depth: number): void {
+  writeCount(writer, Tag.NAMED_OBJECT, 0);
+  const countAt = writer.length - 4;
+  let count = 0;
+  for (const name in object) {
+    if (!isOwn.call(object, name)) continue;
+    writeText(writer, name);
+    writeValue(writer, object[name], depth);
+    count++;
+  }
+  writer.chunk.view.setUint32(countAt, count, true);
 }
 
 /** A shape lists own properties, while `for … in`, which is much the fastest way to read them, sees inherited ones too. */

@@ -3,7 +3,8 @@ import { invalidJob } from '../checks.ts';
 import type { BuiltInSink, BuiltInSource, Sink, Source } from './description.ts';
 import { s3AddressOf } from './file-location.ts';
 import { checkOptions, checkValue, type OptionRule, oneOf, required, rules, wholeNumber } from './option-rules.ts';
-import { type AnySchema, checkCsvSchema, validatorOf } from './schema.ts';
+import { type PlainSchema, validationOf } from './plain-schema.ts';
+import { type AnySchema, checkCsvSchema } from './schema.ts';
 import { type Field, fieldsOf, variantsOf } from './schema-fields.ts';
 
 declare module './description.ts' {
@@ -42,6 +43,7 @@ export interface FromFileOptions<T = unknown, Format = FileFormat, Column extend
 export interface FileSource extends BuiltInSource<'file'> {
   readonly path: string;
   readonly options: Omit<FromFileOptions, 'schema'>;
+  readonly plainSchema?: PlainSchema | undefined;
   readonly fields: readonly Field[];
 }
 
@@ -107,7 +109,7 @@ export function fromFile(path: string, options: FromFileOptions = {}): Source<un
     bounded: true,
     hasOwnTime: false,
     canLoadFirst: true,
-    validate: validatorOf(schema),
+    ...validationOf(schema),
     path,
     options: reading,
     fields: fieldsOf(schema),

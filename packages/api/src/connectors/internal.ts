@@ -16,6 +16,7 @@ export type {
 } from './kafka-formats.ts';
 export type { KafkaCompression, KafkaSink } from './kafka-sink.ts';
 export type { KafkaMessage, KafkaSource, SourceFormat } from './kafka-source.ts';
+export { type PlainField, type PlainSchema, type PlainType, validationOf } from './plain-schema.ts';
 export { printSink } from './print.ts';
 export type { RegistryOptions, SchemaReference } from './registry-options.ts';
 export { type Schema, validatorOf } from './schema.ts';

@@ -11,7 +11,8 @@ import {
 } from './kafka-connection.ts';
 import { type BuiltInFormat, type CsvLayout, csvLayoutOf, formatRule, type MessageDecoder } from './kafka-formats.ts';
 import { checkOptions, oneOf, required, rules } from './option-rules.ts';
-import { type AnySchema, checkCsvSchema, validatorOf } from './schema.ts';
+import { type PlainSchema, validationOf } from './plain-schema.ts';
+import { type AnySchema, checkCsvSchema } from './schema.ts';
 import { type Choice, type Field, fieldsOf, variantsOf } from './schema-fields.ts';
 
 declare module './description.ts' {
@@ -81,6 +82,7 @@ export interface KafkaSource extends BuiltInSource<'kafka'> {
   readonly topics: readonly string[] | RegExp;
   readonly format: SourceFormat;
   readonly csv: CsvLayout;
+  readonly plainSchema?: PlainSchema | undefined;
   readonly fields: readonly Field[];
   readonly variants: readonly Choice[];
   readonly dates: DatePlaces;
@@ -173,7 +175,7 @@ export function fromKafka(options: FromKafkaOptions): Source<unknown> {
   const topics = topic instanceof RegExp ? topic : [...new Set([topic].flat())];
   if (options.format === 'csv') checkCsvSchema('fromKafka', schema);
   const fields = fieldsOf(schema);
-  const validate = validatorOf(schema);
+  const { validate, plainSchema } = validationOf(schema);
   const description: KafkaSource = {
     system: 'kafka',
     label: `Kafka ${topics instanceof RegExp ? topics : topics.join(', ')}`,
@@ -195,6 +197,7 @@ export function fromKafka(options: FromKafkaOptions): Source<unknown> {
     ),
     fields,
     variants: variantsOf(schema),
+    plainSchema,
     dates: datePlacesOf(schema),
     envelope: envelope ? { keyFormat: keyFormat ?? 'text', headerFormat: headerFormat ?? 'text' } : null,
     tombstones,

@@ -43,7 +43,7 @@ describe('a JSON template', () => {
         for (let n = 0; n < 2; n++) expect(read(record('1', '2', '3'))).toBeDefined();
         if (value === undefined) return;
         hits++;
-        expect(value).toStrictEqual(parseJson(text));
+        expect(value).toStrictEqual(parseJson(Buffer.from(text).toString()));
       }),
       { seed: 1, numRuns: 12_000 },
     );
@@ -83,10 +83,15 @@ describe('a JSON template', () => {
 it('JSON is written to bytes exactly as to text', () => {
   const options = { withBigInt: true, withDate: true, withMap: true, withSparseArray: true, withUnicodeString: true };
   const integers = fc.oneof(fc.maxSafeInteger(), fc.constantFrom(-0, 1e8, 1e8 - 1, 1e9, 9e15 - 1, 1e15 + 1));
+  const codeUnits = fc.string({
+    unit: fc
+      .oneof(fc.nat(0x100), fc.nat(0xffff), fc.integer({ min: 0xd800, max: 0xdfff }))
+      .map((code) => String.fromCharCode(code)),
+  });
   const out = new ByteWriter();
   fc.assert(
     fc.property(
-      fc.oneof(fc.anything(options), fc.jsonValue(), fc.record({ a: integers, b: fc.array(integers) })),
+      fc.oneof(fc.anything(options), fc.jsonValue(), codeUnits, fc.record({ a: integers, b: fc.array(integers) })),
       (value) => {
         writeJson(out, value);
         expect(out.take().toString()).toBe(stringifyJson(value));

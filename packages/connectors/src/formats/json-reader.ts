@@ -1,5 +1,8 @@
+import type { PlainSchema } from '@sangam/api';
+import { compileSchema, type RecordReader } from './json-by-schema.ts';
+import { JsonCursor } from './json-cursor.ts';
 import { parseJson } from './json-parse.ts';
-import { ScalarReader } from './json-scalars.ts';
+import { differences } from './json-scalars.ts';
 
 // The records of a stream nearly always have the same names in the same order. A template is the text of one record
 // with its values cut out, compiled to a function that checks the text between values and reads the values. That takes
@@ -17,27 +20,27 @@ const REST_RECORDS = 65_536;
 /** A name with its colon, or a value that is not an object or array. */
 const TOKEN = /"(?:[^"\\]|\\.)*"(\s*:)?|[-\d][-+.\w]*|true|false|null/g;
 
-type Template = (reader: ScalarReader, start: number, end: number) => unknown;
-
 /** Reads the JSON records of one stream. A template gives exactly what `parse` would, or nothing. */
 export class JsonReader {
-  private readonly reader = new ScalarReader();
-  private readonly templates: Template[] = [];
+  private readonly reader = new JsonCursor();
+  private readonly templates: RecordReader[] = [];
   private readonly forms = new Set<string>();
+  private bySchema: RecordReader | undefined;
   private misses = 0;
   private debt = 0;
   private resting = 0;
 
-  /** Undefined if no template fits. */
+  constructor(private readonly schema?: PlainSchema) {}
+
+  /** Undefined if no template fits. A plain schema is the first of them, and gives the record as it would leave it. */
   byTemplate(bytes: Buffer, start: number, end: number): unknown {
     if (this.resting > 0) {
       this.resting--;
       return undefined;
     }
     this.reader.use(bytes);
-    for (const template of this.templates) {
-      const value = template(this.reader, start, end);
-      if (value === undefined) continue;
+    const value = this.read(start, end);
+    if (value !== undefined) {
       if (this.debt > 0) this.debt--;
       return value;
     }
@@ -53,6 +56,23 @@ export class JsonReader {
     const value = parseJson(text);
     if (++this.misses % LEARN_EVERY_MISSES === 0) this.learn(text);
     return value;
+  }
+
+  private read(start: number, end: number): unknown {
+    const { schema, reader } = this;
+    if (schema !== undefined) {
+      this.bySchema ??= compileSchema(schema.type);
+      const record = this.bySchema(reader, start, end);
+      if (record !== undefined) {
+        schema.checked = record;
+        return record;
+      }
+    }
+    for (const template of this.templates) {
+      const value = template(reader, start, end);
+      if (value !== undefined) return value;
+    }
+    return undefined;
   }
 
   private learn(text: string): void {
@@ -87,7 +107,7 @@ function formOf(text: string): Form | undefined {
   return isPlain && fixed.length <= MAX_TEMPLATE_LENGTH && /^\s*[[{]/.test(fixed) ? form : undefined;
 }
 
-function compile({ between, isText }: Form): Template {
+function compile({ between, isText }: Form): RecordReader {
   const steps = between.map((text, index) => {
     const check = `if (at + ${text.length} > end${differences(text)}) return undefined; at += ${text.length};`;
     if (index === isText.length) return check;
@@ -98,14 +118,4 @@ function compile({ between, isText }: Form): Template {
   return new Function(
     `return (reader, at, end) => { const { view } = reader; ${steps.join('\n')} return at === end ? (${literal}) : undefined; }`,
   )();
-}
-
-/** Tests of the bytes at `at` against a text, four at a time where it can. */
-function differences(text: string): string {
-  const bytes = Buffer.from(text, 'latin1');
-  if (bytes.length < 4) return [...bytes].map((byte, at) => ` || view.getUint8(at + ${at}) !== ${byte}`).join('');
-  const offsets = Array.from({ length: Math.ceil(bytes.length / 4) }, (_, word) =>
-    Math.min(word * 4, bytes.length - 4),
-  );
-  return offsets.map((at) => ` || view.getInt32(at + ${at}, true) !== ${bytes.readInt32LE(at)}`).join('');
 }

@@ -1,3 +1,4 @@
+import { outOfRange } from '@sangam/base';
 import type { ByteWriter } from '@sangam/records';
 import { isPlainObject } from '@sangam/records';
 import { stringifyJson } from './json-stringify.ts';
@@ -8,6 +9,12 @@ const MAX_SIMPLE_TEXT = 128;
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 const COMMA = 0x2c;
+/** Within `for … in`, V8 compiles this to nothing, which it does not do with `Object.hasOwn`. */
+const isOwn = Object.prototype.hasOwnProperty;
+/** By character code, up to the backslash. */
+const ESCAPES = Array.from({ length: BACKSLASH + 1 }, (_, code) =>
+  JSON.stringify(String.fromCharCode(code)).slice(1, -1),
+);
 
 /** Appends what `stringifyJson` gives, as UTF-8. A simple record is written without ever being a string. */
 export function writeJson(out: ByteWriter, value: unknown): void {
@@ -36,13 +43,15 @@ function writeSimple(out: ByteWriter, value: unknown, depth: number): boolean {
 function writeObject(out: ByteWriter, object: Record<string, unknown>, depth: number): boolean {
   const start = out.length;
   for (const name in object) {
-    if (!Object.hasOwn(object, name)) return false;
+    if (!isOwn.call(object, name)) return false;
+    const value = object[name];
+    if (value === undefined) continue;
     out.uint8(out.length === start ? 0x7b : COMMA);
     if (!writeText(out, name)) return false;
     out.uint8(0x3a);
-    if (!writeSimple(out, object[name], depth)) return false;
+    if (!writeSimple(out, value, depth)) return false;
   }
-  if (out.length === start) return false;
+  if (out.length === start) out.uint8(0x7b);
   out.uint8(0x7d);
   return true;
 }
@@ -65,10 +74,31 @@ function writeText(out: ByteWriter, text: string): boolean {
   bytes[start] = QUOTE;
   for (let index = 0; index < length; index++) {
     const code = text.charCodeAt(index);
-    if (code < 0x20 || code > 0x7f || code === QUOTE || code === BACKSLASH) return false;
+    if (code < 0x20 || code > 0x7f || code === QUOTE || code === BACKSLASH) {
+      out.length = start + 1 + index;
+      return writeRichText(out, text, index);
+    }
     bytes[start + 1 + index] = code;
   }
   bytes[start + 1 + length] = QUOTE;
+  return true;
+}
+
+/** Writes the rest of a string, with escapes and as UTF-8, and its closing quote. A lone surrogate is not simple. */
+function writeRichText(out: ByteWriter, text: string, from: number): boolean {
+  for (let index = from; index < text.length; index++) {
+    const point = text.codePointAt(index) ?? outOfRange();
+    if (point < 0x20 || point === QUOTE || point === BACKSLASH) out.latin1(ESCAPES[point] ?? outOfRange());
+    else if (point < 0x80) out.uint8(point);
+    else if (point >= 0xd800 && point <= 0xdfff) return false;
+    else {
+      const following = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+      out.uint8(((0xf80 >> following) & 0xff) | (point >> (6 * following)));
+      for (let shift = 6 * (following - 1); shift >= 0; shift -= 6) out.uint8(0x80 | ((point >> shift) & 0x3f));
+      if (following === 3) index++;
+    }
+  }
+  out.uint8(QUOTE);
   return true;
 }
 

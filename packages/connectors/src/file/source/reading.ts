@@ -39,7 +39,7 @@ export class Reading {
   readonly context: DriverContext;
   readonly budget = new ReadBudget();
   /** The forms that it learns from one file serve the next. */
-  readonly json = new JsonReader();
+  readonly json: JsonReader;
   readonly adapt: Adapter | null;
   readonly rowBudget: RowBudget;
   private readonly disk: InputStore;
@@ -50,6 +50,7 @@ export class Reading {
     context: DriverContext,
   ) {
     this.context = { ...context, log: sparing(context.log) };
+    this.json = new JsonReader(source.plainSchema);
     this.adapt = jsonAdapter(source.fields, this.context, source.variants);
     this.rowBudget = new RowBudget(context.clock);
     this.disk = new DiskInput(context.workingDirectory);

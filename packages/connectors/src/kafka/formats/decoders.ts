@@ -1,4 +1,4 @@
-import type { Choice, DatePlaces, Field, KafkaSource, MessageDecoder, SourceFormat } from '@sangam/api';
+import type { Choice, DatePlaces, Field, KafkaSource, MessageDecoder, PlainSchema, SourceFormat } from '@sangam/api';
 import { messageOf, SangamError } from '@sangam/base';
 import type { RetryContext } from '../../driver/retry.ts';
 import { type FieldReading, jsonAdapter } from '../../formats/field-values.ts';
@@ -12,6 +12,7 @@ export interface Expectations extends FieldReading {
   readonly fields: readonly Field[];
   readonly variants?: readonly Choice[];
   readonly dates?: DatePlaces;
+  readonly plainSchema?: PlainSchema | undefined;
 }
 
 export async function decoderOf(format: SourceFormat, expected: Expectations, context: RetryContext): Promise<Decoder> {
@@ -24,7 +25,7 @@ export async function decoderOf(format: SourceFormat, expected: Expectations, co
     const parse = csvLineParser({ ...expected, ...expected.csv });
     return { isText: true, decode: (bytes, start, end) => parse(textOf(bytes, start, end)) };
   }
-  if (format === 'json') return adapted(jsonDecoder(), expected);
+  if (format === 'json') return adapted(jsonDecoder(expected), expected);
   if (!('messageFormat' in format)) {
     return { isText: false, decode: (bytes, start, end) => decodeBy(format, bytes.subarray(start, end)) };
   }
@@ -35,7 +36,7 @@ export async function decoderOf(format: SourceFormat, expected: Expectations, co
     return adapted(await (await import('./protobuf.ts')).protobufDecoder(format, context), expected);
   }
   const { framedDecoder } = await import('./framed-codec.ts');
-  const { decode } = jsonDecoder();
+  const { decode } = jsonDecoder(expected);
   const read = (payload: Buffer): unknown => decode(payload, 0, payload.length);
   return adapted(
     framedDecoder(format, 'JSON', context, () => read),
@@ -43,8 +44,8 @@ export async function decoderOf(format: SourceFormat, expected: Expectations, co
   );
 }
 
-function jsonDecoder(): Decoder {
-  const json = new JsonReader();
+function jsonDecoder({ plainSchema }: Expectations): Decoder {
+  const json = new JsonReader(plainSchema);
   return {
     isText: true,
     decode(bytes, start, end) {

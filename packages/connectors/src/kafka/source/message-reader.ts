@@ -24,8 +24,8 @@ export async function messageReaderOf(
 ): Promise<MessageReader> {
   const { envelope } = source;
   const plain = { csv: source.csv, fields: [], time, log: context.log };
-  const { fields, variants, dates } = source;
-  const values = await decoderOf(source.format, { ...plain, fields, variants, dates }, context);
+  const { fields, variants, dates, plainSchema } = source;
+  const values = await decoderOf(source.format, { ...plain, fields, variants, dates, plainSchema }, context);
   const keys = await decoderOf(envelope?.keyFormat ?? 'bytes', plain, context);
   const headers = await decoderOf(envelope?.headerFormat ?? 'bytes', plain, context);
 
