@@ -35,12 +35,12 @@ it('draws any graph with its operators apart and inside, and no edge ending or t
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
-it('puts a source that is joined late beside its partner', () => {
-  const feeders = [[], [], [0], [1], [], [2, 4], [3]];
+it.each([[[2, 4]], [[4, 2]]])('puts a source that is joined late beside its partner, in the order %j', (inputs) => {
+  const feeders = [[], [], [0], [1], [], inputs, [3]];
   const nodes = feeders.map((from, index) => ({
     index,
     inputs: from.map((node) => ({ ports: [{ node, output: 'main' }] })),
   }));
   const [, second] = layOut(nodes).columns;
-  expect(second.toSorted((a, b) => a.row - b.row).map(({ node }) => node)).toEqual([2, 4, 3]);
+  expect(second.toSorted((a, b) => a.row - b.row).map(({ node }) => node)).toEqual([...inputs, 3]);
 });

@@ -80,7 +80,7 @@ function columnsOf(nodes: readonly GraphNode[]): number[] {
 
 type Related = (place: Place) => Place[];
 
-/** `partnersOf` gives all that feed the same consumers. A source goes beside those, so that its edge crosses few others. */
+/** `partnersOf` gives all that feed the same consumers, left first. A source goes beside those, so that its edge crosses few others. */
 function assignRows(column: readonly Place[], feedersOf: Related, partnersOf: Related): void {
   const targets = column.map((place) => {
     const all = feedersOf(place);
@@ -94,7 +94,9 @@ function assignRows(column: readonly Place[], feedersOf: Related, partnersOf: Re
   for (const source of targets.filter(({ row }) => row === null)) {
     const partners = partnersOf(source.place);
     const last = order.findLastIndex(({ place }) => partners.includes(place));
-    order.splice(last < 0 ? order.length : last + 1, 0, source);
+    const next = partners[0] === source.place ? fed.find(({ place }) => partners.includes(place)) : undefined;
+    if (next) order.splice(order.indexOf(next), 0, { place: source.place, row: next.row - (1 + next.place.size) / 2 });
+    else order.splice(last < 0 ? order.length : last + 1, 0, source);
   }
   let edge = fed.length === 0 ? 0 : -Infinity;
   for (const { place, row } of order) {
