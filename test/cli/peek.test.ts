@@ -27,6 +27,7 @@ export default defineJob('ticks', (job) => {
   const split = huge.process((_, ctx) => ctx.output(aside, 7)).name('split');
   split.sideOutput(aside).sink('sevens', nowhere());
   source.keyBy(() => 'all').window(tumbling('1d')).apply(() => 0).name('daily').sink('days', nowhere());
+  source.mapAsync(() => Promise.reject(new Error('down')), { retries: 0, onError: () => 'stand-in' }).name('asked').sink('answers', nowhere());
   const keyed = source.keyBy(() => 'all');
   keyed.window(tumbling('1mo')).aggregate({ n: count() }).name('monthly').sink('months', nowhere());
   keyed.tableJoin(keyed.toTable(() => 'row'), 'inner', { loadFirst: false }).apply((_, row) => row).name('found').sink('rows', nowhere());
@@ -89,6 +90,9 @@ it('peeks at a run through its dashboard', async () => {
     inputs: [{ bufferedRows: 0 }, { bufferedRows: 1 }],
   });
   expect((await sample('found')).records).toMatchObject([{ text: "'row'" }]);
+  const { calls } = await panel('asked', (operator) => operator.calls?.replaced);
+  expect(calls).toMatchObject({ concurrency: 100, meanMs: null, failed: calls.replaced, timedOut: 0 });
+  expect((await sample('asked')).records).toMatchObject([{ text: "'stand-in'" }]);
   run.kill('SIGINT');
   expect((await run.exited).code).toBe(0);
 });

@@ -1,7 +1,7 @@
-import { formatBytes, formatCount, formatPercent } from '@sangam/base';
+import { formatBytes, formatCount, formatDuration, formatPercent } from '@sangam/base';
 import type { StatePoint } from '@sangam/diagnosis';
 import type { Contents } from '@sangam/operators';
-import type { OperatorRow } from '../src/operator-views.ts';
+import type { CallFigures, OperatorRow } from '../src/operator-views.ts';
 import type { JobPage } from '../src/views.ts';
 import { compact, dateTime, finiteWatermark, watermark } from './format.ts';
 import { Facts, Section } from './parts.tsx';
@@ -49,7 +49,7 @@ export function StatePanel({ job, operator, contents }: PanelProps) {
   const hasTime = timed.some((name) => name !== null);
   return (
     <Section title={`${contents.title}: ${node.id}`} href={operatorLink(job.id, node.id)} aside={operator.label}>
-      <Facts facts={factsOf(operator)} />
+      <Facts facts={[...(operator.calls ? callFactsOf(operator.calls) : []), ...factsOf(operator)]} />
       <div class="plots">
         {hasTime && (
           <Plot
@@ -94,5 +94,20 @@ function factsOf(operator: OperatorRow) {
     },
     { label: 'In memory', value: formatBytes(memoryBytes) },
     { label: 'On disk', value: formatBytes(diskBytes) },
+  ].filter((fact) => fact !== false);
+}
+
+function callFactsOf({ underWay, concurrency, meanMs, oldestMs, failed, timedOut, replaced }: CallFigures) {
+  return [
+    {
+      label: 'Under way',
+      value: `${formatCount(underWay)} of ${formatCount(concurrency)}`,
+      isBad: underWay >= concurrency,
+    },
+    meanMs !== null && { label: 'Mean time', value: formatDuration(Math.round(meanMs)) },
+    underWay > 0 && { label: 'Oldest', value: formatDuration(Math.round(oldestMs)) },
+    { label: 'Failed tries', value: formatCount(failed), isBad: failed > 0 },
+    timedOut > 0 && { label: 'Timed out', value: formatCount(timedOut), isBad: true },
+    replaced > 0 && { label: 'From onError', value: formatCount(replaced), isBad: true },
   ].filter((fact) => fact !== false);
 }

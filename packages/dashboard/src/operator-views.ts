@@ -19,6 +19,18 @@ interface Flow {
   readonly backpressure: number;
 }
 
+/** Of an operator that waits for another system, over all its subtasks. */
+export interface CallFigures {
+  readonly underWay: number;
+  readonly concurrency: number;
+  /** Of the tries that gave a result. Null before the first. */
+  readonly meanMs: number | null;
+  readonly oldestMs: number;
+  readonly failed: number;
+  readonly timedOut: number;
+  readonly replaced: number;
+}
+
 export interface OperatorRow extends Flow {
   readonly node: GraphNode;
   readonly label: string;
@@ -37,6 +49,7 @@ export interface OperatorRow extends Flow {
   readonly openWindows: number | null;
   readonly openSessions: number | null;
   readonly nextWindowEnd: number | null;
+  readonly calls: CallFigures | null;
   readonly inputs: readonly {
     readonly watermark: number | null;
     readonly bufferedRows: number;
@@ -68,6 +81,7 @@ export function operatorRows(job: JobStatus, activity: Activity): OperatorRow[] 
       outPerSecond: rates.recordsOut,
       skew: skewOf(operator),
       matchRate: matchRateOf(operator),
+      calls: callsOf(operator),
       inputs: operator.inputs.map(({ watermark, bufferedRows, late }) => ({ watermark, bufferedRows, late })),
       splits: operator.splits.map((split) => {
         const time = times.get(split.id);
@@ -131,5 +145,20 @@ function windowsOf({ subtasks }: OperatorFigures): Pick<OperatorRow, 'openWindow
     openWindows: reported('openWindows', maxOf),
     openSessions: reported('openSessions', sumOf),
     nextWindowEnd: reported('nextWindowEnd', minOf),
+  };
+}
+
+function callsOf({ subtasks }: OperatorFigures): CallFigures | null {
+  const reports = subtasks.flatMap(({ calls }) => calls ?? []);
+  if (reports.length === 0) return null;
+  const total = (field: Exclude<keyof (typeof reports)[number], 'lastError'>) => sumOf(reports, (own) => own[field]);
+  return {
+    underWay: total('underWay'),
+    concurrency: total('concurrency'),
+    meanMs: total('succeeded') > 0 ? total('succeededMs') / total('succeeded') : null,
+    oldestMs: maxOf(reports, ({ oldestMs }) => oldestMs),
+    failed: total('failed'),
+    timedOut: total('timedOut'),
+    replaced: total('replaced'),
   };
 }

@@ -87,7 +87,7 @@ export interface Traits {
 
 /** The words in which the dashboard shows what an operator holds. */
 export interface Contents {
-  readonly title: 'Join' | 'Window' | 'Table' | 'State';
+  readonly title: 'Join' | 'Window' | 'Table' | 'Calls' | 'State';
   /** The names of its inputs, where it has two. Null for one whose event time is nothing to it. */
   readonly inputs: readonly [left: string | null, right: string | null];
   /** False where a row is matched anew at each change, so that matches for each record would say nothing. */

@@ -40,6 +40,7 @@ export const mapAsync = defineStatefulKind({
     reach: null,
     due: () => null,
   }),
+  contents: () => ({ title: 'Calls', inputs: [null, null], held: ['rows in the queue', null] }),
   logs: {
     calling: { version: 1, reader: readerOf('calling') },
     queued: { version: 1, reader: readerOf('queued') },
