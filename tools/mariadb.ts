@@ -28,6 +28,14 @@ export interface TestDatabase {
 
 const PASSWORD = 'test-only-pw';
 
+/** The path of a `mysqld` of MySQL 8.4, which the tests then use in place of MariaDB. */
+export const MYSQLD = process.env.MYSQLD || undefined;
+
+const [SERVER, INSTALLER, INSTALLER_ARGUMENTS] =
+  MYSQLD === undefined
+    ? ['mariadbd', 'mariadb-install-db', ['--auth-root-authentication-method=normal', '--skip-test-db']]
+    : [MYSQLD, MYSQLD, ['--initialize-insecure']];
+
 /** A real, small server of its own on loopback. It is killed when the test file ends. Its time zone is not UTC. */
 export async function startMariaDb({ tls, isTuned = false }: DatabaseOptions = {}): Promise<TestDatabase> {
   const folder = scratchFolder({ ...tls });
@@ -43,9 +51,8 @@ export async function startMariaDb({ tls, isTuned = false }: DatabaseOptions = {
     '--character-set-server=utf8mb4',
   ];
   const run = (program: string, args: string[]) => startProgram(findProgram(program) ?? program, [...common, ...args]);
-  const installed = await run('mariadb-install-db', ['--auth-root-authentication-method=normal', '--skip-test-db'])
-    .exited;
-  if (installed.code !== 0) throw new Error(`mariadb-install-db failed:\n${installed.stdout}${installed.stderr}`);
+  const installed = await run(INSTALLER, INSTALLER_ARGUMENTS).exited;
+  if (installed.code !== 0) throw new Error(`${INSTALLER} failed:\n${installed.stdout}${installed.stderr}`);
 
   const asRoot = async (sql: string): Promise<unknown> => {
     const connection = await mysql.createConnection({ socketPath, user: 'root', multipleStatements: true });
@@ -59,18 +66,27 @@ export async function startMariaDb({ tls, isTuned = false }: DatabaseOptions = {
   let hasDatabase = false;
   let server: RunningCommand;
   const start = async (): Promise<void> => {
-    server = run('mariadbd', [
+    server = run(SERVER, [
       `--port=${port}`,
       `--socket=${socketPath}`,
       '--bind-address=127.0.0.1',
       '--skip-name-resolve',
       '--default-time-zone=+05:30',
+      // MySQL would open a second port, and make a certificate of its own.
+      ...(MYSQLD === undefined
+        ? []
+        : ['--mysqlx=OFF', '--mysql-native-password=ON', ...(tls ? [] : ['--tls-version='])]),
       ...(tls ? [`--ssl-cert=${cert}`, `--ssl-ca=${cert}`, `--ssl-key=${join(folder, 'key')}`] : []),
     ]);
     await waitFor('MariaDB to start', () => asRoot('SELECT 1'), { details: () => server.stderr() });
   };
   await start();
-  await asRoot(`CREATE DATABASE test; GRANT ALL ON test.* TO sangam@'127.0.0.1' IDENTIFIED BY '${PASSWORD}'`);
+  // MySQL's default needs TLS.
+  const plugin = MYSQLD === undefined ? '' : 'WITH mysql_native_password';
+  const user = "sangam@'127.0.0.1'";
+  await asRoot(
+    `CREATE DATABASE test; CREATE USER ${user} IDENTIFIED ${plugin} BY '${PASSWORD}'; GRANT ALL ON test.* TO ${user}`,
+  );
   hasDatabase = true;
   return {
     url: `mysql://sangam:${PASSWORD}@127.0.0.1:${port}/test`,

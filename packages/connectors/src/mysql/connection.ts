@@ -37,6 +37,11 @@ export function mayPass(error: unknown): boolean {
 }
 
 function explained(error: unknown): unknown {
+  if (/needs the server's RSA public key/.test(reasonOf(error))) {
+    const cure =
+      'Add ssl-mode=VERIFY_IDENTITY or ssl-mode=REQUIRED to the url or, on a network that you trust, allowPublicKeyRetrieval=true';
+    return new Error(`this user signs in as is usual from MySQL 8 on, which is safe only over TLS. ${cure}`);
+  }
   if (!/does not match certificate's/.test(reasonOf(error))) return error;
   const cure = `Connect by a name that it has or, to accept it for any host, set ssl-mode=VERIFY_CA, or "verifyIdentity":false in the url's ssl`;
   return new Error(`the server's certificate is for another host (${reasonOf(error)}). ${cure}`);
@@ -76,10 +81,12 @@ export class MySqlConnection extends SqlConnection {
    * whose client has died. MariaDB and MySQL each read their own comment. A shorter limit of the server's stays.
    */
   get sessionSettings(): string {
-    const limit = (name: string, value: number): string =>
-      `, ${name} = IF(@@${name} > 0, LEAST(@@${name}, ${value}), ${value})`;
+    const limit = (name: string, value: number): string => `IF(@@${name} > 0, LEAST(@@${name}, ${value}), ${value})`;
     const ms = serverTimeoutMs(this.settings);
-    return `time_zone = '+00:00' /*M! ${limit('max_statement_time', ms / 1000)} */ /*!50708 ${limit('max_execution_time', ms)} */`;
+    const mariaDb = `max_statement_time = ${limit('max_statement_time', ms / 1000)}`;
+    // Signed and unsigned together make a decimal, which the variable does not take.
+    const mySql = `max_execution_time = CAST(${limit('max_execution_time', ms)} AS UNSIGNED)`;
+    return `time_zone = '+00:00' /*M! , ${mariaDb} */ /*!50708 , ${mySql} */`;
   }
 
   async query(sql: string, parameters?: Parameter[]): Promise<readonly Row[]> {

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { startMariaDb } from '../../../../tools/mariadb.ts';
+import { MYSQLD, startMariaDb } from '../../../../tools/mariadb.ts';
 import { available } from '../../../../tools/services.ts';
 import { tableRig } from '../../test-support/sql/rig.ts';
 import { sqlSinkSuite } from '../../test-support/sql/sink-suite.ts';
@@ -13,7 +13,7 @@ describe.skipIf(!available('mariadb'))('toMySql', () => {
     db = await startMariaDb();
     // The settings under which a server is most ready to store something other than it was given.
     await db.query(`
-      SET GLOBAL sql_mode = 'NO_BACKSLASH_ESCAPES,EMPTY_STRING_IS_NULL', GLOBAL max_allowed_packet = 1048576,
+      SET GLOBAL sql_mode = 'NO_BACKSLASH_ESCAPES${MYSQLD ? '' : ',EMPTY_STRING_IS_NULL'}', GLOBAL max_allowed_packet = 1048576,
         GLOBAL innodb_flush_log_at_trx_commit = 0;
       GRANT ALL ON fixture.* TO sangam@'127.0.0.1'`);
   });
@@ -47,7 +47,7 @@ describe.skipIf(!available('mariadb'))('toMySql', () => {
     ['DATETIME', new Date('2021-03-26T12:09Z'), '2021-03-26 12:09:00'],
     ['DATETIME(6)', '2021-03-26T01:09:00.123456+02:00', '2021-03-25 23:09:00.123456'],
     ['DATE', '2021-03-26', '2021-03-26'],
-    ['JSON', { id: 2n ** 53n + 1n, text: '😀\n' }, '{"id":9007199254740993,"text":"😀\\n"}'],
+    ['JSON', { id: 2n ** 53n + 1n, text: '😀\n' }, '{"id":9007199254740993,"text":"😀\\n"}', "REPLACE(?, ' ', '')"],
     ['JSON', '12', '"12"'],
     ['LONGTEXT', '12', '12'],
     ['VARBINARY(4)', new Uint8Array([9, 0, 92, 255]).subarray(1), '005CFF', 'HEX(?)'],
@@ -86,7 +86,11 @@ describe.skipIf(!available('mariadb'))('toMySql', () => {
 
   it("keeps the order of keys that the table's collation takes for one", async () => {
     const options = { key: ['name'], isDelete: ({ n }) => n === 0 };
-    const { deliver, rows } = await tableRig(db, 'name VARCHAR(9) PRIMARY KEY, n INT', options);
+    const { deliver, rows } = await tableRig(
+      db,
+      'name VARCHAR(9) COLLATE utf8mb4_general_ci PRIMARY KEY, n INT',
+      options,
+    );
     const changes = [
       ['Zoë', 1],
       ['zoe ', 0],

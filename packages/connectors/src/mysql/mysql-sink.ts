@@ -11,9 +11,10 @@ import { describeTable, quote } from './describe-table.ts';
 const REFUSING_STATES = /^(?:22|23|45)/;
 /**
  * And errors without such a state: a row too large (1118), a value cut short (1265), a missing value (1364), a wrong
- * one (1366), no partition for it (1526), a trigger's SIGNAL (1644), and a failed check (3819).
+ * one (1366), no partition for it (1526), a trigger's SIGNAL (1644), a failed check (3819), and a character that
+ * the column's character set lacks (3988).
  */
-const REFUSING_ERRORS = [1118, 1265, 1364, 1366, 1526, 1644, 3819];
+const REFUSING_ERRORS = [1118, 1265, 1364, 1366, 1526, 1644, 3819, 3988];
 /** A full disk (1021, 1114), and a primary that has just become a replica (1290, 1792, 1836). */
 const PASSING_ERRORS = [1021, 1114, 1290, 1792, 1836];
 

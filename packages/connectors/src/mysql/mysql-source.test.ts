@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { selfSigned } from '../../../../test/control/network-tools.ts';
 import { scratchFolder } from '../../../../tools/command.ts';
-import { startMariaDb, type TestDatabase } from '../../../../tools/mariadb.ts';
+import { MYSQLD, startMariaDb, type TestDatabase } from '../../../../tools/mariadb.ts';
 import { available } from '../../../../tools/services.ts';
 import { waitFor } from '../../../../tools/wait.ts';
 import { readSource } from '../../test-support/drivers.ts';
@@ -24,6 +24,8 @@ describe.skipIf(!available('mariadb'))('fromMySql', () => {
   beforeAll(async () => {
     db = await startMariaDb({ tls });
     await db.query(`
+      SET sql_mode = '';
+      CREATE TABLE digits (d INT); INSERT INTO digits VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9);
       CREATE TABLE kinds (small BIGINT, big BIGINT UNSIGNED, price DECIMAL(9, 3), is_on BOOLEAN, bits BIT(9), day DATE,
         wall DATETIME(3), instant TIMESTAMP, zero DATE, doc JSON, bytes VARBINARY(4), name TEXT, nothing INT);
       INSERT INTO kinds VALUES (7, 18446744073709551615, 1.234, 1, 257, '2021-03-26', '2021-03-26 12:09:00.5',
@@ -106,7 +108,7 @@ describe.skipIf(!available('mariadb'))('fromMySql', () => {
     ['SELEC 1', {}, /SQL syntax/],
     ['DO 1', {}, /not one that gives rows/],
     ['SELECT 1 AS a, 2 AS a', {}, /two columns named 'a'/],
-    ["SELECT REPEAT('x', 1000000) FROM seq_1_to_40", {}, /limit of 32 MiB/],
+    ["SELECT REPEAT('x', 1000000) FROM digits a, digits b LIMIT 40", {}, /limit of 32 MiB/],
   ])('fails for good on %s %#, and shows no password', async (query, options, message) => {
     const error = await read(query, options).catch((thrown) => thrown);
     expect(error.message).toMatch(message);
@@ -115,7 +117,7 @@ describe.skipIf(!available('mariadb'))('fromMySql', () => {
   });
 
   // Unlike SLEEP, it does not look whether its client is still there.
-  const slow = 'SELECT MAX(SHA2(seq, 512)) FROM seq_1_to_10000000000';
+  const slow = `SELECT MAX(SHA2(CONCAT(a.d, RAND()), 512)) FROM ${[...'abcdefghij'].map((name) => `digits ${name}`)}`;
   cancellationSuite(() => db, slow, "SELECT id FROM information_schema.processlist WHERE info LIKE 'SELECT MAX(SHA2%'");
 
   describe.skipIf(!available('openssl'))('over TLS', () => {
@@ -158,6 +160,18 @@ describe.skipIf(!available('mariadb'))('fromMySql', () => {
       await expect(asking('127.0.0.1', 'ssl-ca=CA.pem')).rejects.toThrow('Access denied');
       expect(await asking('127.0.0.1', 'ssl-ca=CA.pem&ssl-cert=CA.pem&ssl-key=KEY.pem')).toMatch(/AES|CHACHA/);
     });
+
+    it.each(MYSQLD ? ['ssl-mode=REQUIRED', 'allowPublicKeyRetrieval=true'] : [])(
+      "names %s as a cure for MySQL's default sign-in without TLS",
+      async (cure) => {
+        await db.query(
+          `DROP USER IF EXISTS usual; CREATE USER usual IDENTIFIED BY '${db.password}'; GRANT SELECT ON test.* TO usual`,
+        );
+        const url = db.url.replace('sangam:', 'usual:');
+        await expect(read('SELECT 1', { url })).rejects.toThrow(cure);
+        expect((await read('SELECT 1 AS n', { url: `${url}?${cure}` })).records).toEqual([[{ n: 1 }]]);
+      },
+    );
 
     it.each(['ssl-mode=DISABLED', 'useSSL=false', 'ssl=false'])('stays in the clear for %s', async (query) => {
       expect(await asking('127.0.0.1', query)).toBe('');
@@ -202,7 +216,7 @@ describe.skipIf(!available('mariadb'))('fromMySql', () => {
     const { driver, warnings, poll } = await poller('SELECT seconds, SLEEP(seconds) AS slept FROM pause');
     const polling = poll();
     const sleeping =
-      "SELECT id FROM information_schema.processlist WHERE info LIKE 'SELECT seconds%' AND time_ms > 200";
+      "SELECT id FROM information_schema.processlist WHERE info LIKE 'SELECT seconds%' AND state = 'User sleep'";
     const { id } = await waitFor('the query', async () => ((await db.query(sleeping)) as { id: number }[])[0]);
     await db.query(`UPDATE pause SET seconds = 0; KILL ${id}`);
     expect(await polling).toEqual([{ seconds: 0, slept: 0 }]);

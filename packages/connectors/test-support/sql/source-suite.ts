@@ -55,7 +55,9 @@ export function cancellationSuite(database: () => TestDatabase, slow: string, un
       { clock: handClock().clock },
     );
     const polling = poll().catch(() => {});
-    await waitFor("the server's timeout", () => warnings.some((warning) => /statement.time/.test(warning)));
+    await waitFor("the server's timeout", () =>
+      warnings.some((warning) => /statement.(?:execution )?time/.test(warning)),
+    );
     await ended();
     await driver.close();
     await polling;
