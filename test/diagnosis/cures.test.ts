@@ -1,5 +1,5 @@
 // Each cure for a finding about time, keys or input is taken from its text and applied, and then the rows must come.
-import { session, tumbling } from 'sangam';
+import { count, session, tumbling } from 'sangam';
 import { describe, expect, test } from 'vitest';
 import { NOW, T0 } from '../../packages/diagnosis/test-support/scene.ts';
 import { sink } from '../runtime/live-job.ts';
@@ -363,4 +363,35 @@ test('bad-records: the timestamp options, or badRecords()', async () => {
   await expectCured(withOptions(setup, ['right'], { timestampFormat: 'dd/MM/yyyy HH:mm' }));
   const kept = await trial({ ...setup, match: (_, right) => right.badRecords().map(({ raw }) => raw) });
   expect(kept.rows).toHaveLength(100);
+});
+
+describe('a key that is large', () => {
+  const MB = 2 ** 20;
+  const hot = (length) => rows(() => ({ id: 'hot', at: T0, text: 'x'.repeat(MB) }), length);
+  const windows = (left) => left.keyBy(byId).window(tumbling('1m'));
+  const setupOf = (left, match) => ({ left, right: file([]), match, stateMemoryBytes: 32 * MB });
+
+  test('large-key: a filter, more keys, more memory, or aggregate', async () => {
+    const setup = setupOf(topic(hot(12)), (left) => windows(left).apply(() => 1));
+    const { cause, cure } = await findingOf(setup, 'large-key');
+    expect(`${cause} ${cure}`).toMatch(/key 'hot' holds about.*Filter.*more keys.*--state-memory.*aggregate/s);
+    for (const change of [
+      { match: (left) => setup.match(left.filter(({ id }) => id !== 'hot')) },
+      { left: topic(hot(12).map((row, n) => ({ ...row, id: `hot${n % 4}` }))) },
+      { stateMemoryBytes: 64 * MB },
+      { match: (left) => windows(left).aggregate({ rows: count() }) },
+    ]) {
+      expect((await trial({ ...setup, ...change })).warnings).not.toContain('large-key');
+    }
+  });
+
+  test('oversized-skipped: more memory', async () => {
+    const setup = setupOf(file(hot(20)), (left) =>
+      windows(left)
+        .skipOversizedKeys()
+        .apply(() => 1),
+    );
+    expect((await findingOf(setup, 'oversized-skipped', 'warning', 1)).cure).toContain('--state-memory');
+    await expectCured({ ...setup, stateMemoryBytes: 64 * MB }, { wanted: 1 });
+  });
 });

@@ -95,12 +95,17 @@ describe('on a cluster', () => {
   });
 
   test.concurrent('a slow sink is named as the cause of backpressure', async () => {
-    const sink = 'defineSink({ open: () => ({ write: () => sleep(500) }) })';
+    const write = "write: () => existsSync(import.meta.dirname + '/relieved') ? undefined : sleep(500)";
+    const sink = `defineSink({ open: () => ({ ${write} }) })`;
     const job = await submit(
       'slow-sink',
       `ticks('in', { size: 2000, everyMs: 1 }).keyBy(byId).process({ record: (row, ctx) => ctx.emit(row) }).sink('archive', ${sink});`,
     );
     expect(await job.finding('backpressure', 'warning')).toMatch(/sink "archive" causes backpressure.*reading of "in"/);
+    writeFileSync(join(job.folder, 'relieved'), '');
+    await waitFor('the sink to keep up', async () => !(await job.why()).includes('sink "archive" causes'), {
+      everyMs: 2000,
+    });
     await job.cancel();
   });
 

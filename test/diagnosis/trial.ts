@@ -26,10 +26,11 @@ export interface Setup {
   right: Input;
   match: (left, right) => { name(id: string) };
   seconds?: number;
+  stateMemoryBytes?: number;
 }
 
 /** Runs a job on real slots and a manual clock, and asks it why. */
-export async function trial({ match, seconds = 0, ...inputs }: Setup) {
+export async function trial({ match, seconds = 0, stateMemoryBytes, ...inputs }: Setup) {
   const describe = (job) => {
     const [left, right] = Object.entries(inputs).map(([name, { file, options }]) =>
       job.source(name, file ? fromElements([]) : fromKafka({ brokers: '127.0.0.1:1', topic: name }), {
@@ -40,7 +41,7 @@ export async function trial({ match, seconds = 0, ...inputs }: Setup) {
     match(left, right).name('match').sink('out', sink());
   };
   const sources = { left: partitionsOf(inputs.left), right: partitionsOf(inputs.right) };
-  const live = new LiveJob(describe, sources);
+  const live = new LiveJob(describe, sources, stateMemoryBytes);
   live.clock.advance(NOW);
   await live.start(2);
   await live.settle();
