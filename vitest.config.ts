@@ -18,7 +18,8 @@ export default defineConfig({
     exclude: ['**/node_modules/**', 'packages/*/template/**'],
     testTimeout: 120_000,
     hookTimeout: 180_000,
-    maxWorkers: 2,
+    // One more than CI has cores, since the long files mostly wait for checkpoints, servers and timeouts.
+    maxWorkers: 3,
     sequence: { sequencer: LongestFirst },
   },
 });

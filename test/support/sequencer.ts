@@ -1,14 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-/** What makes a test file long, longest first, told by the support files and services that it names. */
+/** What makes a test file long, longest first, told by the tools and services that it names. */
 const COSTLY = [
-  /netns/,
-  /support\/cluster/,
-  /npm.*pack/,
-  /support\/kafka/,
-  /support\/command/,
+  /netns|startRig|simulate\.ts|npm.*pack/,
+  /startTestKafka|tools\/cluster|startCluster/,
   /available\(/,
+  /tools\/command/,
   /fast-check|simulat/,
 ];
 
