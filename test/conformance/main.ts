@@ -1,6 +1,7 @@
 // `npm run conformance`: the same scripts through Apache Flink and through Sangam. See docs/conformance.md.
+
 import { isDeepStrictEqual } from 'node:util';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import { flinkVersion } from '../../tools/flink/peer.ts';
 import { askFlink, type Exchange } from './ask-flink.ts';
 import { askSangam } from './ask-sangam.ts';
@@ -9,17 +10,13 @@ import { DEPARTURE_SCRIPTS } from './departure-scripts.ts';
 import { expectedOfSangam, withWatermarksResent } from './departures.ts';
 import { randomAggregateScripts, randomScripts, randomSqlScripts } from './random-scripts.ts';
 import { RECORDINGS, type Recording, readRecording, writeRecording } from './recording.ts';
+import { wholeNumber } from './whole-number.ts';
 import { workedExamples } from './worked-examples.ts';
 
 const RECORDED_RANDOM_SCRIPTS = 48;
 const RECORDED_SQL_SCRIPTS = 40;
 const RECORDED_AGGREGATE_SCRIPTS = 35;
 const DIFFERENCES_SHOWN = 10;
-
-function wholeNumber(text: string): number {
-  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
-  return Number(text);
-}
 
 const options = new Command('npm run conformance --')
   .option('--scripts <count>', 'how many random scripts to run', wholeNumber, 2000)
