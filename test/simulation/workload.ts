@@ -10,6 +10,7 @@ import {
   session,
   sliding,
   sum,
+  type Table,
   toKafka,
   valueState,
 } from 'sangam';
@@ -38,6 +39,20 @@ const keyOf = (row: Row): number => row.key;
 const pair = (left: Row | null, right: Row | null): string => `${left?.id ?? '-'} ${right?.id ?? '-'}`;
 const group = (rows: readonly Row[]): string => String(rows.map((row) => row.id).sort());
 const rowsOfKey = broadcastState<number, number>('rows');
+
+/** Only within one split do a key's changes have an order. */
+const isChange = (row: Row): boolean => row.id.startsWith('0.', 1);
+const rowAfter = (change: Row): Row | null => (change.ts % 5 === 0 ? null : change);
+const variantOf = (row: Row): number => Math.abs(row.ts % 3);
+
+function tableOf<K extends number | number[]>(rows: Stream<Row>, key: (row: Row) => K): Table<K, Row> {
+  return rows.filter(isChange).keyBy(key).toTable(rowAfter);
+}
+
+function lastRowOf(rows: readonly Row[]): Row | null {
+  const last = rows.findLast(isChange);
+  return last === undefined ? null : rowAfter(last);
+}
 
 export const JOINS = {
   interval: {
@@ -126,6 +141,23 @@ export const JOINS = {
         },
       }),
     model: (lefts, rights) => lefts.map((row) => `${row.id} sees ${rights.length}`),
+  },
+  table: {
+    build: (left, right) => left.tableJoin(tableOf(right, keyOf), 'left').apply(pair),
+    model: (lefts, rights) => lefts.map((row) => pair(row, lastRowOf(rights))),
+  },
+  // The left rows also make a table, whose foreign keys move between three rows of the right one.
+  foreignKey: {
+    build(left, right) {
+      const partners = tableOf(right, (row) => [row.key, variantOf(row)]);
+      const joined = tableOf(left, keyOf).join(partners, (row) => [row.key, variantOf(row)], 'left');
+      return left.tableJoin(joined.apply(pair), 'left').apply((row, both) => `${row.id} finds ${both}`);
+    },
+    model(lefts, rights) {
+      const last = lastRowOf(lefts);
+      const both = last && pair(last, lastRowOf(rights.filter((row) => variantOf(row) === variantOf(last))));
+      return lefts.map((row) => `${row.id} finds ${both}`);
+    },
   },
 } satisfies Record<string, Join>;
 

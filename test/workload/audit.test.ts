@@ -7,9 +7,11 @@ const input = {
     { id: 1, at: 2200 },
     { id: 2, at: 2401 },
   ],
+  customers: [0, null, 1].map((town) => ({ id: 7, town })),
 };
 const rows = [
   ...['pair 1 1', 'pair 2 -', 'pair 3 -', 'pair - 2'],
+  ...['deliver 1 Agra', 'deliver 2 Agra', 'deliver 3 Agra'],
   ...['count 7 1', 'count 7 2', 'count 7 3', 'window 7 0 3', 'window 7 500 3'],
   ...['total 7 -500 3', 'total 7 0 6', 'total 7 500 3'],
 ];

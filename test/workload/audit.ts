@@ -1,8 +1,10 @@
-import { type Order, PAY_WITHIN_MS, type Payment, WINDOW_MS } from './sales.ts';
+import { type Customer, type Order, PAY_WITHIN_MS, type Payment, TOWNS, WINDOW_MS } from './sales.ts';
 
 export interface AuditedInput {
   readonly orders: readonly Omit<Order, 'note'>[];
   readonly payments: readonly Omit<Payment, 'note'>[];
+  /** In their order of change. */
+  readonly customers: readonly Omit<Customer, 'note'>[];
 }
 
 export interface Audit {
@@ -17,7 +19,8 @@ export interface Audit {
 export const EXACT = { lost: 0, repeated: 0, wrong: 0, examples: [] };
 
 /** What job.ts must write, worked out over the whole input with none of Sangam's code. Ids are unique in each input. */
-export function* batchAnswer({ orders, payments }: AuditedInput): Generator<string> {
+export function* batchAnswer({ orders, payments, customers }: AuditedInput): Generator<string> {
+  const townIds = new Map(customers.map(({ id, town }) => [id, town]));
   const unmatched = new Map(payments.map(({ id, at }) => [id, at]));
   const counts = new Map<number, number>();
   const windows = new Map<string, number>();
@@ -26,6 +29,8 @@ export function* batchAnswer({ orders, payments }: AuditedInput): Generator<stri
     const isPaid = delay >= 0 && delay <= PAY_WITHIN_MS;
     if (isPaid) unmatched.delete(id);
     yield `pair ${id} ${isPaid ? id : '-'}`;
+    const townId = townIds.get(customer) ?? null;
+    yield `deliver ${id} ${townId === null ? '-' : (TOWNS.find((town) => town.id === townId)?.name ?? 'unknown')}`;
     counts.set(customer, (counts.get(customer) ?? 0) + 1);
     yield `count ${customer} ${counts.get(customer)}`;
     const start = at - (at % WINDOW_MS);

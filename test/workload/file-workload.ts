@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { scratchFolder } from '../../tools/command.ts';
 import { partLines } from '../support/parts.ts';
 import { type Audit, audit } from './audit.ts';
-import { type Sales, sales } from './sales.ts';
+import { CUSTOMER_HISTORY, type Sales, sales } from './sales.ts';
 
 export const SALES_JOB = fileURLToPath(new URL('job.ts', import.meta.url));
 const FILES_PER_INPUT = 3;
@@ -14,9 +14,9 @@ export class FileWorkload {
   private readonly sales: Sales;
 
   constructor(orderCount: number) {
-    this.sales = sales(0, orderCount);
+    this.sales = { ...sales(0, orderCount), customers: CUSTOMER_HISTORY };
     const files: Record<string, string> = {};
-    for (const name of ['orders', 'payments'] as const) {
+    for (const name of ['orders', 'payments', 'customers'] as const) {
       for (const record of this.sales[name]) {
         const file = `${name}-${record.id % FILES_PER_INPUT}.jsonl`;
         files[file] = `${files[file] ?? ''}${JSON.stringify(record)}\n`;

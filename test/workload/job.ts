@@ -4,6 +4,7 @@
 import {
   defineJob,
   defineSink,
+  fromElements,
   fromFile,
   fromKafka,
   sliding,
@@ -14,7 +15,7 @@ import {
   valueState,
 } from 'sangam';
 import type { z } from 'zod';
-import { LONGEST_DELAY_MS, Order, PAY_WITHIN_MS, Payment, WINDOW_MS } from './sales.ts';
+import { Customer, LONGEST_DELAY_MS, Order, PAY_WITHIN_MS, Payment, TOWNS, WINDOW_MS } from './sales.ts';
 
 const seen = valueState<number>('seen');
 const brokenSink = defineSink<string>({
@@ -23,19 +24,17 @@ const brokenSink = defineSink<string>({
 
 export default defineJob('sales', (job) => {
   const { brokers, topics, input, output = '', maxRate, payWithin = PAY_WITHIN_MS, failAt, broken } = job.params;
+  const inputOf = <T>(name: string, schema: z.ZodType<T>) =>
+    brokers === undefined
+      ? fromFile(`${input}/${name}-*.jsonl`, { schema })
+      : fromKafka({ brokers, topic: `${topics}-${name}`, schema });
   const read = <T extends Payment>(name: string, schema: z.ZodType<T>) =>
     job
-      .source(
-        name,
-        brokers === undefined
-          ? fromFile(`${input}/${name}-*.jsonl`, { schema })
-          : fromKafka({ brokers, topic: `${topics}-${name}`, schema }),
-        {
-          timestamp: (record) => record.at,
-          outOfOrderness: LONGEST_DELAY_MS,
-          ...(maxRate !== undefined && { maxRate: Number(maxRate) }),
-        },
-      )
+      .source(name, inputOf(name, schema), {
+        timestamp: (record) => record.at,
+        outOfOrderness: LONGEST_DELAY_MS,
+        ...(maxRate !== undefined && { maxRate: Number(maxRate) }),
+      })
       .filter((record) => record.id >= 0);
   const orders = read('orders', Order);
   const payments = read('payments', Payment);
@@ -62,6 +61,22 @@ export default defineJob('sales', (job) => {
     .name('totals')
     .map(({ key, window, ids }) => `total ${key} ${window.start} ${ids}`);
 
+  const towns = job
+    .source('towns', fromElements(TOWNS))
+    .keyBy((town) => town.id)
+    .toTable();
+  const homes = job
+    .source('customers', inputOf('customers', Customer))
+    .keyBy((customer) => customer.id)
+    .toTable((customer) => (customer.town === null ? null : customer))
+    .join(towns, (customer) => customer.town, 'left')
+    .apply((_, town) => town?.name ?? 'unknown')
+    .name('homes');
+  const deliveries = byCustomer
+    .tableJoin(homes, 'left')
+    .apply((order, town) => `deliver ${order.id} ${town ?? '-'}`)
+    .name('deliveries');
+
   const counts = byCustomer
     .process<string>({
       record(order, ctx) {
@@ -75,6 +90,6 @@ export default defineJob('sales', (job) => {
   if (broken) counts.sink('broken', brokenSink);
 
   pairs
-    .union(windows, totals, counts)
+    .union(windows, totals, deliveries, counts)
     .sink('rows', brokers === undefined ? toFile(output) : toKafka({ brokers, topic: `${topics}-rows` }));
 });

@@ -6,10 +6,10 @@ import type { Cluster } from '../../tools/cluster.ts';
 import type { KafkaTestClient } from '../../tools/kafka/test-client.ts';
 import { waitFor } from '../../tools/wait.ts';
 import { type Audit, audit } from './audit.ts';
-import { CLOSING_RECORD, Order, Payment, sales } from './sales.ts';
+import { CLOSING_RECORD, CUSTOMER_HISTORY, Order, Payment, sales } from './sales.ts';
 
 const PARTITIONS = 3;
-const INPUTS = ['orders', 'payments'] as const;
+const INPUTS = ['orders', 'payments', 'customers'] as const;
 const TICK_MS = 100;
 const MAX_UNSENT_BYTES = 64 * 1024 * 1024;
 
@@ -31,7 +31,7 @@ export class KafkaWorkload {
     this.params = { brokers: kafka.brokers, topics: prefix };
     const settings = ['enable.idempotence=true', 'message.timeout.ms=0', 'linger.ms=50'].flatMap((s) => ['-X', s]);
     const produce = (name: string) => this.kcat(name, ['-P', '-K', '|', ...settings]);
-    this.producers = { orders: produce('orders'), payments: produce('payments') };
+    this.producers = { orders: produce('orders'), payments: produce('payments'), customers: produce('customers') };
     this.follower = this.kcat('rows', [
       '-C',
       '-u',
@@ -52,6 +52,7 @@ export class KafkaWorkload {
     // The output is read again from its start at the end, so nothing may expire.
     for (const name of [...INPUTS, 'rows'])
       await kafka.createTopic(`${prefix}-${name}`, PARTITIONS, { 'retention.ms': '-1' });
+    await kafka.produce(`${prefix}-customers`, CUSTOMER_HISTORY, { keys: CUSTOMER_HISTORY.map(({ id }) => `${id}`) });
     return new KafkaWorkload(kafka, prefix, ordersPerSecond);
   }
 
@@ -63,6 +64,7 @@ export class KafkaWorkload {
       producer.stdin.end();
       await waitFor(`kcat to deliver the ${name}`, () => producer.exitCode !== null);
       if (producer.exitCode !== 0) throw new Error(`kcat could not deliver the ${name}.`);
+      if (name === 'customers') continue;
       for (let partition = 0; partition < PARTITIONS; partition++) {
         await this.kafka.produce(`${this.prefix}-${name}`, [CLOSING_RECORD], { partition });
       }
@@ -80,7 +82,7 @@ export class KafkaWorkload {
       throw new Error(`Kafka holds ${orders.length} of ${this.ordersSent} orders.`);
     const rows: string[] = [];
     await this.read('rows', (line) => rows.push(JSON.parse(line)));
-    return audit({ orders, payments }, rows);
+    return audit({ orders, payments, customers: CUSTOMER_HISTORY }, rows);
   }
 
   close(): void {
