@@ -17,6 +17,14 @@ const PLACES = {
     ['keyed', ['state last', 'state seen', 'state counts', 'event timer', 'processing timer']],
     ['weighed', ['waiting', 'broadcast weights']],
   ],
+  tables: [
+    ['stocked/keys', ['foreign key']],
+    ['stocked/partners', ['row', 'referring row']],
+    ['stocked', ['joined']],
+    ['waiting', ['waiting', 'row']],
+    ['loaded', ['row']],
+    ['as-of', ['left', 'right']],
+  ],
   aggregates: [
     ['days', ['slice']],
     ['slides', ['slice']],
