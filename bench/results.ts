@@ -56,6 +56,7 @@ const measurementsSchema = z.object({
     checkpointMb: number,
     restoreSeconds: number,
   }),
+  'large-table': runSchema.extend({ budgetMb: number, tableMb: number, rows: number }),
   disk: z.object({
     seconds: number,
     writtenMb: number,

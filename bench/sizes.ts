@@ -44,6 +44,7 @@ export const SIZES = {
   /** About half of them are orders, which become the rows. */
   databases: { events: 1_000_000 },
   beyondMemory: { budgetMb: 64, timesBudget: 20, ordersPerSecond: 1000, checkpoints: 4 },
+  largeTable: { timesBudget: 10, noteBytes: 1000 },
   disk: { budgetMb: 16, heldOrders: 40_000, ordersPerSecond: 8000, seconds: 60 },
 };
 

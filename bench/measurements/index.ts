@@ -1,6 +1,7 @@
 import type { Context } from '../context.ts';
 import type { Measurements } from '../results.ts';
 import { measureDatabases } from './databases.ts';
+import { measureLargeTable } from './large-table.ts';
 import { measureLatency } from './latency.ts';
 import { measureLive } from './live.ts';
 import { measureHotKeys, measureScaling, measureSmallRun } from './scaling.ts';
@@ -14,6 +15,7 @@ export const MEASUREMENTS: { [Name in keyof Measurements]: (context: Context) =>
   scaling: measureScaling,
   'hot-keys': measureHotKeys,
   'beyond-memory': measureBeyondMemory,
+  'large-table': measureLargeTable,
   disk: measureDisk,
   recovery: measureRecovery,
   deploy: measureDeploy,

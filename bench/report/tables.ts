@@ -59,7 +59,8 @@ function latencyTable(latency: Measurements['latency'] | undefined): string {
   );
 }
 
-function scalingTable({ 'small-run': small, scaling, 'hot-keys': hot }: Partial<Measurements>): string {
+function scalingTable(measurements: Partial<Measurements>): string {
+  const { 'small-run': small, scaling, 'hot-keys': hot, 'large-table': large } = measurements;
   const runs = [
     ...(scaling ? [scaling.once, scaling.tenfold] : []).map((run, index) => ({
       label: index === 0 ? 'The interval join' : 'Ten times the input',
@@ -69,6 +70,11 @@ function scalingTable({ 'small-run': small, scaling, 'hot-keys': hot }: Partial<
     ...(hot?.cases ?? []).map((run) => ({
       label: `Keys: ${figure(run.keys)}; records held per key: ${figure(run.recordsPerKey)}`,
       events: hot?.events,
+      ...run,
+    })),
+    ...(large ? [large] : []).map((run) => ({
+      label: `A join with a table of ${figure(run.tableMb)} MB, under a budget of ${run.budgetMb} MB`,
+      events: 2 * run.rows,
       ...run,
     })),
   ];

@@ -97,13 +97,19 @@ function stateVerdicts({ 'beyond-memory': large, disk, recovery, takeover }: Par
   ];
 }
 
+/** It has figures only if every row was right. */
+function tableVerdicts({ 'large-table': large }: Partial<Measurements>): Verdict[] {
+  const times = ratio(large?.tableMb, large?.budgetMb);
+  return [judge('A table ten times the memory budget joins correctly', times, '×', (x) => x >= 10)];
+}
+
 function databaseVerdicts({ databases }: Partial<Measurements>): Verdict[] {
   const lowest = databases && Math.min(...databases.cases.map((each) => each.rowsPerSecond / each.loopRowsPerSecond));
   return [judge('Database sinks at least 0.7× a batched insert loop', lowest, '×', (x) => x >= 0.7)];
 }
 
 export function verdicts({ workloads, measurements }: Results): Verdict[] {
-  const others = [liveVerdicts, scalingVerdicts, stateVerdicts, databaseVerdicts].flatMap((verdictsOn) =>
+  const others = [liveVerdicts, scalingVerdicts, stateVerdicts, tableVerdicts, databaseVerdicts].flatMap((verdictsOn) =>
     verdictsOn(measurements),
   );
   return [...throughputVerdicts(workloads), ...others];
