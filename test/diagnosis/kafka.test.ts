@@ -16,7 +16,7 @@ describe.skipIf(!available('java') || !available('kcat'))('on Kafka, each cure m
   let kafka;
   let cluster;
   beforeAll(async () => {
-    [kafka, cluster] = await Promise.all([startTestKafka(), startCluster(11)]);
+    [kafka, cluster] = await Promise.all([startTestKafka(), startCluster(12)]);
   });
   afterAll(() => Promise.all([cluster?.close(), kafka?.close()]));
 
@@ -124,6 +124,36 @@ describe.skipIf(!available('java') || !available('kcat'))('on Kafka, each cure m
     await kafka.produce('quota', Array(5000).fill('x'.repeat(1000)));
     await waitFor('all rows', async () => (await kafka.readCommitted('quota-out')).length === 5150, { everyMs: 1000 });
     await job.cancel();
+  });
+
+  test.concurrent('the source of a table skips tombstones', async () => {
+    await kafka.createTopic('deletes');
+    await kafka.produce('deletes', [{ id: 'a' }, { id: 'b' }, null], { keys: ['a', 'b', 'a'] });
+    const run = async (name, options, table) => {
+      const job = await cluster.submit(
+        `import { defineJob, fromElements, fromKafka, toFile } from 'sangam';
+        export default defineJob('${name}', (job) => {
+          const topic = fromKafka({ brokers: '${kafka.brokers}', topic: 'deletes', stopAt: 'latest', ${options} });
+          const table = job.source('rows', topic).${table};
+          job.source('ids', fromElements(['a', 'b'])).keyBy((id) => id).tableJoin(table).apply((id) => id).sink('out', toFile('out'));
+        });`,
+        '--wait',
+      );
+      return { rows: committedRows(join(job.folder, 'out')).sort(), why: await job.why() };
+    };
+    const [options, table] = [
+      'envelope: true, tombstones: true',
+      'keyBy((message) => message.key).toTable((message) => message.value)',
+    ];
+    const skipping = await run('deletes', '', 'keyBy((row) => row.id).toTable()');
+    expect(skipping.rows).toEqual(['a', 'b']);
+    expect(skipping.why.replace(/\s+/g, ' ')).toMatch(
+      /"rows" feeds a table and has skipped 1 tombstone.*tombstones: true/,
+    );
+    expect(await run('deletes-cured', options, table)).toEqual({
+      rows: ['b'],
+      why: expect.not.stringContaining('tombstone'),
+    });
   });
 
   test.concurrent("a slow reader's lag is a metric", async () => {

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { ROOT } from '../../tools/build/layout.ts';
 import { sangam, startSangam } from '../../tools/command.ts';
@@ -39,6 +41,63 @@ describe.skipIf(!available('java') || !available('kcat'))('the examples on Kafka
 
     const expected = Array.from({ length: 200 }, (_, index) => `order-${index + 1} ${(index + 1) % 10 !== 0}`);
     expect((await read()).map(({ id, paid }) => `${id} ${paid}`).sort()).toEqual(expected.sort());
+  });
+
+  it('debezium follows inserts, updates and deletes, before and after its start', async () => {
+    const topic = 'shop.public.customers';
+    const lines = readFileSync(join(ROOT, 'examples/debezium/customers.tsv'), 'utf8').split('\n').slice(0, -1);
+    const capture = (some) => {
+      const messages = some.map((line) => line.split('\t'));
+      const values = messages.map(([, value]) => value || null);
+      return kafka.produce(topic, values, { keys: messages.map(([key]) => key) });
+    };
+    const order = (id, ...customerIds) =>
+      kafka.produce(
+        'shop-orders',
+        customerIds.map((customerId) => ({ id, customerId })),
+      );
+    await Promise.all([kafka.createTopic(topic, 3), kafka.createTopic('shop-orders')]);
+    // The rest changes a primary key, which Debezium writes as a delete, a tombstone and a create.
+    await Promise.all([capture(lines.slice(0, 7)), order('early', 1, 2, 3, 4, 5)]);
+
+    const flags = ['--parallelism', '2', '--checkpoint-interval', '500ms'];
+    const job = await startSangam([...argsOf('debezium/job'), ...flags], { cwd: ROOT });
+    const printed = async (id, count) => {
+      const rows = () =>
+        job
+          .stdout()
+          .split('\n')
+          .slice(0, -1)
+          .map((line) => JSON.parse(line))
+          .filter((row) => row.id === id);
+      await waitFor(`the ${id} orders`, () => rows().length === count, { details: job.stderr });
+      return rows()
+        .map(({ customerId, name, tier }) => `${customerId} ${name} ${tier}`)
+        .sort();
+    };
+    expect(await printed('early', 5)).toEqual([
+      '1 Asha gold',
+      '2 Bruno gold',
+      '3 null null',
+      '4 Dara null',
+      '5 null null',
+    ]);
+
+    await capture(lines.slice(7));
+    const copy = () => kafka.readMessages('customers');
+    await waitFor('the copy of every change', async () => (await copy()).length === lines.length, {
+      details: job.stderr,
+    });
+    await order('late', 1, 5);
+    expect(await printed('late', 2)).toEqual(['1 null null', '5 Asha gold']);
+    await stop(job);
+    expect(Object.fromEntries((await copy()).map(({ key, payload }) => [key, payload]))).toEqual({
+      1: null,
+      2: '{"id":2,"name":"Bruno","tier":"gold"}',
+      3: null,
+      4: '{"id":4,"name":"Dara","tier":null}',
+      5: '{"id":5,"name":"Asha","tier":"gold"}',
+    });
   });
 
   it.skipIf(!available('mariadb'))(

@@ -5,6 +5,7 @@ import { awaitingCheckpoint } from './rules/awaiting-checkpoint.ts';
 import { backpressure } from './rules/backpressure.ts';
 import { badRecords } from './rules/bad-records.ts';
 import { checkpointStuck } from './rules/checkpoint-stuck.ts';
+import { deletesSkipped } from './rules/deletes-skipped.ts';
 import { emptyInput } from './rules/empty-input.ts';
 import { futureTimes } from './rules/future-times.ts';
 import { inputsSilent } from './rules/inputs-silent.ts';
@@ -36,6 +37,7 @@ export const RULES: readonly Rule[] = [
   restarts,
   liveTwin,
   badRecords,
+  deletesSkipped,
   oversizedSkipped,
   largeKey,
   timeUnit,
