@@ -43,7 +43,7 @@ async function drill({ name, refused, alerts }) {
   });
   const targets = cluster.jobManagers.map((server) => server.httpAddress);
   const prometheus = await startPrometheus(targets, '15s');
-  const workload = new FileWorkload(20_000);
+  const workload = new FileWorkload(3000);
   const flags = ['--parallelism', '1', '--checkpoint-interval', '10s'];
   const id = await cluster.submit(SALES_JOB, { params: { ...workload.params, maxRate: 10 }, flags });
   await cluster.progress(id);

@@ -23,7 +23,7 @@ export const OPERATOR_DEFINITIONS = ['PodMonitor', 'PrometheusRule'].map((kind) 
 export function operatorTypeErrors(objects): string {
   if (!existsSync(join(FOLDER, 'node_modules', MODELS))) {
     mkdirSync(FOLDER, { recursive: true });
-    execFileSync('npm', ['install', '--prefix', FOLDER, '--ignore-scripts', `${MODELS}@6.0.0`]);
+    execFileSync('npm', ['install', '--prefix', FOLDER, '--ignore-scripts', '--loglevel=error', `${MODELS}@6.0.0`]);
   }
   const declarations = objects.map(
     (object, index) =>
