@@ -136,7 +136,11 @@ it('rides out an outage of a sink, fails at the timeout of a longer one, and is 
   const { failures } = await cluster.untilJob(id, 'the timeout', ({ state }) => state === 'failed');
   expect(failures.at(-1).message).toMatch(/Connection refused[\s\S]*--outage-timeout of 1 ?s/);
   rmSync(away);
-  await cluster.run('resume', id);
+  // A twin that waits for slots. The advice about it must keep the state of the job that is resumed.
+  writeFileSync(join(folder, 'twin.js'), jobWith().replace("defineJob('numbers'", "defineJob('outage'"));
+  const twin = await cluster.run('submit', join(folder, 'twin.js'), '--param', `out=${out}-twin`, '-p', '9');
+  expect((await cluster.attempt('resume', id)).stderr).toContain(`run "sangam stop ${id}"`);
+  await cluster.api.cancel(twin);
   await expectMoreRowsAndEachOnce();
 }, 240_000);
 

@@ -34,7 +34,7 @@ export async function resume(id: string, flags: ClientFlags): Promise<void> {
   const job = await withClient(flags, (api) => api.resumeStored(id));
   const checkpoint = job.lastCheckpoint ? ` from checkpoint ${job.lastCheckpoint.id}` : '';
   printNote(`${titleOf(job)} goes on${checkpoint}, and is ${describeState(job)}.`);
-  if (job.twins?.length) printNote(twinWarning(job));
+  if (job.twins?.length) printNote(twinWarning(job, 'stop'));
 }
 
 export async function remove(id: string, flags: ClientFlags): Promise<void> {

@@ -13,7 +13,7 @@ export async function submit(file: string, flags: JobFlags & ClientFlags & { rea
     const submitted = await api.submit(submission);
     const { id } = submitted;
     printResult(id);
-    if (submitted.twins?.length) printNote(twinWarning(submitted));
+    if (submitted.twins?.length) printNote(twinWarning(submitted, 'cancel'));
     // Slots are sought just after the job is stored.
     const job = await api.status(id);
     if (job.waitingForSlots) printNote(`${titleOf(job)} is ${describeState(job)}. Start more with "sangam worker".`);

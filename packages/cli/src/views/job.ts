@@ -22,10 +22,11 @@ export function describeState({ state, waitingForSlots: slots }: JobStatus): str
   return `${state}: it needs ${counted(slots.needed, 'slot')}, with ${slots.free} free on ${counted(slots.workers, 'worker')}${kept}`;
 }
 
-export function twinWarning({ id, name, twins = [] }: JobStatus): string {
+/** `undo` is the command that takes back what has just been done: `cancel` would discard a resumed job's state. */
+export function twinWarning({ id, name, twins = [] }: JobStatus, undo: 'cancel' | 'stop'): string {
   return (
     `warning: Another job named ${safeLine(name)} has not ended: ${twins.join(', ')}. If they do the same work, every ` +
-    `row comes out twice: run "sangam cancel ${id}", and use "sangam deploy" to start or change a job by its name.`
+    `row comes out twice: run "sangam ${undo} ${id}", and use "sangam deploy" to start or change a job by its name.`
   );
 }
 
