@@ -153,9 +153,24 @@ it('takes a version whose input is idle, and rolls back one whose keys have chan
   };
   await deploy(idle, '--checkpoint-interval', '300ms');
   await cluster.until('all rows', () => rows().length === 20);
-  expect(await deploy(idle, '--param', 'tag=b')).toMatchObject({ code: 0 });
+  expect(await deploy(idle, '--param', 'tag=b')).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('input is idle'),
+  });
   const rekeyed = await deploy(idle.replace('n % 10', 'String(n)'));
   expect(rekeyed).toMatchObject({ code: 1, stderr: expect.stringMatching(/old version\.\n.*key function/) });
+}, 240_000);
+
+it('rolls back a version that never connects to a source which the old one was reading', async () => {
+  const { file, out, expectMoreRowsAndEachOnce } = scene();
+  const flags = ['--name', 'stalled', '--param', `out=${out}`, '--checkpoint-interval', '300ms'];
+  await cluster.run('deploy', file, ...flags);
+  writeFileSync(file, jobWith().replace('sleep(20,', 'sleep(1e7,'));
+  expect(await cluster.attempt('deploy', file, ...flags, '--deploy-timeout', '12s')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/old version\.\n.*no record from "numbers"/),
+  });
+  await expectMoreRowsAndEachOnce();
 }, 240_000);
 
 it('refuses half a schedule of savepoints', async () => {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isSangamError, SangamError } from '@sangam/base';
+import { summarize } from '@sangam/diagnosis';
 import type { DeployResult, JobManagerApi, JobSettings } from '@sangam/protocol';
 import { RESTART_PATIENCE_MS } from '@sangam/transport';
 import { bundleJob } from '../bundle/bundle-job.ts';
@@ -90,7 +91,9 @@ async function outcomeOf(api: JobManagerApi, { action, id, changes }: DeployResu
   const what = action === 'none' ? 'is already this version' : 'is deployed';
   if (job === null) return `The job ${what}.${listed(changes)}`;
   const cure = job.waitingForSlots ? ' Start more with "sangam worker".' : '';
-  return `${titleOf(job)} ${what}, and is ${describeState(job)}.${cure}${listed(changes)}`;
+  const isUntried = action !== 'none' && job.state === 'running' && summarize(job).rowsIn === 0;
+  const caveat = isUntried ? '\nwarning: Its input is idle, so no record has been tried on this version yet.' : '';
+  return `${titleOf(job)} ${what}, and is ${describeState(job)}.${cure}${listed(changes)}${caveat}`;
 }
 
 function listed(changes: readonly string[]): string {

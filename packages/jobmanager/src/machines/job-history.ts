@@ -24,6 +24,8 @@ const versionSchema = z.object({
 const trialSchema = z.object({
   requestId: z.string(),
   timeoutMs: z.number(),
+  /** The sources that were giving the old version records when it was halted. Their silence is not idleness. */
+  flowingSources: z.array(z.string()).optional(),
   /** What the job goes back to if the trial fails: null for a new job. */
   previous: versionSchema.extend({ state: z.enum(['restarting', 'pending', 'stopped', 'failed']) }).nullable(),
 });

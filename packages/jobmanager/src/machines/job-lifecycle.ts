@@ -132,7 +132,7 @@ export class JobLifecycle {
 
   private upgrade(upgrade: Upgrade, now: number): JobEffect[] {
     const { phase, upgrades } = this;
-    const announced = upgrades.announce(upgrade);
+    const announced = upgrades.announce(upgrade, now);
     if (phase.name === 'releasing') return announced;
     if (phase.name !== 'active') return [...announced, ...upgrades.swap(), ...this.startAfresh()];
     if (this.record.state !== 'running') return [...announced, ...this.release('moved')];
@@ -217,7 +217,8 @@ export class JobLifecycle {
     if (message.type === 'event' && message.event.type === 'report') {
       const others = record.reports.filter((report) => report.subtask !== subtask);
       record.reports = [...others, message.event.report].sort((a, b) => a.subtask - b.subtask);
-      return this.upgrades.reported() ? this.drive({ type: 'checkpoint-request', request: 'savepoint' }, now) : [];
+      const isDue = this.upgrades.reported(message.event.report, now);
+      return isDue ? this.drive({ type: 'checkpoint-request', request: 'savepoint' }, now) : [];
     }
     return this.drive({ type: 'slot', subtask, message }, now);
   }

@@ -1,9 +1,9 @@
 import { broken, formatSetting } from '@sangam/base';
-import type { Failure } from '@sangam/protocol';
+import type { Failure, SlotReport } from '@sangam/protocol';
 import type { Checkpoint } from '@sangam/storage';
 import { type EndState, type JobEffect, note, type Upgrade } from './job-events.ts';
 import type { JobRecord, JobVersion, Trial } from './job-history.ts';
-import { isReadyToProve } from './trial-evidence.ts';
+import { flowingSources, isReadyToProve, stalledSources } from './trial-evidence.ts';
 
 /** The old version may be what is wrong. After this long without its last checkpoint, the one before has to do. */
 const LONGEST_HALT_MS = 60_000;
@@ -21,6 +21,8 @@ export class JobUpgrades {
   isSettling = false;
   private isProving = false;
   private mishaps = 0;
+  private announcedAt = 0;
+  private readonly flowing = new Set<string>();
 
   constructor(private readonly record: JobRecord) {}
 
@@ -34,8 +36,10 @@ export class JobUpgrades {
     return Math.max(...versions.map((version) => version?.settings.parallelism ?? 0));
   }
 
-  announce(upgrade: Upgrade): JobEffect[] {
+  announce(upgrade: Upgrade, now: number): JobEffect[] {
     this.pending = upgrade;
+    this.announcedAt = now;
+    this.flowing.clear();
     const changes = upgrade.changes.length > 0 ? upgrade.changes.join('; ') : 'nothing differs';
     return [
       note(`A new version is deployed: ${changes}.`),
@@ -50,7 +54,8 @@ export class JobUpgrades {
     const { settings, code, codeDigest, state: was } = record;
     const state = was === 'stopped' || was === 'failed' || was === 'pending' ? was : 'restarting';
     this.pending = null;
-    record.trial = { requestId, timeoutMs, previous: { settings, code, codeDigest, state } };
+    const previous: Trial['previous'] = { settings, code, codeDigest, state };
+    record.trial = { requestId, timeoutMs, flowingSources: [...this.flowing], previous };
     record.pinnedId ??= Math.max(record.storedId ?? 0, checkedId);
     this.install(version, state === 'restarting' ? state : 'pending');
     return [{ type: 'save' }, ...this.startTrial()];
@@ -63,8 +68,11 @@ export class JobUpgrades {
   }
 
   /** True once in each attempt of a trial, when its checkpoint is due. */
-  reported(): boolean {
-    const { trial } = this.record;
+  reported(report: SlotReport, now: number): boolean {
+    const { trial, settings } = this.record;
+    if (this.pending !== null) {
+      for (const id of flowingSources(settings.graph, report, now - this.announcedAt)) this.flowing.add(id);
+    }
     if (trial === null || this.isProving) return false;
     this.isProving = isReadyToProve(this.record, trial.timeoutMs);
     return this.isProving;
@@ -97,8 +105,13 @@ export class JobUpgrades {
   overdue(shortage: string | null): Failure {
     const { timeoutMs } = this.record.trial ?? broken('only a trial is overdue');
     const last = this.mishaps > 0 ? this.record.failures.at(-1) : undefined;
+    const stalled = stalledSources(this.record).map((id) => JSON.stringify(id));
     const message =
       `It has checkpointed no progress within the --deploy-timeout of ${formatSetting(timeoutMs)}.` +
+      (stalled.length === 0
+        ? ''
+        : ` It got no record from ${stalled.join(' and ')}, which the old version was reading. ` +
+          'Check how it connects, or deploy again if that input has just stopped.') +
       (shortage === null ? '' : ` The job waited: ${shortage}.`) +
       (last ? ` Its last failure: ${last.message}` : '');
     return { retry: 'never', code: 'SANGAM_DEPLOY_TIMEOUT', message, stack: null };
