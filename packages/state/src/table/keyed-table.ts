@@ -20,6 +20,7 @@ import { Cell } from './cell.ts';
 import { CellCache } from './cell-cache.ts';
 import { type CellFormat, readChain } from './cell-format.ts';
 import { type Chain, isDeletion, isPatch, markAsPatch } from './chain.ts';
+import { ChangedRanges } from './changed-ranges.ts';
 import { LogRewriter, type Rewritable, STEP_BYTES, stepFrom } from './log-rewriter.ts';
 import type { RewriteSchedule } from './rewrite-schedule.ts';
 import { TableStore } from './table-store.ts';
@@ -58,6 +59,7 @@ export class KeyedTable<Value> implements Spillable, Durable, Rewritable {
   readonly rewrites: RewriteSchedule;
   private readonly log: ChangeLog;
   private readonly cache: CellCache<Value>;
+  private readonly changedRanges: ChangedRanges;
   private readonly store: TableStore;
   private readonly rewriter: LogRewriter;
   private readonly writer = new ByteWriter();
@@ -74,6 +76,7 @@ export class KeyedTable<Value> implements Spillable, Durable, Rewritable {
     const { backend } = space;
     this.log = space.openLog(log, this);
     this.cache = new CellCache(backend.firstHash, backend.endHash);
+    this.changedRanges = new ChangedRanges(backend.firstHash, backend.endHash);
     this.store = new TableStore(backend);
     this.rewriter = new LogRewriter(space, log.name, this.log, this.store, this);
     this.rewrites = this.rewriter.schedule;
@@ -144,6 +147,7 @@ export class KeyedTable<Value> implements Spillable, Durable, Rewritable {
   changed(cell: Cell<Value>): void {
     const wasLarge = cell.memoryBytes > this.space.largeKeys.fromBytes;
     cell.differsFromLog = true;
+    this.changedRanges.mark(cell.hash);
     if (cell.value === undefined && cell.loggedBytes === 0) this.forget(cell);
     else this.account(cell);
     if (wasLarge || cell.memoryBytes > this.space.largeKeys.fromBytes) this.checkSize(cell);
@@ -176,9 +180,10 @@ export class KeyedTable<Value> implements Spillable, Durable, Rewritable {
   }
 
   async save(): Promise<void> {
-    const { firstHash, endHash } = this.space.backend;
-    for (const cell of this.cache.select(firstHash, endHash, (cell) => cell.differsFromLog)) {
-      if (!this.saveCell(cell, 'or patch')) await this.log.flush();
+    for (const [firstHash, endHash] of this.changedRanges.take()) {
+      for (const cell of this.cache.select(firstHash, endHash, (cell) => cell.differsFromLog)) {
+        if (!this.saveCell(cell, 'or patch')) await this.log.flush();
+      }
     }
     await this.rewriter.step(this.hooks.expiry?.now() ?? 0, this.log.appendedBytes - this.savedBytes);
     this.savedBytes = this.log.appendedBytes;
