@@ -18,6 +18,8 @@ interface Load {
   readonly eventsPerSecond: number;
   readonly warmUpSeconds: number;
   readonly seconds: number;
+  /** The warm-up begins with the first row that is younger than this. */
+  readonly caughtUpMs?: number;
 }
 
 /** Leaves the job running, with no more input. It fails unless every row of the measured stretch comes out. */
@@ -31,7 +33,12 @@ export async function runLive(
   const [left, right, output] = [await topics.newOutput(), await topics.newOutput(), await topics.newOutput()];
   const places = { brokers: topics.brokers, left, right, output };
   const times = { warmUpSeconds: scaled(load.warmUpSeconds, scale, 1), seconds: scaled(load.seconds, scale, 1) };
-  const options = JSON.stringify({ ...places, ...times, eventsPerSecond: load.eventsPerSecond });
+  const options = JSON.stringify({
+    ...places,
+    ...times,
+    eventsPerSecond: load.eventsPerSecond,
+    caughtUpMs: load.caughtUpMs ?? 1000,
+  });
   // A small young generation keeps the probe's own pauses near a millisecond.
   const probe = await java([...SMALL_JVM, '-Xmn16m'], 'bench.LatencyProbe', options);
   await probe.readLine();
@@ -57,11 +64,14 @@ export async function runLive(
 /** What Sangam's default set-up takes at each rate. */
 export function measureLive({ setup, scale }: Context): Promise<Measurements['live']> {
   return Topics.with(async (topics) => {
+    // A row waits for the next checkpoint, and then for the probe to read all that came with it.
+    const caughtUpMs = setup.checkpointIntervalMs + 5000;
     const rates = [];
     for (const fullRate of SIZES.live.eventsPerSecond) {
-      const load = { ...SIZES.live, eventsPerSecond: scaled(fullRate, Math.min(1, scale), 100) };
+      const load = { ...SIZES.live, caughtUpMs, eventsPerSecond: scaled(fullRate, Math.min(1, scale), 100) };
       const cluster = await SangamCluster.start(setup);
-      const { cores, peakResidentMb } = await runLive(cluster, topics, load, 'exactly-once', scale);
+      const { cores, peakResidentMb, p50Ms } = await runLive(cluster, topics, load, 'exactly-once', scale);
+      if (p50Ms > caughtUpMs) throw new Error(`The job fell ${p50Ms} ms behind at ${load.eventsPerSecond} a second.`);
       rates.push({ eventsPerSecond: load.eventsPerSecond, cores, peakResidentMb });
       await killPrograms();
     }

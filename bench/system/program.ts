@@ -8,6 +8,8 @@ import { BENCH, workFolder } from './folders.ts';
 const LOG_TAIL_CHARACTERS = 100_000;
 /** Far beyond any run of the default sizes. It turns a job that hangs into a failed part. */
 const LIFETIME_MS = 20 * 60_000;
+/** Three JVMs that start together on a busy machine can take minutes. */
+const START_UP_MS = 5 * 60_000;
 
 const running = new Set<Program>();
 
@@ -64,7 +66,10 @@ export class Program {
   }
 
   logged(pattern: RegExp): Promise<RegExpExecArray> {
-    return waitFor(`${this.name} to log ${pattern}`, () => pattern.exec(this.log), { details: () => this.log });
+    return waitFor(`${this.name} to log ${pattern}`, () => pattern.exec(this.log), {
+      timeoutMs: START_UP_MS,
+      details: () => this.log,
+    });
   }
 
   async kill(): Promise<void> {

@@ -15,7 +15,6 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 public final class LatencyProbe {
   private static final long SECOND_NS = 1_000_000_000L;
   private static final long PATIENCE_NS = 120 * SECOND_NS;
-  private static final long CAUGHT_UP_NS = SECOND_NS;
 
   private final JSONObject options;
   private final long pairsPerSecond;
@@ -70,6 +69,7 @@ public final class LatencyProbe {
     int missing = latenciesMs.length;
     long firstMeasured = Long.MAX_VALUE;
     long deadlineNs = startNs + PATIENCE_NS;
+    long caughtUpNs = options.getLongValue("caughtUpMs") * 1_000_000;
     long rowCount = 0;
     try (var consumer = Topics.consumer(options.getString("brokers"), options.getString("output"))) {
       while (missing > 0) {
@@ -79,7 +79,7 @@ public final class LatencyProbe {
         for (var record : records) {
           if (rowCount++ == 0) System.out.println("first");
           long pair = JSON.parseObject(record.value(), Rows.PaidOrder.class).customer;
-          if (firstMeasured == Long.MAX_VALUE && nowNs - dueNs(rowCount) < CAUGHT_UP_NS) {
+          if (firstMeasured == Long.MAX_VALUE && nowNs - dueNs(rowCount) < caughtUpNs) {
             firstMeasured = rowCount + (long) ((1 + options.getDoubleValue("warmUpSeconds")) * pairsPerSecond);
             deadlineNs = dueNs(firstMeasured + latenciesMs.length) + PATIENCE_NS;
           }
