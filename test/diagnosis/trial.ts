@@ -24,13 +24,15 @@ export interface Input {
 export interface Setup {
   left: Input;
   right: Input;
-  match: (left, right) => { name(id: string) };
+  match: (left, right, clock) => { name(id: string) };
   seconds?: number;
   stateMemoryBytes?: number;
+  /** For a job whose calls wait for the clock, so that it never settles. */
+  isCalling?: boolean;
 }
 
 /** Runs a job on real slots and a manual clock, and asks it why. */
-export async function trial({ match, seconds = 0, stateMemoryBytes, ...inputs }: Setup) {
+export async function trial({ match, seconds = 0, stateMemoryBytes, isCalling = false, ...inputs }: Setup) {
   const describe = (job) => {
     const [left, right] = Object.entries(inputs).map(([name, { file, options }]) =>
       job.source(name, file ? fromElements([]) : fromKafka({ brokers: '127.0.0.1:1', topic: name }), {
@@ -38,20 +40,21 @@ export async function trial({ match, seconds = 0, stateMemoryBytes, ...inputs }:
         ...options,
       }),
     );
-    match(left, right).name('match').sink('out', sink());
+    match(left, right, live.clock).name('match').sink('out', sink());
   };
   const sources = { left: partitionsOf(inputs.left), right: partitionsOf(inputs.right) };
   const live = new LiveJob(describe, sources, stateMemoryBytes);
   live.clock.advance(NOW);
   await live.start(2);
-  await live.settle();
+  const settle = () => (isCalling ? live.turns() : live.attempt.settle());
+  await (isCalling ? settle() : live.settle());
   for (let second = 1; second <= seconds; second++) {
     for (let passedMs = 0; passedMs < 1000; passedMs += STEP_MS) {
       live.clock.advance(STEP_MS);
-      await live.attempt.settle();
+      await settle();
     }
     for (const [name, [first]] of Object.entries(sources)) first.append(...(inputs[name].later?.(second) ?? []));
-    await live.attempt.settle();
+    await settle();
   }
   await live.attempt.checkpoint();
 

@@ -150,11 +150,6 @@ it('aborts a call at its timeout, ignores its answer, and waits longer before ea
   expect(job.rows).toEqual(['No answer came within 1s.']);
 });
 
-/** A source that has run out of credits is never idle, and any moment will do for the next step. */
-async function turns({ attempt }: LiveJob) {
-  for (let turn = 0; turn < 3; turn++) await attempt.until(() => true);
-}
-
 const SHAPES = {
   plain: (events, call) => call(events),
   keyed: (events, call) => call(events.keyBy(byKey)),
@@ -215,7 +210,7 @@ it.each(Object.keys(SHAPES))(
             taken = checkpoint;
           });
           while (taken === null) {
-            await turns(job);
+            await job.turns();
             if (isFirst) service.open.pop()?.answer();
           }
           await taking;
@@ -244,7 +239,7 @@ it.each(Object.keys(SHAPES))(
             isFirst = true;
             service.open = service.open.filter(({ signal }) => !signal.aborted);
           }
-          await turns(job);
+          await job.turns();
         }
         await checkpoint();
         service.answerAll();

@@ -157,6 +157,11 @@ export class LiveJob {
     for (const wake of this.sinkWakes.splice(0)) wake();
   }
 
+  /** In place of `settle`, while calls are under way or a source has run out of credits. */
+  async turns() {
+    for (let turn = 0; turn < 3; turn++) await this.attempt.until(() => true);
+  }
+
   /** Lets time pass in small steps, with a turn for the tasks after each. */
   async pass(ms: number) {
     for (let passedMs = 0; passedMs < ms; passedMs += 50) {

@@ -4,6 +4,7 @@ import { allDropped } from './rules/all-dropped.ts';
 import { awaitingCheckpoint } from './rules/awaiting-checkpoint.ts';
 import { backpressure } from './rules/backpressure.ts';
 import { badRecords } from './rules/bad-records.ts';
+import { failingCalls, slowCalls } from './rules/calls.ts';
 import { checkpointStuck } from './rules/checkpoint-stuck.ts';
 import { deletesSkipped } from './rules/deletes-skipped.ts';
 import { emptyInput } from './rules/empty-input.ts';
@@ -20,6 +21,7 @@ import { noRecords } from './rules/no-records.ts';
 import { notDue } from './rules/not-due.ts';
 import { nullKeys } from './rules/null-keys.ts';
 import { outsideBounds } from './rules/outside-bounds.ts';
+import { pairTime } from './rules/pair-time.ts';
 import { poorMatchRate } from './rules/poor-match-rate.ts';
 import { progress } from './rules/progress.ts';
 import { quota } from './rules/quota.ts';
@@ -36,6 +38,8 @@ export const RULES: readonly Rule[] = [
   tooFewSlots,
   restarts,
   liveTwin,
+  failingCalls,
+  slowCalls,
   badRecords,
   deletesSkipped,
   oversizedSkipped,
@@ -52,6 +56,7 @@ export const RULES: readonly Rule[] = [
   inputsSilent,
   emptyInput,
   lateRecords,
+  pairTime,
   quota,
   backpressure,
   checkpointStuck,

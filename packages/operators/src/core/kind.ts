@@ -81,6 +81,8 @@ export interface Traits {
   readonly reach: Reach | null;
   /** For `why`: what this kind offers against a key that grows too large, beyond what helps every kind. */
   readonly largeKeyCure?: string;
+  /** For `why`: an outer side whose records keep their time if they find no partner, and may get a later one if they do. */
+  readonly shiftedSide?: 'left' | 'right' | undefined;
   /** For `why`: what is due first if it holds a row as old as `oldest`, and its watermark is just below `next`. */
   readonly due: (oldest: number, next: number) => Due | null;
 }

@@ -6,7 +6,7 @@ import { recordReader } from '../core/log-readers.ts';
 import { boundsFor, type Reach } from '../core/reach.ts';
 import { releasedUpTo } from '../core/saved-under.ts';
 import { FirstMatchJoin } from './first-match.ts';
-import { resultLagMs } from './half.ts';
+import { outerWaitsMs, resultLagMs } from './half.ts';
 import { IntervalJoin } from './interval-join.ts';
 
 const schema = z.object({
@@ -46,6 +46,7 @@ export const intervalJoin = defineStatefulKind({
     marginMs: 0,
     byClock: null,
     reach: reachOf(settings),
+    shiftedSide: shiftedSideOf(settings),
     due: (oldest) => dueOf(settings, oldest),
   }),
   logs: {
@@ -94,6 +95,12 @@ function reachOf({ lowerMs, upperMs, firstMatch }: Settings): Reach {
     miss: `outside the bounds, between(${durationLiteral(lowerMs)}, ${durationLiteral(upperMs)})`,
     widen: (gapsMs) => `Widen the bounds: ${boundsFor(gapsMs, lowerMs, upperMs)} takes in every pair that was sampled.`,
   };
+}
+
+function shiftedSideOf(settings: Settings): 'left' | 'right' | undefined {
+  if (settings.timestampFrom !== undefined) return undefined;
+  const [leftWaitMs, rightWaitMs] = outerWaitsMs(settings);
+  return leftWaitMs ? 'left' : rightWaitMs ? 'right' : undefined;
 }
 
 function dueOf({ join, lowerMs, upperMs, firstMatch }: Settings, oldest: number): Due {
