@@ -23,6 +23,7 @@ const PROCESS = {
   keyed: (s, fn) => s.keyBy(key).process(fn),
   connected: (s, fn) => s.connect(s).keyBy(key, key).process({ left: nothing, right: fn }),
   timer: (s, fn) => s.keyBy(key).process({ record: (_, ctx) => ctx.timers.atEventTime(2), onTimer: fn }),
+  connectedWithoutKeys: (s, fn) => s.connect(s).process({ left: nothing, right: fn }),
   record: (s, fn) => s.connect(s.broadcast()).process({ record: fn, broadcast: nothing }),
   broadcast: (s, fn) => s.connect(s.broadcast()).process({ record: nothing, broadcast: fn }),
 };
