@@ -25,6 +25,11 @@ const PLACES = {
     ['loaded', ['row']],
     ['as-of', ['left', 'right']],
   ],
+  calls: [
+    ['first', ['left', 'right']],
+    ['keyed', ['calling', 'queued']],
+    ['plain', ['calling', 'queued']],
+  ],
   aggregates: [
     ['days', ['slice']],
     ['slides', ['slice']],
