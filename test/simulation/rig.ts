@@ -28,6 +28,13 @@ function brokenSink(flaw: string): SinkDriver {
   };
 }
 
+/** The service behind `mapAsync`. It is as unreliable as the broker. */
+async function callService(world: World): Promise<void> {
+  const { random, rates } = world;
+  await world.sleep(world.strikes(rates.failedBroker, 'hung call', 'service') ? 2000 : random.next() * 250);
+  if (world.strikes(rates.failedBroker, 'failed call', 'service')) throw new Error('The service failed.');
+}
+
 /** A cluster between simulated inputs and a simulated Kafka. */
 export class Rig extends SimulatedCluster {
   readonly kafka: SimulatedKafka;
@@ -41,7 +48,7 @@ export class Rig extends SimulatedCluster {
         const [join, , flaw] = bundle.split(' ');
         if (flaw === 'unbuildable') throw new SangamError('SANGAM_USER_FUNCTION', 'It cannot be built.');
         latestFlaw = flaw ?? latestFlaw;
-        return jobWith(join === NO_JOIN ? null : (join as JoinName), flaw !== undefined);
+        return jobWith(join === NO_JOIN ? null : (join as JoinName), flaw !== undefined, () => callService(world));
       },
       connectors: (process) => ({
         source: async (_, { name }) => simulatedSource(inputs[name as keyof Inputs], process),

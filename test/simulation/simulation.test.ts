@@ -20,7 +20,7 @@ it(`commits exactly the model's rows under ${SEEDS} seeds of faults`, { timeout:
         'stop',
         'restore as a new job',
       ],
-      ...['deploy taken', 'deploy rolled back'],
+      ...['deploy taken', 'deploy rolled back', 'hung call', 'failed call'],
       ...['delayed message', 'lost messages', 'broken stream', 'unanswered broker request', 'late broker request'],
       ...['failed write', 'torn write', 'late write', 'unconfirmed write', 'failed read', 'stalled storage'],
     ]),

@@ -29,8 +29,11 @@ export const TOPIC = 'output';
 const DISORDER_MS = 300;
 const SPAN_MS = 1500;
 
+/** Resolves, rejects or hangs, on the simulated clock. */
+export type Service = () => Promise<void>;
+
 interface Join {
-  build(left: KeyedStream<Row, number>, right: KeyedStream<Row, number>): Stream<string>;
+  build(left: KeyedStream<Row, number>, right: KeyedStream<Row, number>, service: Service): Stream<string>;
   /** The batch answer for the rows of one key. */
   model(lefts: Row[], rights: Row[]): string[];
 }
@@ -132,6 +135,29 @@ export const JOINS = {
       return [...windows].map(([name, all]) => `${name}: ${all.length} ${all.length} ${all.reduce((a, b) => a + b)}`);
     },
   },
+  // Each left row also names the one before it in its split, which shows any change of order.
+  calls: {
+    build(left, right, service) {
+      const call = (rows: Pick<Stream<Row>, 'mapAsync'>) =>
+        rows.mapAsync((row) => service().then(() => row), { concurrency: 2, timeout: 300, retries: 30 });
+      const lefts = call(call(left.map((row) => row)));
+      const previous = valueState<string>('previous');
+      const order = lefts
+        .keyBy(({ id }) => id.slice(0, 2))
+        .process<string>(({ id }, ctx) => {
+          ctx.emit(`${id} after ${ctx.state(previous).get() ?? `${ctx.key}.-1`}`);
+          ctx.state(previous).set(id);
+        });
+      const pairs = lefts.keyBy(keyOf).intervalJoin(call(right).keyBy(keyOf), 'left').between(-SPAN_MS, SPAN_MS);
+      const firsts = pairs.firstMatch().apply((row, first) => `${row.id} first ${first?.ts ?? Infinity}`);
+      return order.union(firsts).map(String);
+    },
+    model: (lefts, rights) =>
+      lefts.flatMap(({ id, ts }) => [
+        `${id} after ${id.slice(0, 2)}.${Number(id.slice(3)) - 1}`,
+        `${id} first ${Math.min(...rights.map((row) => row.ts).filter((other) => Math.abs(other - ts) <= SPAN_MS))}`,
+      ]),
+  },
   broadcast: {
     build: (left, right) =>
       left.connect(right.broadcast({ loadFirst: true })).process<string>({
@@ -188,7 +214,7 @@ export const BROKEN_SINK = 'broken';
  * A join, and a running count for each key: any record that is lost or taken twice changes the output.
  * A broken job gives wrong rows, and has a second sink that lets no checkpoint complete.
  */
-export function jobWith(join: JoinName | null, isBroken = false): BuiltJob {
+export function jobWith(join: JoinName | null, isBroken = false, service: Service = async () => {}): BuiltJob {
   const source: Source<Row> = {
     system: 'simulated',
     label: 'rows',
@@ -211,7 +237,8 @@ export function jobWith(join: JoinName | null, isBroken = false): BuiltJob {
           ctx.emit(`${isBroken ? 'wrong ' : ''}key ${row.key} count ${ctx.state(seen).get()}`);
         },
       });
-    const joined = join === null ? [] : [JOINS[join].build(left.keyBy(keyOf), right.keyBy(keyOf)).name('join')];
+    const joined =
+      join === null ? [] : [JOINS[join].build(left.keyBy(keyOf), right.keyBy(keyOf), service).name('join')];
     counts
       .name('count')
       .union(...joined)

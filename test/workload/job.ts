@@ -1,6 +1,7 @@
 // The job that faults are aimed at. Its operators hold every kind of state, and no two rows are alike.
 // Params: brokers and topics (a prefix), or else input and output (folders); and for files, maxRate.
 // With the param broken, it gives wrong rows and can complete no checkpoint.
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   defineJob,
   defineSink,
@@ -39,7 +40,23 @@ export default defineJob('sales', (job) => {
   const orders = read('orders', Order);
   const payments = read('payments', Payment);
 
-  const pairs = orders
+  // Calls end out of order, and a few fail at their first try in each process.
+  const refused = new Set<number>();
+  const checkedOrders = orders
+    .mapAsync(
+      async (order, { signal }) => {
+        await sleep(order.id % 8, undefined, { signal });
+        if (order.id % 4999 === 4998 && !refused.has(order.id)) {
+          refused.add(order.id);
+          throw new Error(`Order ${order.id} has to wait.`);
+        }
+        return order;
+      },
+      { concurrency: 500 },
+    )
+    .name('checks');
+
+  const pairs = checkedOrders
     .keyBy((order) => order.id)
     .intervalJoin(
       payments.keyBy((payment) => payment.id),

@@ -56,3 +56,14 @@ it('judges the outage of a source by that source alone', () => {
   expect(delays(times(3, away))).toEqual([0, 250, null]);
   expect(delays([{ ...away, moves: SOURCES }, ...times(5, away)])).toEqual([0, 250, 500, 1000, 1000, null]);
 });
+
+it('takes no advance of the sources for progress of an operator whose records only pile up', () => {
+  const attempt = (hasWorked, isStuck) => ({
+    moves: SOURCES,
+    failure: { ...outageOf('call'), outage: { operator: 'call', hasWorked, isStuck } },
+  });
+  expect(delays([attempt(false, false), ...times(2, attempt(false, true))])).toEqual([0, 250, null]);
+  expect(delays(times(6, attempt(true, true)))).toEqual([0, 250, 500, 1000, 1000, null]);
+  expect(delays(times(2, attempt(true, true)), { ranMs: 120_000 })).toEqual([0, null]);
+  expect(delays(times(6, attempt(true, false)))).toEqual([0, 0, 0, 0, 0, 0]);
+});
