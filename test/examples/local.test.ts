@@ -47,6 +47,12 @@ const ROWS = {
     'u1 clicked boots after /shoes',
     'u2 clicked tent after no recent page',
   ],
+  'click-through': ['10:00 boots: 50% of 2', '10:01 boots: 0% of 1'],
+  'order-risk': [
+    '{"id":"A","customer":"ann","risk":0.09}',
+    '{"id":"B","customer":"unknown","risk":null}',
+    '{"id":"C","customer":"christopher","risk":0.17}',
+  ],
   'as-of-join': [
     '2021-03-26 09:30: 100 EUR is 117.00 USD',
     '2021-03-26 10:00: 100 EUR is 118.00 USD',
