@@ -80,7 +80,9 @@ public final class LatencyProbe {
           if (rowCount++ == 0) System.out.println("first");
           long pair = JSON.parseObject(record.value(), Rows.PaidOrder.class).customer;
           if (firstMeasured == Long.MAX_VALUE && nowNs - dueNs(rowCount) < caughtUpNs) {
-            firstMeasured = rowCount + (long) ((1 + options.getDoubleValue("warmUpSeconds")) * pairsPerSecond);
+            // By the clock and not by the count: rows come partition by partition, so later ones may have been read.
+            double sentSeconds = (double) (nowNs - startNs) / SECOND_NS;
+            firstMeasured = (long) ((sentSeconds + options.getDoubleValue("warmUpSeconds")) * pairsPerSecond);
             deadlineNs = dueNs(firstMeasured + latenciesMs.length) + PATIENCE_NS;
           }
           long index = pair - firstMeasured;
