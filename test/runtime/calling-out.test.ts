@@ -259,3 +259,38 @@ it.each(Object.keys(SHAPES))(
     expect(repeats).toBeGreaterThan(8);
   },
 );
+
+it.each([
+  ['a rescale', 'plain', 3],
+  ['a rescale', 'twice', 3],
+  ['a rescale', 'behind a keyed operator', 3],
+  ['the end of another split', 'plain', 2],
+])('lets no new record overtake a saved one after %s: %s', async (_, shape, parallelism) => {
+  const service = new Service();
+  const splits = Array.from({ length: 7 }, () => new Partition());
+  const read = splits.toSpliced(1, 1);
+  const job = new LiveJob(
+    (job) =>
+      SHAPES[shape](job.source('in', stream(), byTs), (input) => input.mapAsync(service.call)).sink('out', sink()),
+    { in: splits },
+  );
+  const append = (ts) => read.map((split, key) => split.append({ key, ts }));
+  await job.start(2);
+  if (parallelism === 2) splits[1].end();
+  append(1);
+  await job.attempt.until(() => service.open.length === read.length);
+  await job.restore(parallelism, await job.attempt.checkpoint());
+  append(2);
+  await rest(job);
+
+  // The new records are answered as soon as they are asked for, and the saved ones one by one.
+  const checkpoint = job.attempt.checkpoint();
+  while (job.rows.length < 2 * read.length) {
+    await job.turns();
+    service.open = service.open.filter(({ signal }) => !signal.aborted).sort((a, b) => a.record.ts - b.record.ts);
+    service.open.pop()?.answer();
+  }
+  await checkpoint;
+  const times = read.map((_, key) => job.committedRows.filter((row) => row.key === key).map(({ ts }) => ts));
+  expect(times).toEqual(read.map(() => [1, 2]));
+});
