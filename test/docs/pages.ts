@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { ROOT } from '../../tools/build/layout.ts';
 
 export interface Block {
@@ -40,4 +40,27 @@ export function pagesIn(...folders: string[]): Page[] {
       .filter((name) => name.endsWith('.md') && !name.includes('node_modules'))
       .map((name) => join(folder, name));
   return [...pagesOf('.', false), ...folders.flatMap((folder) => pagesOf(folder, true))].map(readPage);
+}
+
+/** The anchors that GitHub gives a page's headings. */
+function anchorsOf(path: string): string[] {
+  return [...readPage(path).prose.matchAll(/^#+ (.*)$/gm)].map(([, heading = '']) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+/** The relative links of a page that lead nowhere in a copy of the package or the repository. */
+export function brokenLinksOf({ path, prose }: Page, root = ROOT): string[] {
+  const leadsSomewhere = (link: string): boolean => {
+    const [file = '', anchor] = decodeURI(link).split('#');
+    const target = file === '' ? path : join(dirname(path), file);
+    if (!existsSync(join(root, target))) return false;
+    return anchor === undefined || !target.endsWith('.md') || anchorsOf(target).includes(anchor);
+  };
+  return [...prose.replace(/`[^`\n]*`/g, '').matchAll(/\]\(([^)\s]+)\)|\bsrc="([^"]+)"/g)]
+    .map(([, markdown, html = '']) => markdown ?? html)
+    .filter((link) => !/^[a-z]+:/.test(link) && !leadsSomewhere(link));
 }

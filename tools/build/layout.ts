@@ -6,6 +6,13 @@ import { z } from 'zod';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const DIST = join(ROOT, 'dist');
 
+/** What users import, by the name of its file in dist/. */
+export const ENTRY_POINTS = {
+  index: 'packages/api/src/index.ts',
+  testing: 'packages/testing/src/index.ts',
+  run: 'packages/cli/src/run-job/run-job.ts',
+};
+
 const versions = z.record(z.string(), z.string()).default({});
 
 const manifestSchema = z.object({

@@ -34,7 +34,7 @@ export function transitionsOf(timeZone: string): (nearMs: number) => Transition 
     const offset = text.slice(text.indexOf('GMT')).replace('\u2212', '-');
     return readOffsetMs(offset) ?? broken(`Intl gives a readable offset, unlike '${offset}'`);
   };
-  // Intl takes microseconds a call, so it is asked once for each day.
+  // Intl takes microseconds a call, so it is asked once for each day. Luxon and date-fns ask it for each instant.
   const days = new Map<number, Transition>();
   return (nearMs) => {
     const day = Math.floor(nearMs / DAY_MS);

@@ -11,17 +11,27 @@ import type { RunFlags } from './options/flags.ts';
 import { outputClosed, printNote, rowOutput } from './output/streams.ts';
 import { ownManifest, SLOT_ENTRY } from './own-package.ts';
 import { type Own, withResources } from './resources.ts';
+import type { RunAudience } from './run-audience.ts';
 import { prepareRunServer } from './run-server.ts';
 import { type StopSignals, watchStopSignals } from './signals.ts';
 import { checkStateDir, ownJobAmong } from './state-dir.ts';
 import { reportEnd, showProgress } from './watch-job.ts';
 
+const PERSON: RunAudience = {
+  watchStopSignals,
+  showProgress,
+  async reportEnd(api, job, stateDir) {
+    await reportEnd(api, job);
+    if (job.state === 'stopped' && stateDir) printNote('Run the same command again to resume.');
+  },
+};
+
 /** Runs one job to its end on a job manager and a worker in this process. The slots are processes, as on any cluster. */
-export async function runEmbedded(submission: Submission, flags: RunFlags): Promise<void> {
+export async function runEmbedded(submission: Submission, flags: RunFlags, audience = PERSON): Promise<void> {
   const checkFits = (slots: number) =>
     checkFitsSlot(submission.stateMemoryBytes, shareMemory(slots, flags.memory).slotBytes);
   checkFits(submission.parallelism);
-  const signals = watchStopSignals();
+  const signals = audience.watchStopSignals();
   const log = new JobNotes(flags.logLevel);
   const serveHttp = await prepareRunServer(flags, log);
   await withResources(async (own) => {
@@ -48,7 +58,7 @@ export async function runEmbedded(submission: Submission, flags: RunFlags): Prom
       }),
     );
 
-    const progress = showProgress(manager, job.id);
+    const progress = audience.showProgress(manager, job.id);
     const ended = await Promise.race([
       manager.wait(job.id),
       manager.fenced.then(() => Promise.reject(takenOver(storage.location))),
@@ -60,8 +70,7 @@ export async function runEmbedded(submission: Submission, flags: RunFlags): Prom
     log.settle({ failed: ended?.state === 'failed' });
     if (!ended) return;
     await blameBinding(ended, flags.stateBinding);
-    await reportEnd(manager, ended);
-    if (ended.state === 'stopped' && flags.stateDir) printNote('Run the same command again to resume.');
+    await audience.reportEnd(manager, ended, flags.stateDir);
   });
 }
 
@@ -104,7 +113,7 @@ function takenOver(location: string): SangamError {
 
 async function stopWhenAsked(manager: JobManager, id: string, signals: StopSignals): Promise<JobStatus> {
   await signals.first;
-  printNote('Stopping with a checkpoint. Press Ctrl-C again to stop at once.');
+  signals.acknowledge();
   // It rejects if the job ends in another way first, and then that end is the one to report.
   await manager.stop(id, { to: null, drain: false }).catch(() => {});
   return manager.wait(id);

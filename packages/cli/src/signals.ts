@@ -1,4 +1,5 @@
 import { constants } from 'node:os';
+import { printNote } from './output/streams.ts';
 
 /** npm and npx pass on the Ctrl-C that the terminal has already sent to us, so one key press can arrive twice. */
 const ECHO_MS = 300;
@@ -8,6 +9,8 @@ export interface StopSignals {
   readonly first: Promise<void>;
   /** Asks to stop at once. The exit code then tells of the signal, as shells expect. */
   readonly second: Promise<void>;
+  /** Tells whoever asked that a job is now being stopped. */
+  acknowledge(): void;
 }
 
 export function watchStopSignals(): StopSignals {
@@ -30,5 +33,6 @@ export function watchStopSignals(): StopSignals {
     second: new Promise((resolve) => {
       onSecond = resolve;
     }),
+    acknowledge: () => printNote('Stopping with a checkpoint. Press Ctrl-C again to stop at once.'),
   };
 }

@@ -16,7 +16,7 @@ export function checkParallelism({ parallelism = 1 }: PlanFlags, keyGroups: numb
 export async function prepareSubmission(file: string, flags: JobFlags): Promise<Submission> {
   // Without the flag, restored state may bring a number of its own.
   checkParallelism(flags, flags.maxParallelism ?? Number.POSITIVE_INFINITY);
-  const bundle = await bundleJob(file);
+  const bundle = await bundleJob(file, flags.external);
   checkBundleSize({ bundle: bundle.code, sourceMap: bundle.sourceMap });
   return submissionOf(bundle, loadGraph(bundle, flags.param ?? {}), flags);
 }
@@ -37,6 +37,7 @@ export function submissionOf(bundle: JobBundle, graph: Graph, flags: JobFlags): 
     allowReplay: flags.allowReplay ?? false,
     outageTimeoutMs: flags.outageTimeout,
     savepointSchedule: scheduleOf(flags),
+    externals: flags.external?.length ? [...flags.external] : undefined,
     isParallelismOmitted: flags.parallelism === undefined,
   };
 }

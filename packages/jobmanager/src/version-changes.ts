@@ -16,6 +16,7 @@ const SETTINGS: readonly Setting[] = [
   ['--savepoint-every', ({ savepointSchedule }) => savepointSchedule?.everyMs, formatSetting],
   ['--savepoint-to', ({ savepointSchedule }) => savepointSchedule?.to],
   ['--savepoint-keep', ({ savepointSchedule }) => savepointSchedule?.keep],
+  ['--external', ({ externals }) => externals?.join(', ')],
 ];
 
 /** All that differs between two versions of a job, in words. The values of params stay out of the log. */

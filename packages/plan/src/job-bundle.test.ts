@@ -2,7 +2,8 @@ import { fileURLToPath } from 'node:url';
 import { expect, it, vi } from 'vitest';
 import { buildBundledJob } from './job-bundle.ts';
 
-const build = (code: string) => buildBundledJob({ code, requireFrom: fileURLToPath(import.meta.url) }, {});
+const build = (code: string) =>
+  buildBundledJob({ code, requireFrom: fileURLToPath(import.meta.url), workingDirectory: '.' }, {});
 
 it('sends what a bundle prints to standard error, and gives standard output back when it throws', () => {
   const { write } = process.stdout;

@@ -1,4 +1,6 @@
 import { createRequire } from 'node:module';
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { compileFunction } from 'node:vm';
 import type { BuiltJob } from '@sangam/api';
 import { buildJob, invalidJob, isJobDefinition, type JobDefinition } from '@sangam/api';
@@ -6,11 +8,16 @@ import { buildJob, invalidJob, isJobDefinition, type JobDefinition } from '@sang
 /** What a stack calls a job's bundle. */
 export const BUNDLE_NAME = 'sangam-job-bundle';
 
+/** The function by which a bundle gets a package that `--external` has left out. */
+export const REQUIRE_EXTERNAL = '__sangamRequireExternal';
+
 export interface BundledJob {
   /** The job file and its imports, as one CommonJS module. */
   readonly code: string;
   /** The path of a file. What was left out of the bundle, such as a native addon, is required as from there. */
   readonly requireFrom: string;
+  /** Where the job was submitted. */
+  readonly workingDirectory: string;
 }
 
 /** Runs a job's bundle and builds its graph. The command and every slot do so, and must get the same job. */
@@ -35,10 +42,28 @@ function printingToStderr<T>(work: () => T): T {
   }
 }
 
-function definitionOf({ code, requireFrom }: BundledJob): JobDefinition {
+/** It is looked for as from the job's own folder, then from this process's, and lastly beside Sangam. */
+function requireExternal(specifier: string, jobFolder: string): unknown {
+  const folders = [...new Set([jobFolder, process.cwd(), dirname(fileURLToPath(import.meta.url))])];
+  const require = createRequire(import.meta.url);
+  let file: string;
+  try {
+    file = require.resolve(specifier, { paths: folders });
+  } catch (error) {
+    if (!(error instanceof Error && 'code' in error && error.code === 'MODULE_NOT_FOUND')) throw error;
+    throw invalidJob(
+      `"${specifier}" was left out of the bundle with --external, and is not installed here. Install it in or above ` +
+        `one of these folders: ${folders.join(', ')}.`,
+    );
+  }
+  return require(file);
+}
+
+function definitionOf({ code, requireFrom, workingDirectory }: BundledJob): JobDefinition {
   const module: { exports: Record<string, unknown> } = { exports: {} };
-  const evaluate = compileFunction(code, ['exports', 'require', 'module'], { filename: BUNDLE_NAME });
-  evaluate.call(module.exports, module.exports, createRequire(requireFrom), module);
+  const evaluate = compileFunction(code, ['exports', 'require', 'module', REQUIRE_EXTERNAL], { filename: BUNDLE_NAME });
+  const external = (specifier: string, folder: string) => requireExternal(specifier, resolve(workingDirectory, folder));
+  evaluate.call(module.exports, module.exports, createRequire(requireFrom), module, external);
   const definition = module.exports.default;
   if (isJobDefinition(definition)) return definition;
   const named = Object.keys(module.exports).find((name) => isJobDefinition(module.exports[name]));

@@ -28,6 +28,8 @@ export const jobSettingsSchema = z.object({
   /** Absent for the default. */
   outageTimeoutMs: z.number().positive().optional(),
   savepointSchedule: savepointScheduleSchema.optional(),
+  /** The packages that were left out of the bundle, for the next deploy to leave out too. */
+  externals: z.array(z.string().max(214)).max(1000).optional(),
 });
 
 export const submissionSchema = jobSettingsSchema.extend({

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { link, mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
+import { types } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { SCRATCH_SUFFIX } from './paths.ts';
 
@@ -11,7 +12,8 @@ const ABANDONED_AFTER_MS = 10 * 60_000;
 const MAX_TRIES = 20;
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
-  return error instanceof Error && 'code' in error && codes.some((code) => code === error.code);
+  // Under Jest, Node's own errors come from another realm, where Error is another class.
+  return types.isNativeError(error) && 'code' in error && codes.some((code) => code === error.code);
 }
 
 /**

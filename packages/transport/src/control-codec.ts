@@ -32,6 +32,7 @@ export function decodeSubmission(request: sangam.v1.SubmitRequest.$Properties): 
     allowReplay,
     outageTimeoutMs: request.outageTimeoutMs ?? undefined,
     savepointSchedule: request.savepointSchedule ?? undefined,
+    externals: request.externals?.length ? request.externals : undefined,
     isParallelismOmitted: request.isParallelismOmitted || undefined,
     graph: JSON.parse(request.graphJson ?? ''),
     params: Object.fromEntries((request.params ?? []).map(({ name, value }) => [name, value])),

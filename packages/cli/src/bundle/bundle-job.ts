@@ -6,6 +6,7 @@ import { broken, SangamError } from '@sangam/base';
 import type * as Esbuild from 'esbuild';
 import { displayPath } from '../output/text.ts';
 import { PACKAGE_DIRECTORY } from '../own-package.ts';
+import { externalCure, externalPackages, packageOf } from './external-packages.ts';
 import { LOCATION_DEFINES, withLocation } from './file-locations.ts';
 import { messageAt } from './place.ts';
 import { suppliedPackages } from './supplied-packages.ts';
@@ -39,11 +40,12 @@ const nativeAddons: Esbuild.Plugin = {
   },
 };
 
-export async function bundleJob(path: string): Promise<JobBundle> {
+export async function bundleJob(path: string, externals: readonly string[] = []): Promise<JobBundle> {
   const file = findJobFile(path);
+  const external = externalPackages(externals, file);
   try {
-    const lean = await bundle(file, [withoutZodLocales]);
-    return lean.mentionsLocales ? (await bundle(file, [])).bundle : lean.bundle;
+    const lean = await bundle(file, [external, withoutZodLocales]);
+    return lean.mentionsLocales ? (await bundle(file, [external])).bundle : lean.bundle;
   } catch (error) {
     throw isBuildFailure(error) ? explain(error, file) : error;
   } finally {
@@ -111,13 +113,27 @@ async function bundle(file: string, plugins: Esbuild.Plugin[]) {
   return { bundle: { file, code: output('.cjs'), sourceMap }, mentionsLocales };
 }
 
+/** The fault lies in an installed package, which may well work as it is. */
+export class UnbundledPackage extends SangamError {
+  constructor(
+    readonly packageName: string,
+    fault: string,
+  ) {
+    super('SANGAM_INVALID_JOB', `${fault}\n${externalCure(packageName)}`);
+  }
+}
+
 function isBuildFailure(error: unknown): error is Esbuild.BuildFailure {
   return error instanceof Error && 'errors' in error && Array.isArray(error.errors);
 }
 
 function explain({ errors }: Esbuild.BuildFailure, file: string): SangamError {
   const [first, ...others] = errors;
-  const text = `${reword(first?.text ?? 'The job cannot be bundled')}${others.length > 0 ? ` (and ${others.length} more)` : ''}`;
+  const fault = first?.text ?? 'The job cannot be bundled';
+  const more = others.length > 0 ? ` (and ${others.length} more)` : '';
+  const owner = packageOf(first?.location?.file ?? '');
+  if (owner !== undefined) return new UnbundledPackage(owner, `${displayPath(file)}: In ${owner}: ${fault}${more}.`);
+  const text = `${reword(fault)}${more}`;
   const at = first?.location;
   if (!at) return new SangamError('SANGAM_INVALID_JOB', `${displayPath(file)}: ${text}`);
   // esbuild counts columns in bytes.

@@ -9,8 +9,11 @@ export function suppliedPackages(onApi: (directory: string) => void): Plugin {
   return {
     name: 'supplied-packages',
     setup(build) {
-      build.onResolve({ filter: /^(sangam|zod)(\/|$)/ }, async ({ path, kind, importer, resolveDir, pluginData }) => {
+      build.onResolve({ filter: /^(sangam|zod)(\/|$)/ }, async (asked) => {
+        const { path, importer, resolveDir, pluginData } = asked;
         if (pluginData === NESTED) return undefined;
+        // Also for a require(), or a job that uses both would get two copies of the API.
+        const kind = path.startsWith('sangam') ? 'import-statement' : asked.kind;
         const resolveFrom = (directory: string) =>
           build.resolve(path, { kind, importer, resolveDir: directory, pluginData: NESTED });
         const beside = await resolveFrom(resolveDir);

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { isSangamError, SangamError } from '@sangam/base';
 import { summarize } from '@sangam/diagnosis';
 import type { DeployResult, JobManagerApi, JobSettings } from '@sangam/protocol';
 import { RESTART_PATIENCE_MS } from '@sangam/transport';
-import { bundleJob } from '../bundle/bundle-job.ts';
+import { bundleJob, UnbundledPackage } from '../bundle/bundle-job.ts';
 import { loadJob } from '../bundle/load-job.ts';
 import { withClient } from '../client.ts';
 import type { DeployFlags, JobFlags } from '../options/flags.ts';
@@ -17,14 +18,16 @@ const RETRY_MS = 500;
 
 /** `isGiven` tells a flag that the user has set, also by its variable, from one that has its default. */
 export async function deploy(file: string, flags: DeployFlags, isGiven: (flag: string) => boolean): Promise<void> {
-  const bundle = await bundleJob(file);
-  const job = loadJob(bundle);
-  const name = flags.name ?? job.name;
+  let loaded = await loadForName(file, flags.external ?? [], { mayLeaveOut: flags.external === undefined });
+  const name = flags.name ?? loaded.job.name;
   const options = { requestId: randomUUID(), timeoutMs: flags.deployTimeout, dryRun: flags.dryRun ?? false };
   await withClient(flags, async (api) => {
     let current = await api.deployed(name);
     const attempt = async (): Promise<DeployResult> => {
       const merged = withKeptValues(flags, isGiven, current?.settings);
+      const { external = [] } = merged;
+      if (!isDeepStrictEqual(external, loaded.external)) loaded = await load(file, external);
+      const { bundle, job } = loaded;
       const submission = submissionOf(bundle, { ...job.graphWith(merged.param ?? {}), name }, merged);
       const result = await api.deploy(submission, { ...options, revision: current?.revision ?? null });
       if (result.action !== 'outdated') return result;
@@ -38,6 +41,27 @@ export async function deploy(file: string, flags: DeployFlags, isGiven: (flag: s
   });
 }
 
+async function load(file: string, external: readonly string[]) {
+  const bundle = await bundleJob(file, external);
+  return { bundle, job: loadJob(bundle), external };
+}
+
+/** Which packages the deployed job leaves out is known only from its name, and that only once the file has loaded. */
+async function loadForName(
+  file: string,
+  external: readonly string[],
+  { mayLeaveOut }: { mayLeaveOut: boolean },
+): ReturnType<typeof load> {
+  try {
+    return await load(file, external);
+  } catch (error) {
+    if (!mayLeaveOut || !(error instanceof UnbundledPackage) || external.includes(error.packageName)) throw error;
+    return loadForName(file, [...external, error.packageName].sort(), { mayLeaveOut }).catch(() =>
+      Promise.reject(error),
+    );
+  }
+}
+
 /** What is left out keeps the value that the job has. Params do so one by one. */
 function withKeptValues(flags: DeployFlags, isGiven: (flag: string) => boolean, kept?: JobSettings): JobFlags {
   const params = Object.entries(kept?.params ?? {}).filter(([name]) => !flags.unsetParam?.includes(name));
@@ -48,6 +72,7 @@ function withKeptValues(flags: DeployFlags, isGiven: (flag: string) => boolean, 
   return {
     ...flags,
     param,
+    external: choose('external', kept.externals),
     parallelism: choose('parallelism', kept.parallelism),
     maxParallelism: choose('maxParallelism', kept.keyGroups),
     checkpointInterval: choose('checkpointInterval', kept.checkpointIntervalMs),

@@ -13,6 +13,9 @@ const DIST = join(PACKAGE_DIRECTORY, 'dist');
 /** A project that already has one of these keeps its own. */
 const OPTIONAL = ['.gitignore', 'README.md', 'tsconfig.json'];
 
+/** A container image has only the first two. */
+const PACKED = ['dist', 'LICENSE', 'README.md', 'docs', 'examples', 'deploy/helm'];
+
 export function init(directory: string): void {
   const has = (name: string): boolean => existsSync(join(directory, name));
   const files: Files = new Map();
@@ -55,8 +58,7 @@ function addManifest(files: Files, folderName: string): void {
   const tarball = `vendor/sangam-${published.version}.tgz`;
   const contents = [
     ['package.json', JSON.stringify(published, null, 2)],
-    ['LICENSE', readFileSync(join(PACKAGE_DIRECTORY, 'LICENSE'))],
-    ...filesBelow(DIST).map(([name, bytes]) => [`dist/${name}`, bytes] as const),
+    ...PACKED.filter((name) => existsSync(join(PACKAGE_DIRECTORY, name))).flatMap(packedFiles),
   ] as const;
   const entries = contents.map(([name, data]) => ({ name: `package/${name}`, data }));
   files.set(tarball, gzipSync(createTar(entries)));
@@ -74,10 +76,16 @@ function addManifest(files: Files, folderName: string): void {
     devDependencies: Object.fromEntries(
       ['@types/node', 'tsx', 'typescript'].map((name) => [name, published.devDependencies[name]]),
     ),
-    // esbuild works without its install script, and npm asks about each script that has no ruling.
-    allowScripts: { esbuild: false },
+    // These work without their install scripts, and npm asks about each script that has no ruling.
+    allowScripts: { esbuild: false, protobufjs: false },
   };
   files.set('package.json', `${JSON.stringify(manifest, null, 2)}\n`);
+}
+
+function packedFiles(name: string): [name: string, bytes: Buffer][] {
+  const path = join(PACKAGE_DIRECTORY, name);
+  if (statSync(path).isFile()) return [[name, readFileSync(path)]];
+  return filesBelow(path).map(([below, bytes]) => [`${name}/${below}`, bytes]);
 }
 
 function filesBelow(directory: string): [name: string, bytes: Buffer][] {

@@ -9,7 +9,7 @@ import { planView } from '../views/plan.ts';
 export async function plan(file: string, flags: PlanFlags & JsonFlag): Promise<void> {
   const keyGroups = flags.maxParallelism ?? DEFAULT_KEY_GROUPS;
   checkParallelism(flags, keyGroups);
-  const graph = loadGraph(await bundleJob(file), flags.param ?? {});
+  const graph = loadGraph(await bundleJob(file, flags.external), flags.param ?? {});
   const compiled = compilePlan(graph, flags.parallelism ?? 1, keyGroups);
   if (flags.json) printJson({ ...graph, ...compiled });
   else printResult(planView(graph, compiled));

@@ -3,7 +3,7 @@ import { DEFAULT_KEY_GROUPS, MAX_KEY_GROUPS } from '@sangam/plan';
 import { DEFAULT_OUTAGE_TIMEOUT_MS, MAX_PARALLELISM } from '@sangam/protocol';
 import type { StateBinding } from '@sangam/state';
 import { Option } from 'commander';
-import { address, duration, integerFrom, location, nonEmpty, param, port, size } from './values.ts';
+import { address, duration, external, integerFrom, location, nonEmpty, param, port, size } from './values.ts';
 
 /** A flag with a value. Its default is written as a user would write it. */
 export function flag<T>(usage: string, help: string, parse: (text: string) => T, fallback?: string): Option {
@@ -26,11 +26,13 @@ export interface PlanFlags {
   readonly parallelism?: number;
   readonly maxParallelism?: number;
   readonly param?: Record<string, string>;
+  readonly external?: readonly string[];
 }
 
 export const planFlags = (): Option[] => [
   flag('-p, --parallelism <n>', 'how many slots run the job (default: 1)', parallelismValue),
   flag('--param <name=value>', 'a value for job.params; give it once for each name', param),
+  flag('--external <package>', 'leave a package out of the bundle; give it once for each, or "off"', external),
   flag(
     '--max-parallelism <n>',
     `the number of key groups, fixed for the life of the state (default: ${DEFAULT_KEY_GROUPS})`,

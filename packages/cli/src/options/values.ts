@@ -53,6 +53,14 @@ export function param(text: string, earlier: Record<string, string> = {}): Recor
   return { ...earlier, [text.slice(0, split)]: text.slice(split + 1) };
 }
 
+/** Sorted, so that the order in which they are given is no change to a job. */
+export function external(text: string, earlier: readonly string[] = []): string[] {
+  if (text === 'off') return [];
+  if (text === 'sangam' || text === 'zod') throw new InvalidArgumentError(`${text} is always bundled.`);
+  if (/^(@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*$/.test(text)) return [...new Set([...earlier, text])].sort();
+  throw new InvalidArgumentError('Give the name of one package, such as knex or @prisma/client.');
+}
+
 export function nonEmpty(text: string): string {
   // Most likely a shell variable that is not set. It must not pass for the current folder, or for no token.
   if (text === '') throw new InvalidArgumentError('It must not be empty.');

@@ -18,6 +18,7 @@ import {
 import { duration, httpUrl, integerFrom, location, port, portRange } from '../options/values.ts';
 import { safeText } from '../output/text.ts';
 import { ownManifest } from '../own-package.ts';
+import type { RunAudience } from '../run-audience.ts';
 import { withHttpChoice } from './run-http.ts';
 import { readVariables } from './variables.ts';
 
@@ -35,7 +36,7 @@ const VARIABLES = `
 Each flag has a variable too: SANGAM_JOBMANAGER for --jobmanager, and so on.`;
 
 /** Each command's code is loaded only when it runs. */
-export function createProgram(): Command {
+export function createProgram(audience?: RunAudience): Command {
   const program = new Command('sangam')
     .description('Joins streams by key and time, exactly once.')
     .version(ownManifest().version, '-v, --version', 'print the version')
@@ -71,7 +72,7 @@ export function createProgram(): Command {
   ])
     .argument(...JOB_FILE)
     .action(async (file, flags, command) =>
-      (await import('../commands/run.ts')).run(file, withHttpChoice(flags, command)),
+      (await import('../commands/run.ts')).run(file, withHttpChoice(flags, command), audience),
     );
   add('plan', "print a job's operators, chains, exchanges and subtasks", [...planFlags(), jsonFlag()])
     .argument(...JOB_FILE)

@@ -37,6 +37,7 @@ export namespace sangam {
             outageTimeoutMs: (number|null);
             savepointSchedule: sangam.v1.SavepointSchedule;
             isParallelismOmitted: boolean;
+            externals: string[];
             static encode(message: sangam.v1.SubmitRequest.$Properties, writer?: $protobuf.Writer): $protobuf.Writer;
             static decode(reader: ($protobuf.Reader|Uint8Array), length?: number): sangam.v1.SubmitRequest & sangam.v1.SubmitRequest.$Shape;
         }
@@ -58,6 +59,7 @@ export namespace sangam {
                 outageTimeoutMs?: (number|null);
                 savepointSchedule?: sangam.v1.SavepointSchedule.$Properties;
                 isParallelismOmitted?: boolean;
+                externals?: string[];
                 $unknowns?: Uint8Array[];
             }
             type $Shape = sangam.v1.SubmitRequest.$Properties;

@@ -73,6 +73,7 @@ export const sangam = $root.sangam = (() => {
         v1.SubmitRequest = (function() {
             const SubmitRequest = function (properties) {
                 this.params = [];
+                this.externals = [];
                 if (properties)
                     for (let keys = $Object.keys(properties), i = 0; i < keys.length; ++i)
                         if (properties[keys[i]] != null && keys[i] !== "__proto__")
@@ -94,6 +95,7 @@ export const sangam = $root.sangam = (() => {
             SubmitRequest.prototype.outageTimeoutMs = null;
             SubmitRequest.prototype.savepointSchedule = null;
             SubmitRequest.prototype.isParallelismOmitted = false;
+            SubmitRequest.prototype.externals = $util.emptyArray;
             // OneOf field names bound to virtual getters and setters
             let $oneOfFields;
             // Virtual OneOf for proto3 optional field
@@ -156,6 +158,9 @@ export const sangam = $root.sangam = (() => {
                     $root.sangam.v1.SavepointSchedule.encode(message.savepointSchedule, writer.uint32(/* id 15, wireType 2 =*/122).fork(), _depth + 1).ldelim();
                 if (message.isParallelismOmitted != null && $Object.hasOwnProperty.call(message, "isParallelismOmitted") && message.isParallelismOmitted !== false)
                     writer.uint32(/* id 16, wireType 0 =*/128).bool(message.isParallelismOmitted);
+                if (message.externals != null && message.externals.length)
+                    for (let i = 0; i < message.externals.length; ++i)
+                        writer.uint32(/* id 17, wireType 2 =*/138).string(message.externals[i]);
                 if (message.$unknowns != null && $Object.hasOwnProperty.call(message, "$unknowns"))
                     for (let i = 0; i < message.$unknowns.length; ++i)
                         writer.raw(message.$unknowns[i]);
@@ -318,6 +323,14 @@ export const sangam = $root.sangam = (() => {
                                 message.isParallelismOmitted = value;
                             else
                                 delete message.isParallelismOmitted;
+                            continue;
+                        }
+                    case 17: {
+                            if (wireType !== 2)
+                                break;
+                            if (!(message.externals && message.externals.length))
+                                message.externals = [];
+                            message.externals.push(reader.stringVerify());
                             continue;
                         }
                     }

@@ -27,7 +27,7 @@ export function fingerprintOf(bundle: string, { params }: Deployment): string {
 
 function build(code: string, workingDirectory: string, params: Record<string, string>): BuiltJob {
   try {
-    return buildBundledJob({ code, requireFrom: join(workingDirectory, BUNDLE_NAME) }, params);
+    return buildBundledJob({ code, requireFrom: join(workingDirectory, BUNDLE_NAME), workingDirectory }, params);
   } catch (cause) {
     throw new SangamError('SANGAM_USER_FUNCTION', `The job could not be built on a worker: ${messageOf(cause)}`, {
       cause,
