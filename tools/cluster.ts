@@ -106,7 +106,8 @@ export class Cluster {
   readonly jobManager: Server;
   private readonly addresses: readonly string[];
   readonly api: JobManagerClient;
-  private readonly env: Record<string, string>;
+  /** What its servers and clients are started with. */
+  readonly env: Record<string, string>;
 
   private constructor(
     readonly storage: string,
