@@ -6,7 +6,7 @@ resources:
   - service-account.yaml
 images:
   # Your registry and tag for the image of deploy/Dockerfile.
-  - { name: sangam, newName: sangam, newTag: 0.1.0 }
+  - { name: sangam, newName: sangam, newTag: 0.2.0 }
 configMapGenerator:
   - name: sangam
     behavior: merge
