@@ -1,5 +1,5 @@
 # A cluster on one machine, with a demo that joins orders with payments: docker compose up --build
-# The dashboard is at http://localhost:8081. See docs/deployment.md.
+# The dashboard is at http://localhost:8081. See docs/guides/deployment.md.
 name: sangam
 
 x-sangam: &sangam

@@ -1,4 +1,4 @@
-// `npm run bench`. docs/performance.md has the method.
+// `npm run bench`. docs/reference/performance.md has the method.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';

@@ -55,7 +55,7 @@ function addOption(text: string, given: Record<string, string>): Record<string, 
 
 export function parseOptions(): Options {
   return new Command('npm run bench --')
-    .description('Measures Sangam beside Apache Flink and Kafka Streams. See docs/performance.md.')
+    .description('Measures Sangam beside Apache Flink and Kafka Streams. See docs/reference/performance.md.')
     .option(
       '--only <parts>',
       'a comma-separated choice of parts, or `workloads`, `measurements` or `cliffs`',

@@ -1,5 +1,5 @@
 // `npm run bench:docs [-- FILE…]`: merges runs into the published results, and puts those into the README,
-// docs/performance.md and its chart.
+// docs/reference/performance.md and its chart.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -11,7 +11,7 @@ import { publishable } from './merge.ts';
 import { fillPage } from './page.ts';
 import { sections } from './tables.ts';
 
-const PUBLISHED = join(BENCH, '..', 'docs', 'performance.json');
+const PUBLISHED = join(BENCH, '..', 'docs', 'reference', 'performance.json');
 
 function fill(file: string, parts: Record<string, string>): void {
   const page = join(BENCH, '..', file);
@@ -28,6 +28,6 @@ const results = publishable(files.map(readResults));
 const picture = results.workloads.length === 0 ? '' : '![Events a second by workload and engine](performance.svg)';
 
 writeResults(PUBLISHED, results);
-fill('docs/performance.md', { ...sections(results), chart: picture });
+fill('docs/reference/performance.md', { ...sections(results), chart: picture });
 fill('README.md', { headline: headline(results) });
 if (picture) writeFileSync(PUBLISHED.replace(/json$/, 'svg'), chart(results.workloads));

@@ -68,7 +68,7 @@ describe('the performance page', () => {
 
   it('takes every section, and takes them again unchanged', () => {
     const parts = { ...sections(results(workloads)), chart: 'picture' };
-    const page = fillPage(readFileSync(new URL('../../docs/performance.md', import.meta.url), 'utf8'), parts);
+    const page = fillPage(readFileSync(new URL('../../docs/reference/performance.md', import.meta.url), 'utf8'), parts);
     for (const [name, text] of Object.entries(parts)) expect(page).toContain(`<!-- bench:${name} -->\n${text}`);
     expect(page).toMatch(/\| interval +\| 800 \(400–800\) +\| 400 \(200–400\) +\|/);
     expect(fillPage(page, parts)).toBe(page);

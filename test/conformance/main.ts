@@ -1,4 +1,4 @@
-// `npm run conformance`: the same scripts through Apache Flink and through Sangam. See docs/conformance.md.
+// `npm run conformance`: the same scripts through Apache Flink and through Sangam. See docs/internals/conformance.md.
 
 import { isDeepStrictEqual } from 'node:util';
 import { Command } from 'commander';

@@ -19,7 +19,7 @@ describe.skipIf(!available('postgres') || !available('mariadb'))('whole jobs on 
   });
 
   it("runs the manual's example", async () => {
-    const [tables, job, row] = readPage('docs/databases.md').blocks.map(({ text }) => text);
+    const [tables, job, row] = readPage('docs/reference/databases.md').blocks.map(({ text }) => text);
     await databases[0].query(tables);
     const cwd = scratchFolder({ 'job.ts': job });
     const { code, stderr } = await sangam(['run', 'job.ts'], { cwd, env: { DB_URL: env.PG_URL } });

@@ -140,6 +140,6 @@ describe.skipIf(!available('prometheus'))('the alert rules, under promtool', () 
 it('has a scene and a row in the manual for every rule', () => {
   const fired = Object.values(SCENES).flatMap(([, expected]) => Object.values(expected).flat());
   expect(new Set(fired.map((name) => `Sangam${name}`))).toEqual(new Set(RULES.map(({ alert }) => alert)));
-  const rows = readPage('docs/monitoring.md').prose.matchAll(/^\| `(Sangam\w+)` \| (\w+) \|/gm);
+  const rows = readPage('docs/guides/monitoring.md').prose.matchAll(/^\| `(Sangam\w+)` \| (\w+) \|/gm);
   expect([...rows].map((row) => row.slice(1))).toEqual(RULES.map(({ alert, labels }) => [alert, labels.severity]));
 });

@@ -76,7 +76,7 @@ describe.skipIf(!available('helm'))('the Helm chart', () => {
   });
 
   it("renders the manual's values", () => {
-    const blocks = readPage('docs/helm.md').blocks.filter(({ language }) => language === 'yaml');
+    const blocks = readPage('docs/guides/helm.md').blocks.filter(({ language }) => language === 'yaml');
     const pods = blocks.map(({ text }) => ofKind(renderChart(parse(text)), 'Deployment').length);
     expect(pods).toEqual([2, 1]);
   });

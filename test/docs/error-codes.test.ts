@@ -11,6 +11,6 @@ const INTERNAL = 'SANGAM_OUTAGE';
 it('has a row for each error code, and for no other', () => {
   const source = DEFINITIONS.map((file) => readFileSync(join(ROOT, 'packages', file), 'utf8')).join('');
   const codes = new Set(source.match(/(?<=')SANGAM_[A-Z_]+(?=')/g).filter((code) => code !== INTERNAL));
-  const rows = readPage('docs/errors.md').prose.match(/(?<=^\| `)SANGAM_[A-Z_]+/gm);
+  const rows = readPage('docs/reference/errors.md').prose.match(/(?<=^\| `)SANGAM_[A-Z_]+/gm);
   expect(rows.sort()).toEqual([...codes].sort());
 });

@@ -30,7 +30,10 @@ export async function succeed(cwd: string, program: string, ...args: string[]) {
 
 /** Installs into a CommonJS application with these files, sees that the command works, and gives the folder. */
 export async function install(packages: string[], files: Record<string, string> = {}): Promise<string> {
-  const folder = scratchFolder({ 'package.json': '{ "allowScripts": { "esbuild": false, "protobufjs": false } }', ...files });
+  const folder = scratchFolder({
+    'package.json': '{ "allowScripts": { "esbuild": false, "protobufjs": false } }',
+    ...files,
+  });
   await succeed(folder, 'npm', 'install', ...packages);
   const { stdout } = await succeed(scratchFolder(JOIN_FILES), commandIn(folder), 'run', 'job.ts', '--parallelism', '2');
   expect(lines(stdout).sort()).toEqual(['a 500', 'b 3000']);

@@ -7,7 +7,7 @@ import { inWindows, keys, NOW, Scene, T0, within } from '../test-support/scene.t
 import { RULES } from './diagnose.ts';
 
 test('the manual lists every finding and no other', () => {
-  const manual = readFileSync(new URL('../../../docs/diagnosis.md', import.meta.url), 'utf8');
+  const manual = readFileSync(new URL('../../../docs/reference/findings.md', import.meta.url), 'utf8');
   const listed = Array.from(manual.matchAll(/^\| `([a-z-]+)` \|/gm), ([, code]) => code);
   expect(listed.sort()).toEqual(RULES.map(({ code }) => code).sort());
 });

@@ -1,4 +1,4 @@
-// `npm run conformance:tables`: the same changes through Kafka Streams and through Sangam. See docs/conformance.md.
+// `npm run conformance:tables`: the same changes through Kafka Streams and through Sangam. See docs/internals/conformance.md.
 
 import { isDeepStrictEqual } from 'node:util';
 import { Command } from 'commander';

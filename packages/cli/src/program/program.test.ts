@@ -72,8 +72,8 @@ describe('values', () => {
   });
 });
 
-describe('docs/cli.md', () => {
-  const rows = readFileSync(new URL('../../../../docs/cli.md', import.meta.url), 'utf8')
+describe('docs/reference/cli.md', () => {
+  const rows = readFileSync(new URL('../../../../docs/reference/cli.md', import.meta.url), 'utf8')
     .split('\n')
     .filter((line) => line.startsWith('| `'))
     .map((line) =>

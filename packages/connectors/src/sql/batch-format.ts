@@ -1,5 +1,5 @@
 // Rows as checkpoints hold them: a line of JSON, then a line for each row in PostgreSQL's COPY text format, so that
-// they can be loaded as they are. docs/databases.md describes it.
+// they can be loaded as they are. docs/internals/stored-formats.md describes it.
 import { outOfRange, SangamError } from '@sangam/base';
 import { z } from 'zod';
 import { readStored } from '../driver/stored-format.ts';

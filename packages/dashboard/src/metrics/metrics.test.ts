@@ -55,6 +55,6 @@ test('the manual lists every metric and no other', async () => {
     ...Array.from(text.matchAll(/^# TYPE (\w+)/gm), ([, name]) => name),
     ...workerMetrics(WORKER, true).map(({ name }) => `sangam_${name}`),
   ];
-  const manual = readFileSync(new URL('../../../../docs/monitoring.md', import.meta.url), 'utf8');
+  const manual = readFileSync(new URL('../../../../docs/reference/metrics.md', import.meta.url), 'utf8');
   expect(new Set(manual.match(/\bsangam_\w+/g))).toEqual(new Set(served));
 });

@@ -135,7 +135,7 @@ const CURES = new Map<number, string>([
   [CODE.UNKNOWN_MEMBER_ID, 'The group has members of its own: choose a groupId that no consumer uses.'],
   [CODE.TOPIC_AUTHORIZATION_FAILED, 'Give this user an ACL for the topic.'],
   [CODE.GROUP_AUTHORIZATION_FAILED, 'Give this user an ACL for the group.'],
-  [CODE.CLUSTER_AUTHORIZATION_FAILED, 'Give this user the ACLs that docs/kafka.md lists.'],
+  [CODE.CLUSTER_AUTHORIZATION_FAILED, 'Give this user the ACLs that docs/reference/kafka.md lists.'],
   [CODE.INVALID_TIMESTAMP, "Widen the topic's message.timestamp.before.max.ms or message.timestamp.after.max.ms."],
   [CODE.INVALID_TRANSACTION_TIMEOUT, "Raise the broker's transaction.max.timeout.ms."],
   [CODE.TRANSACTIONAL_ID_AUTHORIZATION_FAILED, 'Give this user an ACL for the transactionalIdPrefix, or change it.'],
