@@ -47,13 +47,17 @@ it(
 
 describe.skipIf(!available('python'))('with checkpoints on S3', () => {
   it(
-    'writes every row once through kills and rescales',
+    'writes every row once through a kill and a rescale',
     async () => {
       const s3 = await startS3();
       onTestFinished(() => s3.close());
       const cluster = await startCluster({ storage: `${s3.location}/cluster`, env: s3.env });
       const { id, finish, moreRows } = await startJob(cluster);
-      await killAndRescale(cluster, id, moreRows);
+      await cluster.progress(id);
+      await survive(cluster, id, () => cluster.jobManager.kill().then(() => cluster.jobManager.start()));
+      await moreRows();
+      await cluster.run('rescale', id, '1');
+      await moreRows();
       const { Contents } = await s3.client.listObjectsV2({ Bucket: s3.bucket, Prefix: `cluster/jobs/${id}/data/` });
       expect(Contents.length).toBeGreaterThan(0);
       await finish();

@@ -78,7 +78,8 @@ describe('on a cluster', () => {
       for (const line of await watermarks.all()) expect(await line.getAttribute('d')).toMatch(/^M[\d. ]+h0L/);
       expect(await region.getByRole('img').count()).toBe(4);
       expect(await page.getByRole('region', { name: 'Graph' }).textContent()).toMatch(/out [\d.]+K?\/s.*backpressure/);
-      expect(await page.getByRole('region', { name: 'Checkpoints' }).getByRole('row').count()).toBeGreaterThan(1);
+      await page.getByRole('link', { name: 'Checkpoints' }).click();
+      await page.getByRole('region', { name: 'Checkpoints' }).getByRole('row').nth(1).waitFor();
       expect(job.logged()).toEqual([]);
       await job.cancel();
     });

@@ -1,4 +1,5 @@
 // The page's files are type-checked, and its test is run, with the other blocks of the manual.
+
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
@@ -6,6 +7,7 @@ import { Cluster } from '../../tools/cluster.ts';
 import { sangam, scratchFolder } from '../../tools/command.ts';
 import { startTestKafka } from '../../tools/kafka/test-client.ts';
 import { available } from '../../tools/services.ts';
+import { waitFor } from '../../tools/wait.ts';
 import { lines } from '../cli/harness.ts';
 import { readPage } from './pages.ts';
 
@@ -40,7 +42,8 @@ it.skipIf(!available('java') || !available('kcat'))('can be followed from init t
   }
   const id = (await type(...linesOf('feed', 'deploy'))).trim();
   await expectResults('first results');
-  expect(await type(...linesOf('why'))).toMatch(/held by partition orders-0 of "orders".*T10:19:55Z.*idleAfter/s);
+  const held = /held by partition orders-0 of "orders".*T10:19:55Z.*idleAfter/s;
+  await waitFor('the finding', async () => held.test(await type(...linesOf('why'))), { everyMs: 2000 });
   await type(...linesOf('feed more'));
   await expectResults('first results', 'later result');
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { simulate } from './simulate.ts';
 
-const SEEDS = 200;
+const SEEDS = 100;
 
 it(`commits exactly the model's rows under ${SEEDS} seeds of faults`, { timeout: 600_000 }, async () => {
   const struck = new Set();

@@ -238,7 +238,9 @@ describe('a pane buffer', () => {
   const paneOf = (time: number) => Math.floor(time / 10);
   const make = (space) =>
     new PaneBuffer(space, log('panes'), {
-      onOversized: (key) => expect.unreachable(`${key} is oversized`),
+      onOversized(key) {
+        throw new Error(`${key} is oversized`);
+      },
       paneOf,
       panesPerWindow: 3,
       horizonAt: (time) => paneOf(time) * 10,
@@ -302,6 +304,6 @@ describe('a pane buffer', () => {
       await subtask.space.spillToBudget();
     }
     const readAll = () => subtask.state.forEachKey({ firstPane: 0, lastPane: 0, endTime: 10 }, anySide, () => {});
-    await expect(readAll()).rejects.toThrow(`In "op", one window of the key 'hot' passed 16 MB`);
+    await expect(readAll()).rejects.toThrow('hot is oversized');
   });
 });
