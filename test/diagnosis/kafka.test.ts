@@ -16,7 +16,7 @@ describe.skipIf(!available('java') || !available('kcat'))('on Kafka, each cure m
   let kafka;
   let cluster;
   beforeAll(async () => {
-    [kafka, cluster] = await Promise.all([startTestKafka(), startCluster(12)]);
+    [kafka, cluster] = await Promise.all([startTestKafka(), startCluster(14)]);
   });
   afterAll(() => Promise.all([cluster?.close(), kafka?.close()]));
 
@@ -43,6 +43,32 @@ describe.skipIf(!available('java') || !available('kcat'))('on Kafka, each cure m
     const rows = () => committedRows(join(job.folder, 'out'));
     return { ...job, rows, firstRows: () => waitFor('rows', () => rows().length > 0 && rows(), { everyMs: 200 }) };
   }
+
+  /** Copies the topic of this name, with these options on the sink. */
+  const copy = (topic, options, interval) =>
+    cluster.submit(
+      `import { defineJob, fromKafka, toKafka } from 'sangam';
+      export default defineJob('${topic}', (job) => {
+        const place = { brokers: '${kafka.brokers}', format: 'text' };
+        job.source('in', fromKafka({ ...place, topic: '${topic}' }))
+          .sink('out', toKafka({ ...place, topic: '${topic}-out', ${options} }));
+      });`,
+      `--checkpoint-interval=${interval}`,
+    );
+  const copied = (topic, count) =>
+    waitFor('all rows', async () => (await kafka.readCommitted(`${topic}-out`)).length >= count, { everyMs: 1000 });
+
+  test.concurrent('the rows wait for a checkpoint', async () => {
+    await Promise.all([kafka.createTopic('waits'), kafka.createTopic('waits-out')]);
+    await kafka.produce('waits', ['a']);
+    const job = await copy('waits', '', '10m');
+    expect(await job.finding('awaiting-checkpoint', 'warning')).toContain("set delivery: 'at-least-once'");
+    await job.cancel();
+    expect(await kafka.readCommitted('waits-out')).toEqual([]);
+    const cured = await copy('waits', "delivery: 'at-least-once'", '10m');
+    await copied('waits', 1);
+    await cured.cancel();
+  });
 
   test.concurrent('an empty partition holds the watermark', async () => {
     const rows = [
@@ -108,16 +134,17 @@ describe.skipIf(!available('java') || !available('kcat'))('on Kafka, each cure m
     await java.run([['quota', 'limited', 'producer_byte_rate', 10_000]]);
     await kafka.createTopic('quota');
     await kafka.produce('quota', Array(150).fill('x'.repeat(1000)));
-    const job = await cluster.submit(
-      `import { defineJob, fromKafka, toKafka } from 'sangam';
-      export default defineJob('quota', (job) => {
-        const place = { brokers: '${kafka.brokers}', format: 'text', clientId: 'limited' };
-        job.source('in', fromKafka({ ...place, topic: 'quota' })).sink('out', toKafka({ ...place, topic: 'quota-out' }));
-      });`,
-      '--checkpoint-interval=1s',
-    );
-    const finding = /quota slows the writing of "out".*producer_byte_rate/s;
+    const job = await copy('quota', "clientId: 'limited'", '1s');
+    const finding = /quota slows the writing of "out".*producer_byte_rate.*set compression/s;
     await waitFor('the finding', async () => finding.test(await job.why()), { everyMs: 1000 });
+
+    // Without compression, these would take over three minutes under the same quota.
+    await java.run([['quota', 'packing', 'producer_byte_rate', 10_000]]);
+    await Promise.all([kafka.createTopic('packed'), kafka.createTopic('packed-out')]);
+    await kafka.produce('packed', Array(2000).fill('x'.repeat(1000)));
+    const packing = await copy('packed', "clientId: 'packing', compression: 'gzip'", '1s');
+    await copied('packed', 2000);
+    await packing.cancel();
 
     await java.run([['quota', 'limited', 'producer_byte_rate', 100_000_000]]);
     // Under the old quota these would take over eight minutes.

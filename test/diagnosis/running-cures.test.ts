@@ -68,6 +68,21 @@ test('awaiting-checkpoint: a lower interval', async () => {
   await cured.cancel();
 });
 
+test('no-records and restarts: writing data, and removing the cause', async () => {
+  const has = (file) => `existsSync(import.meta.dirname + '/${file}')`;
+  const source = `defineSource({ bounded: true, async *read(_, position) {
+    while (position === undefined && !${has('data')}) await new Promise((resolve) => setTimeout(resolve, 50));
+    if (position === undefined) yield { records: [{ n: 1 }], position: 1 };
+    if (!${has('mended')}) throw new Error('the service is away');
+  } })`;
+  const job = await cluster.submit(jobOf('waiting', source));
+  expect(await job.finding('no-records', 'note')).toContain('that data is written there');
+  writeFileSync(join(job.folder, 'data'), '');
+  expect(await job.finding('restarts', 'warning')).toMatch(/the service is away.*once the cause is gone/s);
+  writeFileSync(join(job.folder, 'mended'), '');
+  await rowComes(job);
+});
+
 test('too-few-slots: starting a worker', async () => {
   const { job, cure } = await waitingForOneSlot('wide');
   const worker = await startSangam(commandIn(cure, 'worker'), { env: cluster.env });
