@@ -1,8 +1,9 @@
-import type { JobNode, SinkOperation, SourceOperation } from '@sangam/api';
+import type { BuiltJob, JobNode, SinkOperation, SourceOperation } from '@sangam/api';
 import type { DriverContext, SinkDriver, SourceDriver } from '@sangam/connectors';
 import type { Assignment, OperatorReport } from '@sangam/protocol';
 import type { DataFileWriter } from '@sangam/storage';
 import type { SlotEnvironment } from './core/environment.ts';
+import { gatherMsOf } from './source/gathering.ts';
 
 /** A slot's connections to its sources and sinks, each made when it is first needed. */
 export class Drivers {
@@ -11,7 +12,7 @@ export class Drivers {
   private readonly throttles = new Map<number, OperatorReport['throttle']>();
 
   constructor(
-    private readonly jobName: string,
+    private readonly job: BuiltJob,
     private readonly assignment: Assignment,
     private readonly environment: SlotEnvironment,
     private readonly files: DataFileWriter,
@@ -20,8 +21,10 @@ export class Drivers {
   source(node: JobNode, operation: SourceOperation): Promise<SourceDriver> {
     const { connector } = operation;
     const time = operation.time ?? operation.dateRule;
-    const { connectors } = this.environment;
-    const driver = this.sources.get(node.index) ?? connectors.source(connector, { ...this.contextOf(node), time });
+    const { connectors, batchesMessages } = this.environment;
+    const gatherMs = batchesMessages ? gatherMsOf(this.job, this.assignment.plan.parallelism) : 0;
+    const driver =
+      this.sources.get(node.index) ?? connectors.source(connector, { ...this.contextOf(node), time, gatherMs });
     this.sources.set(node.index, driver);
     return driver;
   }
@@ -62,6 +65,6 @@ export class Drivers {
     const { clock, log } = this.environment;
     const { workingDirectory } = this.assignment;
     const onThrottle = (pauseMs: number): void => this.noteThrottle(index, pauseMs);
-    return { jobName: this.jobName, name: id, workingDirectory, clock, log: log.child({ task: id }), onThrottle };
+    return { jobName: this.job.name, name: id, workingDirectory, clock, log: log.child({ task: id }), onThrottle };
   }
 }

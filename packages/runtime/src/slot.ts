@@ -45,7 +45,7 @@ export class Slot {
     private readonly onEvent: (event: SlotEvent) => void,
   ) {
     this.files = new DataFileWriter(environment.storage, assignment.attempt, assignment.subtask);
-    this.drivers = new Drivers(job.name, assignment, environment, this.files);
+    this.drivers = new Drivers(job, assignment, environment, this.files);
     const tappableOf = (node: number) => this.tasks.flatMap((task) => task.tappableOf(node) ?? [])[0];
     this.sampler = new Sampler(assignment.subtask, environment, tappableOf);
   }

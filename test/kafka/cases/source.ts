@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { systemClock } from '@sangam/base';
 import { builtInConnectors } from '@sangam/connectors';
 import { fromKafka } from 'sangam';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -199,6 +200,31 @@ export function sourceCases(rig: Rig): void {
       await waitFor('three polls', () => polls().length >= 3);
       expect(timers.mock.calls.length).toBeLessThan(5 * rig.proxy.judge.mock.calls.length);
       expect(polls().map(([, request]) => waitMsOf(request))).not.toContain(0);
+    });
+
+    it('lets a trickle gather until the next tick, and then reads all of it in one poll', async () => {
+      const HOUR = 3_600_000;
+      await rig.kafka.createTopic('trickle');
+      const ticks: (() => void)[] = [];
+      const after = (delayMs, callback) => {
+        if (delayMs !== HOUR) return systemClock.after(delayMs, callback);
+        ticks.push(callback);
+        return () => {};
+      };
+      const clock = { ...systemClock, now: () => 0, after };
+      const source = fromKafka({ brokers: rig.proxy.brokers, topic: 'trickle' });
+      const reading = await follow(source, undefined, { gatherMs: HOUR, clock });
+      await waitFor('the end', reading.isCaughtUp);
+      await rig.kafka.produce('trickle', [1]);
+      await waitFor('the first record, which waits for no tick', () => reading.records.length === 1);
+
+      rig.proxy.judge = vi.fn();
+      for (const value of [2, 3, 4]) await rig.kafka.produce('trickle', [value]);
+      expect(reading.records).toEqual([1]);
+      for (const tick of ticks.splice(0)) tick();
+      await waitFor('the others', () => reading.records.length === 4);
+      expect(reading.records).toEqual([1, 2, 3, 4]);
+      expect(rig.proxy.judge.mock.calls.filter(([api]) => api === API.fetch)).toHaveLength(1);
     });
 
     it('shares connections between sources with equal settings, and outlives the one that closes first', async () => {

@@ -9,6 +9,8 @@ export interface DriverContext {
   readonly workingDirectory: string;
   /** A source's time options. Fields that its schema declares as dates are read by them too. */
   readonly time?: TimeRule | null;
+  /** A source that has caught up may let records gather for this long, since a small read costs as much as a large one. */
+  readonly gatherMs?: number;
   readonly clock: Clock;
   readonly log: Logger;
   /** Tells that the system has asked for a pause of this length, because of a quota. */

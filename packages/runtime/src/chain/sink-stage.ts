@@ -57,9 +57,12 @@ export class SinkStage extends NodeStage implements Outlet, Tappable {
     return this.writer.ready();
   }
 
+  /** With many slots, input comes in as many small pieces, and each would otherwise become a request. */
   flush(): void {
-    this.writer.flush();
+    this.setup.network.soon('others', this.flushWriter);
   }
+
+  private readonly flushWriter = (): void => this.writer.flush();
 
   async commit(checkpointId: number): Promise<void> {
     await this.writer.commit(checkpointId);

@@ -22,7 +22,7 @@ export interface SlotEnvironment {
   readonly redact?: ((text: string) => string) | undefined;
   /** For tests of a job: every record that is shared is copied, and not only a sample. */
   readonly checksEveryCall?: boolean;
-  /** Whether small messages to peers may wait to leave together. Not for a clock that a test holds still. */
+  /** Whether small reads, and small messages to peers, may wait to go together. Not for a clock that a test holds still. */
   readonly batchesMessages?: boolean;
   /** For tests of a job: records move no watermark, and only `Slot.advanceWatermark` does. */
   readonly manualWatermarks?: boolean;

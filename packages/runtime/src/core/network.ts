@@ -8,6 +8,11 @@ type Pace = Extract<DataMessage, { type: 'pace' }>;
 
 const MAX_TICK_MS = 100;
 
+/** The links grow with the square of the slots, so this keeps a job's messages a second level. Two need no tick. */
+export function messageTickMs(parallelism: number): number {
+  return parallelism > 2 ? Math.min(Math.ceil(1.5 * parallelism ** 2), MAX_TICK_MS) : 0;
+}
+
 /** Carries frames and credits between the ends of channels, by a call within the slot and by a link otherwise. */
 export class Network {
   /** How many frames a channel may have on their way. With many channels, each gets fewer. */
@@ -31,8 +36,7 @@ export class Network {
     this.clock = clock;
     this.peers = peers;
     this.sentShapes = peers.map(() => 0);
-    // The links grow with the square of the slots, so this keeps a job's messages a second level. Two need no tick.
-    this.tickMs = batchesMessages && parallelism > 2 ? Math.min(parallelism ** 2, MAX_TICK_MS) : 0;
+    this.tickMs = batchesMessages ? messageTickMs(parallelism) : 0;
   }
 
   /**

@@ -1,4 +1,4 @@
-import { formatAddress } from '@sangam/base';
+import { formatAddress, sleep } from '@sangam/base';
 import { Backoff, mayPass } from '../../driver/retry.ts';
 import { type Cluster, noLeader } from '../client/cluster.ts';
 import type { Address } from '../wire/cluster-requests.ts';
@@ -27,7 +27,7 @@ type Hold = { readonly kind: FetchKind | 'retry' };
 /**
  * Keeps feeds filled. For each broker, the partitions with a backlog share a fetch that returns at once, and those at
  * their end share a long poll. When one more reaches its end, a new poll takes over all of them, and the answer to the
- * old one is ignored.
+ * old one is ignored. A steady trickle is polled for at the pace of `gatherMs`.
  */
 export class Fetcher {
   /** In the order of their turns: a broker fills an answer from the front. */
@@ -41,11 +41,14 @@ export class Fetcher {
   private readonly backoff: Backoff;
   private isScheduled = false;
   private refreshedAtMs: number;
+  /** Polls wait for this after one has brought records. */
+  private gathering: Promise<void> | undefined;
 
   constructor(
     private readonly cluster: Cluster,
     private readonly guard: LossGuard,
     private readonly maxRequestBytes: number,
+    private readonly gatherMs: number,
   ) {
     this.backoff = new Backoff(cluster, Number.POSITIVE_INFINITY);
     this.refreshedAtMs = cluster.clock.elapsedMs();
@@ -124,6 +127,7 @@ export class Fetcher {
       for (const feed of stillHeld()) feed.forgetEnd();
     });
     try {
+      if (kind === 'poll' && this.gathering !== undefined) await this.gathering;
       const request = fetch(feeds, {
         isolation: 'committed',
         waitMs: kind === 'poll' ? POLL_WAIT_MS : 0,
@@ -134,6 +138,7 @@ export class Fetcher {
       checkCode(error, 'fetch');
       const answers = new Map(partitions.map((answer) => [partitionId(answer), answer]));
       const totalBytes = partitions.reduce((sum, { batches }) => sum + batches.length, 0);
+      if (kind === 'poll' && totalBytes > 0) this.gather();
       for (const feed of stillHeld()) {
         if (isThrottled && partitions.length === 0) {
           // The lane waits out the pause before it sends the next.
@@ -147,6 +152,16 @@ export class Fetcher {
     cancelOverdue();
     this.countOpen(leader, kind, -1);
     this.schedule();
+  }
+
+  /** Waits for a tick of the wall clock, so that all the sources of a job read at once and their records travel together. */
+  private gather(): void {
+    const { gatherMs } = this;
+    if (gatherMs === 0 || this.gathering !== undefined) return;
+    const { clock, signal } = this.cluster;
+    this.gathering = sleep(clock, gatherMs - (clock.now() % gatherMs), signal).then(() => {
+      this.gathering = undefined;
+    });
   }
 
   private accept(feed: PartitionFeed, answer: FetchedPartition | undefined, totalBytes: number): void {

@@ -25,7 +25,7 @@ export async function kafkaSource(source: KafkaSource, context: DriverContext): 
     cluster.close();
     throw error;
   });
-  return new KafkaSourceDriver(source, cluster, messages);
+  return new KafkaSourceDriver(source, cluster, messages, context.gatherMs ?? 0);
 }
 
 class KafkaSourceDriver implements SourceDriver {
@@ -39,9 +39,10 @@ class KafkaSourceDriver implements SourceDriver {
     private readonly source: KafkaSource,
     private readonly cluster: Cluster,
     private readonly messages: MessageReader,
+    gatherMs: number,
   ) {
     this.discoverEveryMs = source.bounded ? undefined : source.discoverEveryMs;
-    this.fetcher = new Fetcher(cluster, new LossGuard(cluster, source), requestLimitOf(source.connection));
+    this.fetcher = new Fetcher(cluster, new LossGuard(cluster, source), requestLimitOf(source.connection), gatherMs);
   }
 
   async discover(when: 'first-start' | 'restart' | 'running', known: readonly Split[]): Promise<Split[]> {
