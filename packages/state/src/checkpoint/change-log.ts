@@ -30,7 +30,7 @@ export class ChangeLog {
     private readonly groups: KeyGroupRange,
     private checkpointId: number,
   ) {
-    this.fileBytes = Math.min(Math.max(backend.budgetBytes / 16, MIN_FILE_BYTES), MAX_FILE_BYTES);
+    this.fileBytes = Math.min(Math.max(backend.budgetBytes / 8, MIN_FILE_BYTES), MAX_FILE_BYTES);
   }
 
   get bytes(): number {

@@ -77,7 +77,9 @@ export class AppendTable implements Durable, Rewritable {
       return { chunk: new Chunk(this.writer.take()), at: 0 };
     });
     const chains = keys.map(({ chunk, at }) => this.store.find(chunk, at));
-    return chains.every((chain) => chain !== undefined) ? readersOf(chains) : this.store.read(keys).then(readersOf);
+    return chains.every((chain) => chain !== undefined)
+      ? readersOf(chains)
+      : this.store.read(keys, 'all').then(readersOf);
   }
 
   horizonAt(): number {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { batchOf, entry, log, Subtask } from '../../test-support/fixture.ts';
 import type { CellFormat } from './cell-format.ts';
 import { KeyedTable } from './keyed-table.ts';
@@ -87,4 +87,35 @@ it('refuses a key whose state does not fit in memory', async () => {
   await expect(update(new Subtask(make), ['big'], () => 'x'.repeat(17 * 2 ** 20))).rejects.toThrow(
     `In "op", the state of the key 'big' passed 16 MB`,
   );
+});
+
+it('reads a block once for all the keys of a batch that lie in it', async () => {
+  const subtask = new Subtask(make, 128 * 1024);
+  const keys = Array.from({ length: 8000 }, (_, n) => `k${n}`);
+  await update(subtask, keys, (key) => key);
+  const reads = vi.spyOn(subtask.store, 'getMany');
+  await update(subtask, keys, (key, value) => {
+    expect(value).toBe(key);
+    return value;
+  });
+  const asked = reads.mock.calls.map(([blocks]) => blocks.map((block) => block.toString('hex')));
+  expect(asked.flat().length).toBeGreaterThan(0);
+  for (const blocks of asked) expect(new Set(blocks).size).toBe(blocks.length);
+});
+
+it('rewrites little on disk while it only grows, and keeps few replaced values there', async () => {
+  const subtask = new Subtask(make, 256 * 1024);
+  const writes = vi.spyOn(subtask.store, 'write');
+  const keysFrom = (first) => Array.from({ length: 100 }, (_, n) => `k${first + n}`);
+  const fill = async (letter) => {
+    for (let first = 0; first < 800; first += 100) await update(subtask, keysFrom(first), () => letter.repeat(1000));
+  };
+  await fill('a');
+  const writtenBytes = writes.mock.calls.flat(2).reduce((sum, { value }) => sum + value.length, 0);
+  expect(subtask.space.diskBytes).toBeGreaterThan(500_000);
+  expect(writtenBytes).toBe(subtask.space.diskBytes);
+  for (const letter of 'bcdefghij') {
+    await fill(letter);
+    expect(subtask.space.diskBytes).toBeLessThan(2.2 * 800_000);
+  }
 });

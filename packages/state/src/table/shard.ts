@@ -2,14 +2,25 @@ import { outOfRange, sumOf } from '@sangam/base';
 import { lengthAt } from '@sangam/records';
 import type { EntryList } from '../layout/entry-list.ts';
 import type { StateBackend } from '../state-backend.ts';
-import { isDeletion } from './chain.ts';
+import { isDeletion, isPatch } from './chain.ts';
 import { EntrySet } from './entry-set.ts';
 import { TableRun } from './table-run.ts';
 
 /** A merge is done in memory and holds up the task, so a shard is split into pieces of this size. */
 const PIECE_BYTES = 4 * 2 ** 20;
+/** A shard that has only grown is merged, and so split, at this size. */
+const MAX_SHARD_BYTES = 4 * PIECE_BYTES;
+/** Of many entries that come, one in this many is weighed. */
+const SAMPLE_EVERY = 8;
 /** A look-up asks the filter of each. */
 const MAX_RUNS = 8;
+
+/** About what a spill brings to a shard. */
+interface News {
+  readonly bytes: number;
+  readonly deletions: number;
+  readonly replacedBytes: number;
+}
 
 /** What a table has on disk for a range of hashes: a few runs, which are merged as they pile up. */
 export class Shard {
@@ -18,6 +29,8 @@ export class Shard {
     readonly endHash: number,
     /** Oldest first. */
     readonly runs: readonly TableRun[],
+    /** About how much of them newer entries have replaced. */
+    private readonly replacedBytes = 0,
   ) {}
 
   /** How many more deletions would make it worth merging all the runs to get their space back. */
@@ -33,8 +46,12 @@ export class Shard {
   /** Takes newer entries, listed by hash and then by age, and returns the shards that take this one's place. */
   async add(backend: StateBackend, list: EntryList, order: Int32Array): Promise<Shard[]> {
     if (this.runs.length === 0) return this.split(backend, list, order);
-    const kept = this.runs.slice(0, this.countToKeep(list, order));
-    if (kept.length === this.runs.length) return [this.withRuns([...kept, await TableRun.write(backend, list, order)])];
+    const news = this.weigh(list, order);
+    const replacedBytes = this.replacedBytes + news.replacedBytes;
+    const kept = this.runs.slice(0, this.countToKeep(news));
+    if (kept.length === this.runs.length) {
+      return [this.withRuns([...kept, await TableRun.write(backend, list, order)], replacedBytes)];
+    }
 
     const merging = this.runs.slice(kept.length);
     const merged = new EntrySet(this.firstHash, this.endHash);
@@ -44,21 +61,40 @@ export class Shard {
     for (const index of order) merged.add(list.chunkOf(index), list.offsetOf(index), hasOlder);
     for (const run of merging) await run.drop();
     if (!hasOlder) return this.split(backend, merged.list, merged.sorted());
-    return [this.withRuns([...kept, await TableRun.write(backend, merged.list, merged.sorted())])];
+    const run = await TableRun.write(backend, merged.list, merged.sorted());
+    const freedBytes = sumOf(merging, ({ diskBytes }) => diskBytes) + news.bytes - run.diskBytes;
+    return [this.withRuns([...kept, run], Math.max(0, replacedBytes - freedBytes))];
   }
 
-  /** How many of the oldest runs stay as they are. Only like sizes are merged, so a byte is rewritten a few times. */
-  private countToKeep(list: EntryList, order: Int32Array): number {
-    const { runs } = this;
-    let bytes = 0;
-    let deletions = 0;
-    for (const index of order) {
-      bytes += lengthAt(list.chunkOf(index), list.offsetOf(index));
-      if (isDeletion(list.chunkOf(index), list.offsetOf(index))) deletions++;
+  private weigh(list: EntryList, order: Int32Array): News {
+    const news = { bytes: 0, deletions: 0, replacedBytes: 0 };
+    const step = order.length > 64 * SAMPLE_EVERY ? SAMPLE_EVERY : 1;
+    for (let position = 0; position < order.length; position += step) {
+      const index = order[position] ?? outOfRange();
+      const chunk = list.chunkOf(index);
+      const at = list.offsetOf(index);
+      news.bytes += step * lengthAt(chunk, at);
+      if (isDeletion(chunk, at)) news.deletions += step;
+      if (isPatch(chunk, at)) continue;
+      const older = this.runs.findLast(({ filter }) => filter.mayHave(list.hashOf(index)));
+      if (older !== undefined)
+        news.replacedBytes += step * Math.max(lengthAt(chunk, at), older.diskBytes / older.hashCount);
     }
+    return news;
+  }
+
+  /**
+   * How many of the oldest runs stay as they are. All are merged when half of the bytes are dead. Otherwise only like
+   * sizes are, so a byte is rewritten a few times.
+   */
+  private countToKeep(news: News): number {
+    const { runs } = this;
+    let { bytes } = news;
     const bytesOf = (index: number): number => (runs[index] ?? outOfRange()).diskBytes;
-    const newerBytes = bytes + sumOf(runs.slice(1), (run) => run.diskBytes);
-    if (newerBytes >= 1.5 * bytesOf(0) || deletions >= this.deletionsToMerge) return 0;
+    const allBytes = bytes + sumOf(runs, (run) => run.diskBytes);
+    const isWasteful =
+      2 * (this.replacedBytes + news.replacedBytes) >= allBytes || news.deletions >= this.deletionsToMerge;
+    if (isWasteful || allBytes >= Math.max(MAX_SHARD_BYTES, 2 * bytesOf(0))) return 0;
     if (runs.length < MAX_RUNS) return runs.length;
     let count = runs.length;
     do bytes += bytesOf(--count);
@@ -87,7 +123,7 @@ export class Shard {
     return shards;
   }
 
-  private withRuns(runs: readonly TableRun[]): Shard {
-    return new Shard(this.firstHash, this.endHash, runs);
+  private withRuns(runs: readonly TableRun[], replacedBytes = 0): Shard {
+    return new Shard(this.firstHash, this.endHash, runs, replacedBytes);
   }
 }

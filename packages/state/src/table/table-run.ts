@@ -60,19 +60,22 @@ export class TableRun {
     return this.largeBytes.get(hash) ?? BLOCK_BYTES;
   }
 
-  /** The store's keys of the blocks that may hold a range of hashes. */
-  blocksOf(firstHash: number, endHash: number): Buffer[] {
+  /** The numbers of the blocks that may hold a range of hashes. */
+  blocksOf(firstHash: number, endHash: number): number[] {
     const { run } = this;
-    const keys: Buffer[] = [];
-    const endBlock = run.blocksBefore(endHash, 0);
-    for (let block = run.firstBlockFrom(firstHash, 1); block < endBlock; block++) keys.push(run.keyOf(block));
-    return keys;
+    const first = run.firstBlockFrom(firstHash, 1);
+    const blocks: number[] = [];
+    for (let block = first; block < run.blockCount && run.firstMajorOf(block) < endHash; block++) blocks.push(block);
+    return blocks;
+  }
+
+  keyOf(block: number): Buffer {
+    return this.run.keyOf(block);
   }
 
   async visit(firstHash: number, endHash: number, visitor: (chunk: Chunk, at: number) => void): Promise<void> {
-    for (const chunk of await readBlocks(this.run.store, this.blocksOf(firstHash, endHash))) {
-      visitHashes(chunk, firstHash, endHash, visitor);
-    }
+    const keys = this.blocksOf(firstHash, endHash).map((block) => this.keyOf(block));
+    for (const chunk of await readBlocks(this.run.store, keys)) visitHashes(chunk, firstHash, endHash, visitor);
   }
 
   drop(): Promise<void> {

@@ -1,23 +1,16 @@
 import { outOfRange, sumOf } from '@sangam/base';
-import { type Chunk, type EntryRef, hashAt, haveSameKey, keyBytesAt } from '@sangam/records';
-import { readBlocks } from '../layout/cold-run.ts';
+import { type Chunk, type EntryRef, hashAt, keyBytesAt } from '@sangam/records';
 import { firstIndex } from '../layout/search.ts';
 import type { StateBackend } from '../state-backend.ts';
 import type { Spillable } from '../state-space.ts';
 import { type Chain, isComplete, isDeletion, toChain } from './chain.ts';
 import { EntrySet } from './entry-set.ts';
+import { askRuns, isOpen } from './look-ups.ts';
 import { Shard } from './shard.ts';
-import { type TableRun, visitHashes } from './table-run.ts';
+import type { TableRun } from './table-run.ts';
 
 /** Less than this of replaced entries is not worth a copy of the rest. */
 const MIN_REPLACED_BYTES = 2 ** 20;
-
-/** A key that is being read: the entries found so far, and the runs still to ask, oldest first. */
-interface LookUp {
-  readonly key: EntryRef;
-  readonly runs: TableRun[];
-  entries: EntryRef[];
-}
 
 /**
  * The chains of a table's keys, undecoded: the newest entries in memory, and the rest in sorted runs on disk. RocksDB
@@ -62,15 +55,20 @@ export class TableStore implements Spillable {
     return sumOf(this.runsWith(hash), (run) => run.bytesOf(hash));
   }
 
-  /** The chains of several entries' keys. Each round asks one more run, and only for the keys that still need it. */
-  async read(keys: readonly EntryRef[]): Promise<Chain[]> {
+  /**
+   * The chains of several entries' keys. The newest run mostly has all of a value, so it is asked first, unless the
+   * chains are known to be long. The others are then asked together, and only for the keys that still need them.
+   */
+  async read(keys: readonly EntryRef[], first: 'newest' | 'all' = 'newest'): Promise<Chain[]> {
     const lookUps = keys.map((key) => ({
       key,
       runs: this.runsWith(hashAt(key.chunk, key.at)),
       entries: this.recent.find(key.chunk, key.at),
     }));
-    const isOpen = ({ runs, entries }: LookUp): boolean => runs.length > 0 && !isComplete(entries);
-    for (let open = lookUps.filter(isOpen); open.length > 0; open = open.filter(isOpen)) await this.readRound(open);
+    for (const which of [first, 'all'] as const) {
+      const open = lookUps.filter(isOpen);
+      if (open.length > 0) await askRuns(this.backend.store, open, which);
+    }
     return lookUps.map(({ entries }) => toChain(entries));
   }
 
@@ -113,29 +111,6 @@ export class TableStore implements Spillable {
   async reclaim(): Promise<void> {
     const { deletions } = this.recent;
     if (deletions > 0 && deletions >= sumOf(this.shards, (shard) => shard.deletionsToMerge)) await this.spill();
-  }
-
-  private async readRound(lookUps: readonly LookUp[]): Promise<void> {
-    const wanted = lookUps.map((lookUp) => {
-      const hash = hashAt(lookUp.key.chunk, lookUp.key.at);
-      return { lookUp, hash, keys: (lookUp.runs.pop() ?? outOfRange()).blocksOf(hash, hash + 1) };
-    });
-    const blocks = await readBlocks(
-      this.backend.store,
-      wanted.flatMap(({ keys }) => keys),
-    );
-    let done = 0;
-    for (const { lookUp, hash, keys } of wanted) {
-      const { key } = lookUp;
-      const older: EntryRef[] = [];
-      for (const block of blocks.slice(done, done + keys.length)) {
-        visitHashes(block, hash, hash + 1, (chunk, at) => {
-          if (haveSameKey(chunk, at, key.chunk, key.at)) older.push({ chunk, at });
-        });
-      }
-      done += keys.length;
-      lookUp.entries = older.concat(lookUp.entries);
-    }
   }
 
   private mayBeOnDisk(hash: number): boolean {
