@@ -44,7 +44,7 @@ export class ByteWriter {
 
   latin1(text: string): void {
     const at = this.skip(text.length);
-    writeLatin1(text, this.chunk.bytes, at);
+    writeLatin1(text, this.chunk, at);
   }
 
   utf8(text: string): void {

@@ -1,6 +1,6 @@
 import { ByteReader } from './byte-reader.ts';
 import type { ByteWriter } from './byte-writer.ts';
-import type { Chunk } from './chunk.ts';
+import { type Chunk, haveSameBytes } from './chunk.ts';
 import { NULL_KEY_TAG, readKey } from './key.ts';
 import { readLatin1 } from './latin1.ts';
 import type { Packed } from './packed.ts';
@@ -95,11 +95,10 @@ export function copyKey(
 
 export function haveSameKey(first: Chunk, firstAt: number, second: Chunk, secondAt: number): boolean {
   const length = keyLengthAt(first, firstAt);
-  if (length !== keyLengthAt(second, secondAt)) return false;
-  for (let index = HEADER_BYTES; index < HEADER_BYTES + length; index++) {
-    if (first.bytes[firstAt + index] !== second.bytes[secondAt + index]) return false;
-  }
-  return true;
+  return (
+    length === keyLengthAt(second, secondAt) &&
+    haveSameBytes(first, firstAt + HEADER_BYTES, second, secondAt + HEADER_BYTES, length)
+  );
 }
 
 const reader = new ByteReader();

@@ -4,6 +4,7 @@ export * from './chunk.ts';
 export * from './copy-value.ts';
 export * from './cursor.ts';
 export * from './entry.ts';
+export { Forms, inheritsNothing } from './forms.ts';
 export * from './hash.ts';
 export * from './key.ts';
 export * from './key-groups.ts';

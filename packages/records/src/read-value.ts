@@ -1,5 +1,7 @@
 import type { ByteReader } from './byte-reader.ts';
-import { shapeWithId } from './shapes.ts';
+import { readLatin1 } from './latin1.ts';
+import { literalOf } from './literal.ts';
+import { type Shape, shapeWithId } from './shapes.ts';
 import * as Tag from './value-tags.ts';
 
 export function readValue(reader: ByteReader): unknown {
@@ -10,7 +12,23 @@ export function readValue(reader: ByteReader): unknown {
   if (tag !== Tag.SHAPED_OBJECT) return readRarerValue(reader, tag);
   const shape = shapeWithId(reader.int32(), reader.int32());
   if (shape === undefined) throw new Error('A record refers to a shape that did not come with it.');
-  return shape.read(reader, readValue);
+  shape.read ??= readerOf(shape);
+  return shape.read(reader);
+}
+
+/** Builds the object with one literal, so that all objects of the shape share a hidden class. */
+function readerOf({ names, isUsual }: Shape): (reader: ByteReader) => unknown {
+  if (!isUsual) return new Function('read', `return (reader) => ${literalOf(names, () => 'read(reader)')}`)(readValue);
+  const fields = names.map(
+    (_, index) => `let v${index}; tag = bytes[at];
+      if (tag === ${Tag.SHORT_TEXT}) { const length = view.getUint8(at + 1); v${index} = readLatin1(bytes, at + 2, length); at += 2 + length; }
+      else if (tag === ${Tag.INT32}) { v${index} = view.getInt32(at + 1, true); at += 5; }
+      else if (tag === ${Tag.FLOAT64}) { v${index} = view.getFloat64(at + 1, true); at += 9; }
+      else { reader.at = at; v${index} = readValue(reader); at = reader.at; }`,
+  );
+  const body = `const { bytes, view } = reader.chunk; let at = reader.at, tag; ${fields.join('\n')}
+    reader.at = at; return ${literalOf(names, (index) => `v${index}`)};`;
+  return new Function('readValue', 'readLatin1', `return (reader) => { ${body} }`)(readValue, readLatin1);
 }
 
 function readRarerValue(reader: ByteReader, tag: number): unknown {

@@ -37,6 +37,21 @@ describe('encoded values', () => {
     expect(unpack(pack(Object.assign(Object.create(null), { b: 1 })))).toEqual({ b: 1 });
   });
 
+  it('leaves out an inherited property, although an object that owns it has a shape', () => {
+    expect(unpack(pack({ own: 1, other: 2 }))).toEqual({ own: 1, other: 2 });
+    expect(unpack(pack(Object.assign(Object.create({ other: 2 }), { own: 1 })))).toEqual({ own: 1 });
+  });
+
+  it('keeps whatever the fields of one shape hold from record to record', () => {
+    const field = fc.oneof(text, fc.double(), fc.integer(), fc.constantFrom(null, undefined, [1, 'a'], -0));
+    fc.assert(
+      fc.property(field, field, field, (a, b, c) => {
+        expect(unpack(pack({ a, b, c }))).toStrictEqual({ a, b, c });
+      }),
+      { seed: 3, numRuns: 2000 },
+    );
+  });
+
   it('read the same as they were written, with shapes and after those have run out', () => {
     fc.assert(
       fc.property(fc.array(anyValue, { maxLength: 3 }), (values) => {

@@ -1,12 +1,10 @@
 import { types } from 'node:util';
 import type { ByteWriter } from './byte-writer.ts';
-import { SHORT_STRING } from './latin1.ts';
-import { newShapeOf, shapeOf } from './shapes.ts';
+import { SHORT_STRING, writeCodes, writeUtf8 } from './latin1.ts';
+import { type Shape, shapeOf } from './shapes.ts';
 import * as Tag from './value-tags.ts';
 
 const MAX_VALUE_DEPTH = 1000;
-/** Within `for … in`, V8 compiles this to nothing, which it does not do with `Object.hasOwn`. */
-const isOwn = Object.prototype.hasOwnProperty;
 
 /** A key or value that cannot be encoded. Its message goes on from "… has". The caller names the operator. */
 export class UnfitError extends Error {}
@@ -48,30 +46,25 @@ function writeNumber(writer: ByteWriter, value: number): void {
 export function writeText(writer: ByteWriter, text: string): void {
   const { length } = text;
   writer.reserve(length * 2 + 9);
+  const { view } = writer.chunk;
+  const at = writer.length;
+  if (length <= SHORT_STRING && writeCodes(text, view, at + 2) < 256) {
+    view.setUint16(at, Tag.SHORT_TEXT | (length << 8), true);
+    writer.length = at + 2 + length;
+  } else writeRarerText(writer, text);
+}
+
+/** For text that is long or beyond Latin-1. The writer has room for it. */
+function writeRarerText(writer: ByteWriter, text: string): void {
+  const { length } = text;
   const { bytes, view } = writer.chunk;
   const at = writer.length;
-  if (length <= SHORT_STRING) {
-    let seen = 0;
-    for (let index = 0; index < length; index++) {
-      const code = text.charCodeAt(index);
-      seen |= code;
-      bytes[at + 2 + index] = code;
-    }
-    if (seen < 256) {
-      bytes[at] = Tag.SHORT_TEXT;
-      bytes[at + 1] = length;
-      writer.length = at + 2 + length;
-      return;
-    }
-    for (let index = 0; index < length; index++) view.setUint16(at + 5 + 2 * index, text.charCodeAt(index), true);
-    view.setUint8(at, Tag.WIDE_TEXT);
-    view.setUint32(at + 1, 2 * length, true);
-    writer.length = at + 5 + 2 * length;
-    return;
-  }
   // With room for one more character, only ASCII comes out as one byte each.
-  const isAscii = bytes.write(text, at + 5, length + 4) === length;
-  const written = isAscii ? length : bytes.write(text, at + 5, 'utf16le');
+  const isAscii = length > SHORT_STRING && writeUtf8(text, bytes, at + 5, length + 4) === length;
+  if (length <= SHORT_STRING) {
+    for (let index = 0; index < length; index++) view.setUint16(at + 5 + 2 * index, text.charCodeAt(index), true);
+  } else if (!isAscii) bytes.write(text, at + 5, 'utf16le');
+  const written = isAscii ? length : 2 * length;
   view.setUint8(at, isAscii ? Tag.ASCII_TEXT : Tag.WIDE_TEXT);
   view.setUint32(at + 1, written, true);
   writer.length = at + 5 + written;
@@ -118,17 +111,38 @@ function hasNoClass(value: object): value is Record<string, unknown> {
 }
 
 function writePlainObject(writer: ByteWriter, object: Record<string, unknown>, depth: number): void {
-  const shape = shapeOf(object) ?? (inheritsNothing(object) ? newShapeOf(object) : undefined);
-  if (shape === undefined) {
-    writeNamedObject(writer, object, depth);
-    return;
+  const shape = shapeOf(object);
+  if (shape === undefined) writeNamedObject(writer, object, depth);
+  else {
+    const at = writer.skip(9);
+    const { view } = writer.chunk;
+    view.setUint8(at, Tag.SHAPED_OBJECT);
+    view.setInt32(at + 1, shape.idLow, true);
+    view.setInt32(at + 5, shape.idHigh, true);
+    shape.write ??= shape.isUsual ? writerOf(shape) : writeFields;
+    shape.write(writer, object, depth);
   }
-  const at = writer.skip(9);
-  const { view } = writer.chunk;
-  view.setUint8(at, Tag.SHAPED_OBJECT);
-  view.setInt32(at + 1, shape.idLow, true);
-  view.setInt32(at + 5, shape.idHigh, true);
+}
+
+function writeFields(writer: ByteWriter, object: Record<string, unknown>, depth: number): void {
   for (const name in object) writeValue(writer, object[name], depth);
+}
+
+function writerOf({ names }: Shape): typeof writeFields {
+  const fields = names.map(
+    (name) => `value = object[${JSON.stringify(name)}];
+      if (typeof value === 'string') writeText(writer, value);
+      else if (typeof value === 'number') writeNumber(writer, value);
+      else writeValue(writer, value, depth);`,
+  );
+  const body = `let value; ${fields.join('\n')}`;
+  const compile = new Function(
+    'writeText',
+    'writeNumber',
+    'writeValue',
+    `return (writer, object, depth) => { ${body} }`,
+  );
+  return compile(writeText, writeNumber, writeValue);
 }
 
 function writeNamedObject(writer: ByteWriter, object: Record<string, unknown>, depth: number): void {
@@ -136,18 +150,13 @@ function writeNamedObject(writer: ByteWriter, object: Record<string, unknown>, d
   const countAt = writer.length - 4;
   let count = 0;
   for (const name in object) {
-    if (!isOwn.call(object, name)) continue;
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: within `for … in`, V8 compiles only this form to nothing
+    if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
     writeText(writer, name);
     writeValue(writer, object[name], depth);
     count++;
   }
   writer.chunk.view.setUint32(countAt, count, true);
-}
-
-/** A shape lists own properties, while `for … in`, which is much the fastest way to read them, sees inherited ones too. */
-function inheritsNothing(object: object): boolean {
-  for (const _ in Object.getPrototypeOf(object)) return false;
-  return true;
 }
 
 function writeCount(writer: ByteWriter, tag: number, count: number): void {

@@ -1,5 +1,5 @@
 import { outOfRange } from '@sangam/base';
-import { ByteWriter, type Chunk, copyBytes, type EntryRef, murmur3 } from '@sangam/records';
+import { ByteWriter, type Chunk, copyBytes, type EntryRef, haveSameBytes, murmur3 } from '@sangam/records';
 import { Slab } from './slab.ts';
 
 // A map's pairs lie end to end in order of insertion, in memory as in checkpoints:
@@ -57,7 +57,8 @@ export class ByteMap {
   private iterators = 0;
 
   get memoryBytes(): number {
-    return this.slab.memoryBytes + (this.index?.byteLength ?? 0);
+    // V8 inlines `length`, and not `byteLength`.
+    return this.slab.memoryBytes + 4 * (this.index?.length ?? 0);
   }
 
   /** The place of the pair with the key of the given one, or -1. */
@@ -215,10 +216,8 @@ function slotOf(index: Int32Array, chunk: Chunk, pair: Chunk, at: number): numbe
 
 function haveSameKey(first: Chunk, firstAt: number, second: Chunk, secondAt: number): boolean {
   const length = pairKeyLengthAt(first, firstAt);
-  if (length !== pairKeyLengthAt(second, secondAt)) return false;
-  // From the end, since the keys of one map tend to start alike.
-  for (let index = PAIR_HEADER_BYTES + length - 1; index >= PAIR_HEADER_BYTES; index--) {
-    if (first.bytes[firstAt + index] !== second.bytes[secondAt + index]) return false;
-  }
-  return true;
+  return (
+    length === pairKeyLengthAt(second, secondAt) &&
+    haveSameBytes(first, firstAt + PAIR_HEADER_BYTES, second, secondAt + PAIR_HEADER_BYTES, length)
+  );
 }

@@ -14,7 +14,7 @@ import type { NamedState } from './named-state.ts';
 export class KeyScope {
   readonly table: KeyedTable<KeyState>;
   readonly expiries: Expiries;
-  private current: Cell<KeyState> | undefined;
+  private current: Cell<KeyState> | undefined = undefined;
   private isChanged = false;
 
   constructor(

@@ -11,20 +11,22 @@ const scratch = new ByteWriter(2 * SMALL_BYTES);
 export class Slab {
   private small = '';
   private large: ByteWriter | undefined = undefined;
+  /** The size of the large one's buffer, which is three hops away in memory. */
+  private capacity = 0;
 
   get length(): number {
     return this.large === undefined ? this.small.length : this.large.length;
   }
 
   get memoryBytes(): number {
-    return this.large === undefined ? this.small.length : BUFFER_OVERHEAD_BYTES + this.large.chunk.bytes.length;
+    return this.large === undefined ? this.small.length : BUFFER_OVERHEAD_BYTES + this.capacity;
   }
 
   /** The bytes, with room for more. They are good until any slab is opened again, and a change needs `commit`. */
   open(roomBytes = 0): ByteWriter {
     const { large } = this;
     const neededBytes = this.length + roomBytes;
-    if (large !== undefined && neededBytes <= large.chunk.bytes.length) return large;
+    if (large !== undefined && neededBytes <= this.capacity) return large;
     if (large === undefined && neededBytes <= SMALL_BYTES) {
       scratch.length = 0;
       scratch.latin1(this.small);
@@ -36,6 +38,7 @@ export class Slab {
     else grown.copy(large.chunk, 0, large.length);
     this.small = '';
     this.large = grown;
+    this.capacity = grown.chunk.bytes.length;
     return grown;
   }
 

@@ -14,7 +14,7 @@ export class FixedWindowOperator extends WindowOperator<WindowOperation> {
   private readonly fn: WindowFunction;
   /** The next window to fire for each pane, by its last millisecond. Firing one queues the one after it. */
   private readonly due = new TimeHeap();
-  private firing: KeyRows | undefined;
+  private firing: KeyRows | undefined = undefined;
 
   constructor(
     setup: OperatorSetup<WindowOperation, 'panes'>,

@@ -22,7 +22,7 @@ export class SessionRecords implements SessionContents<RecordSession> {
   private readonly counts: readonly [Tally, Tally];
   private readonly table: AppendTable;
   private readonly fn: WindowFunction;
-  private firing: KeyCell | undefined;
+  private firing: KeyCell | undefined = undefined;
 
   constructor(private readonly setup: OperatorSetup<WindowOperation, 'session-records'>) {
     const { space, log } = setup;

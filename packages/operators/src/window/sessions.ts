@@ -83,6 +83,7 @@ export function sessionsFormatOf<S extends Session>(
       return sessions;
     },
     memoryBytesOf: (sessions) => sessions.memoryBytes,
+    touch: ({ alarm, first }) => (first === undefined ? alarm : alarm + first.start + first.end),
     patches: {
       track(sessions) {
         sessions.changes = new Map();

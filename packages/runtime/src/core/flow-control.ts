@@ -6,7 +6,7 @@ import type { TimeSlice } from './time-slice.ts';
 const MAX_QUANTUM = 2048;
 const TARGET_QUANTUM_MS = 1;
 /** A busy task still sends its half-full frames this often, so that a quiet channel's watermark keeps up. */
-const LINGER_MS = 10;
+const LINGER_MS = 32;
 
 type WaitKind = 'idleMs' | 'blockedMs' | 'sinkBlockedMs';
 
@@ -39,8 +39,8 @@ export class FlowControl implements Backpressure {
   private readonly full = new Set<Outlet>();
   private readonly parked: Parked[] = [];
   private readonly waited = { idleMs: 0, blockedMs: 0, sinkBlockedMs: 0 };
-  private waiting: { kind: WaitKind; sinceMs: number } | undefined;
-  private wakeUp: (() => void) | undefined;
+  private waiting: { kind: WaitKind; sinceMs: number } | undefined = undefined;
+  private wakeUp: (() => void) | undefined = undefined;
   private isStopped = false;
 
   constructor(

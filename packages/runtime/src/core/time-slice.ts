@@ -1,6 +1,6 @@
 import type { Clock } from '@sangam/base';
 
-const SLICE_MS = 4;
+const SLICE_MS = 16;
 /** Ends a slice under a test's clock, which stands still while tasks work. */
 const MAX_PAUSES = 1000;
 
@@ -11,7 +11,7 @@ const MAX_PAUSES = 1000;
 export class TimeSlice {
   private endsAtMs = 0;
   private pauses = 0;
-  private yielding: Promise<void> | undefined;
+  private yielding: Promise<void> | undefined = undefined;
 
   constructor(private readonly clock: Clock) {}
 

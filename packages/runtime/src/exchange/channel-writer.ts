@@ -17,7 +17,7 @@ export class ChannelWriter implements Outlet {
   private readonly frameSize: FrameSize;
   private credits: number;
   private wantsFlush = false;
-  private onRoom: (() => void) | undefined;
+  private onRoom: (() => void) | undefined = undefined;
 
   constructor(
     private readonly edge: number,

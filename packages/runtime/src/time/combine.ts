@@ -36,7 +36,7 @@ export function combineWatermarks(inputs: Iterable<TimeStatus>): TimeStatus {
 export class EndedInputs {
   /** The highest time of any input that has ended. */
   reached = Number.NEGATIVE_INFINITY;
-  private followingSinceMs: number | undefined;
+  private followingSinceMs: number | undefined = undefined;
 
   constructor(private readonly clock: Clock) {}
 

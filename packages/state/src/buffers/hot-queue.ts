@@ -62,7 +62,7 @@ export class HotQueue {
   private readonly entries = new TimeHeap();
   /** The full pages that are not ranked, by their earliest entry. */
   private readonly unranked = new TimeHeap();
-  private open: Page | undefined;
+  private open: Page | undefined = undefined;
   private pageCount = 0;
   private pagesBytes = 0;
 

@@ -51,8 +51,8 @@ class HotSegment {
 export class KeyTimeBuffer implements Spillable, Durable {
   private readonly log: ChangeLog | undefined;
   private hot: HotSegment[] = [];
-  private open: HotSegment | undefined;
-  private strays: HotSegment | undefined;
+  private open: HotSegment | undefined = undefined;
+  private strays: HotSegment | undefined = undefined;
   private cold: ColdSegment[] = [];
 
   constructor(

@@ -49,7 +49,7 @@ export class PaneBuffer implements Spillable, Durable {
   private arrival: number;
   private readonly panes = new Map<number, Pane>();
   private readonly order = new TimeHeap();
-  private recent: Pane | undefined;
+  private recent: Pane | undefined = undefined;
   private readonly runs = new Set<PaneRun>();
   private readonly sizes: KeySizes;
 

@@ -16,7 +16,7 @@ export interface PaneRun {
 export class HotSide {
   readonly list = new EntryList();
   /** Made only when a record comes within the allowed lateness. */
-  private index: KeyTimeIndex | undefined;
+  private index: KeyTimeIndex | undefined = undefined;
 
   get memoryBytes(): number {
     return this.list.memoryBytes + (this.index?.memoryBytes ?? 0);

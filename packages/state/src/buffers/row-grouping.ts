@@ -32,7 +32,7 @@ export class RowGrouping {
   private linkCount = 0;
   private nextGroup = 0;
   /** Entries whose key differs from that of the first with their hash. */
-  private collisions: KeyRows | undefined;
+  private collisions: KeyRows | undefined = undefined;
 
   constructor(
     private readonly lists: SideLists,

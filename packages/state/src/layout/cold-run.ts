@@ -36,7 +36,7 @@ export class ColdRun {
   }
 
   get memoryBytes(): number {
-    return this.majors.byteLength + this.minors.byteLength;
+    return 16 * this.blockCount;
   }
 
   firstMajorOf(block: number): number {

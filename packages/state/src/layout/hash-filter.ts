@@ -15,7 +15,7 @@ export class HashFilter {
   }
 
   get memoryBytes(): number {
-    return this.words.byteLength;
+    return 4 * this.words.length;
   }
 
   add(hash: number): void {

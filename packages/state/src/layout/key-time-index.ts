@@ -24,7 +24,7 @@ export class KeyTimeIndex {
   constructor(private readonly list: EntryList) {}
 
   get memoryBytes(): number {
-    return this.slots.byteLength + this.links.byteLength + this.pagedCount * PAGED_BYTES_EACH;
+    return 4 * (this.slots.length + this.links.length) + this.pagedCount * PAGED_BYTES_EACH;
   }
 
   /** Indexes what the list has gained. */

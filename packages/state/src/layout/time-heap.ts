@@ -8,7 +8,7 @@ export class TimeHeap {
   private items = new Float64Array(8);
 
   get memoryBytes(): number {
-    return this.items.byteLength;
+    return 8 * this.items.length;
   }
 
   /** Infinity when the heap is empty. */

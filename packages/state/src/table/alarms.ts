@@ -19,7 +19,7 @@ export class Alarms<Value> {
   private readonly queue: DueQueue;
   private readonly writer = new ByteWriter();
   /** The cell whose alarm is ringing, and the next alarm that was set for it meanwhile, which is not in the queue. */
-  private ringing: Cell<Value> | undefined;
+  private ringing: Cell<Value> | undefined = undefined;
   private nextTime = Number.POSITIVE_INFINITY;
 
   constructor(

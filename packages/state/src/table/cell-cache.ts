@@ -1,3 +1,4 @@
+import { outOfRange } from '@sangam/base';
 import { type Batch, type Chunk, hashAt, lengthAt } from '@sangam/records';
 import type { Cell } from './cell.ts';
 
@@ -7,6 +8,8 @@ const MIN_BUCKETS = 16;
 export class CellCache<Value> {
   count = 0;
   private buckets: (Cell<Value> | undefined)[] = [];
+  /** For each bucket, a bit for each hash that it may have. A new key then seldom has to look at other keys' cells. */
+  private tags = new Uint16Array(0);
   private bucketsPerHash = 0;
 
   constructor(
@@ -18,21 +21,30 @@ export class CellCache<Value> {
 
   get(chunk: Chunk, at: number): Cell<Value> | undefined {
     const hash = hashAt(chunk, at);
-    let cell = this.buckets[this.bucketOf(hash)];
+    let cell = this.firstFor(hash);
     while (cell !== undefined && (cell.hash !== hash || !cell.hasKeyOf(chunk, at))) cell = cell.next;
     return cell;
   }
 
-  /** The cells in the buckets of a batch's keys. Each loop makes one hop in memory, so that its cache misses overlap. */
+  /** The cells with the hashes of a batch. Each round makes one hop in memory, so that its cache misses overlap. */
   cellsNear({ chunk, start, end }: Batch): Cell<Value>[] {
-    const heads: (Cell<Value> | undefined)[] = [];
-    for (let at = start; at < end; at += lengthAt(chunk, at))
-      heads.push(this.buckets[this.bucketOf(hashAt(chunk, at))]);
+    const hashes: number[] = [];
+    const tried: Cell<Value>[] = [];
+    for (let at = start; at < end; at += lengthAt(chunk, at)) {
+      const first = this.firstFor(hashAt(chunk, at));
+      if (first === undefined) continue;
+      tried.push(first);
+      hashes.push(hashAt(chunk, at));
+    }
     const cells: Cell<Value>[] = [];
-    for (const head of heads) if (head !== undefined) cells.push(head);
-    for (let index = 0; index < cells.length; index++) {
-      const next = cells[index]?.next;
-      if (next !== undefined) cells.push(next);
+    for (let index = 0; index < tried.length; index++) {
+      const cell = tried[index] ?? outOfRange();
+      const hash = hashes[index] ?? outOfRange();
+      if (cell.hash === hash) cells.push(cell);
+      else if (cell.next !== undefined) {
+        tried.push(cell.next);
+        hashes.push(hash);
+      }
     }
     return cells;
   }
@@ -50,6 +62,7 @@ export class CellCache<Value> {
       while (before !== undefined && before.next !== cell) before = before.next;
       if (before !== undefined) before.next = cell.next;
     }
+    if (this.buckets[bucket] === undefined) this.tags[bucket] = 0;
     cell.next = undefined;
     this.count--;
   }
@@ -68,6 +81,12 @@ export class CellCache<Value> {
     return cells;
   }
 
+  private firstFor(hash: number): Cell<Value> | undefined {
+    const bucket = this.bucketOf(hash);
+    const first = this.buckets[bucket];
+    return first === undefined || ((this.tags[bucket] ?? outOfRange()) & tagOf(hash)) === 0 ? undefined : first;
+  }
+
   private bucketOf(hash: number): number {
     return ((hash - this.firstHash) * this.bucketsPerHash) | 0;
   }
@@ -76,11 +95,13 @@ export class CellCache<Value> {
     const bucket = this.bucketOf(cell.hash);
     cell.next = this.buckets[bucket];
     this.buckets[bucket] = cell;
+    this.tags[bucket] = (this.tags[bucket] ?? outOfRange()) | tagOf(cell.hash);
   }
 
   private resize(length: number): void {
     const old = this.buckets;
     this.buckets = new Array<Cell<Value> | undefined>(length).fill(undefined);
+    this.tags = new Uint16Array(length);
     this.bucketsPerHash = length / (this.endHash - this.firstHash);
     for (let cell of old) {
       while (cell !== undefined) {
@@ -90,4 +111,8 @@ export class CellCache<Value> {
       }
     }
   }
+}
+
+function tagOf(hash: number): number {
+  return 1 << (hash & 15);
 }

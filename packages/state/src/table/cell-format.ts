@@ -7,6 +7,8 @@ export interface CellFormat<Value> {
   write(writer: ByteWriter, value: Value): void;
   read(reader: ByteReader): Value;
   memoryBytesOf(value: Value): number;
+  /** Reads the parts of a value that most records need, to bring them into the processor's cache. Any number will do. */
+  touch?(value: Value): number;
   /** For values that may grow large, so that a small change costs a small write. */
   readonly patches?: PatchFormat<Value>;
 }

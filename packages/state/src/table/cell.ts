@@ -1,6 +1,7 @@
 import { ByteReader, ByteWriter, beginEntry, type Chunk, HEADER_BYTES, keyLengthAt, readKey } from '@sangam/records';
 
 const keyWriter = new ByteWriter();
+const keyReader = new ByteReader();
 
 /** One key's place in a keyed table, while it is in memory. */
 export class Cell<Value> {
@@ -29,7 +30,7 @@ export class Cell<Value> {
   get key(): unknown {
     keyWriter.length = 0;
     keyWriter.latin1(this.keyBytes);
-    return readKey(new ByteReader(keyWriter.chunk), this.spelling);
+    return readKey(keyReader.moveTo(keyWriter.chunk, 0), this.spelling);
   }
 
   hasKeyOf(chunk: Chunk, at: number): boolean {

@@ -28,7 +28,7 @@ export class EntrySet {
   }
 
   get memoryBytes(): number {
-    return this.list.count === 0 ? 0 : this.list.memoryBytes + this.heads.byteLength + this.links.byteLength;
+    return this.list.count === 0 ? 0 : this.list.memoryBytes + 4 * (this.heads.length + this.links.length);
   }
 
   /** `hasOlder` tells whether the key may have entries elsewhere. If not, a deletion need not be kept. */

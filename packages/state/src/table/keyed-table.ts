@@ -55,7 +55,7 @@ export class KeyedTable<Value> implements Spillable, Durable, Rewritable {
   readonly fixedBytes = 0;
   readonly diskBytes = 0;
   /** Kept only so that the compiler does not drop the reads that add up to it. */
-  prefetchedBytes = 0;
+  prefetched = 0;
   readonly rewrites: RewriteSchedule;
   private readonly log: ChangeLog;
   private readonly cache: CellCache<Value>;
@@ -102,11 +102,13 @@ export class KeyedTable<Value> implements Spillable, Durable, Rewritable {
    * between calls of a user's function each would be waited for. It changes nothing.
    */
   prefetch(batch: Batch): void {
-    let bytes = 0;
-    for (const cell of this.cache.cellsNear(batch)) {
-      if (cell.value !== undefined) bytes += cell.keyBytes.length + this.format.memoryBytesOf(cell.value);
-    }
-    this.prefetchedBytes = bytes;
+    const { format } = this;
+    const cells = this.cache.cellsNear(batch);
+    let sum = 0;
+    for (const { keyBytes, value } of cells)
+      if (value !== undefined) sum += keyBytes.length + format.memoryBytesOf(value);
+    if (format.touch !== undefined) for (const { value } of cells) if (value !== undefined) sum += format.touch(value);
+    this.prefetched = sum;
   }
 
   /** The cell of a key, or undefined if the disk has to be asked with `load`. */

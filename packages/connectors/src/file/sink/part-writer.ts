@@ -11,7 +11,7 @@ import type { StagedFile } from './part-store.ts';
 import type { RowFormat, RowFormats } from './row-formats.ts';
 import { type StagedPart, writeSinkState } from './sink-state.ts';
 
-const CHUNK_BYTES = 64 * 1024;
+const CHUNK_BYTES = 256 * 1024;
 const LINE_FEED = 0x0a;
 const QUEUE_BYTES = 8 * 1024 * 1024;
 /** A writer of an older attempt may wake late and leave a file, but a listing is too dear for every commit. */
