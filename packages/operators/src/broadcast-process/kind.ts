@@ -1,7 +1,7 @@
 import type { BroadcastProcessOperation } from '@sangam/api';
 import { pack } from '@sangam/records';
 import { z } from 'zod';
-import { defineStatefulKind } from '../core/kind.ts';
+import { defineStatefulKind, PASSES_TIME_ON } from '../core/kind.ts';
 import { WAITING_LOG } from '../core/load-gate.ts';
 import type { LogReader } from '../core/log-readers.ts';
 import { KEYS_LOG } from '../keyed-process/keys-log.ts';
@@ -39,10 +39,7 @@ export const broadcastProcess = defineStatefulKind({
     matches: null,
     nullKeys: 'refused',
     spanMs: 0,
-    holdBackMs: 0,
-    marginMs: 0,
-    byClock: null,
-    reach: null,
+    ...PASSES_TIME_ON,
     due: (oldest) => (inTimeOrder ? { ...dueInTimeOrder(oldest), isLeftOnly: true } : null),
   }),
   contents: () => ({ title: 'Table', inputs: ['stream', 'broadcast'], held: ['rows and timers', 'broadcast entries'] }),

@@ -87,6 +87,9 @@ export interface Traits {
   readonly due: (oldest: number, next: number) => Due | null;
 }
 
+/** For an operator that has no window or bounds, and sends its watermark on as it comes. */
+export const PASSES_TIME_ON = { holdBackMs: 0, marginMs: 0, byClock: null, reach: null } satisfies Partial<Traits>;
+
 /** The words in which the dashboard shows what an operator holds. */
 export interface Contents {
   readonly title: 'Join' | 'Window' | 'Table' | 'Calls' | 'State';

@@ -1,7 +1,7 @@
 import type { DistinctOperation } from '@sangam/api';
 import { formatSetting } from '@sangam/base';
 import { z } from 'zod';
-import { defineStatefulKind } from '../core/kind.ts';
+import { defineStatefulKind, PASSES_TIME_ON } from '../core/kind.ts';
 import { releasedUpTo } from '../core/saved-under.ts';
 import { Distinct } from './distinct.ts';
 
@@ -29,10 +29,7 @@ export const distinct = defineStatefulKind({
     matches: null,
     nullKeys: 'refused',
     spanMs: withinMs,
-    holdBackMs: 0,
-    marginMs: 0,
-    byClock: null,
-    reach: null,
+    ...PASSES_TIME_ON,
     due: (oldest) => ({ what: 'release', at: oldest + withinMs + 1, releases: 'state' }),
   }),
   contents: () => ({ held: ['remembered rows', null] }),

@@ -1,7 +1,7 @@
 import type { OperationOf } from '@sangam/api';
 import { unpack } from '@sangam/records';
 import { z } from 'zod';
-import { defineStatefulKind } from '../core/kind.ts';
+import { defineStatefulKind, PASSES_TIME_ON } from '../core/kind.ts';
 import { tableReader } from '../core/log-readers.ts';
 import { packedFormat } from '../core/packed-format.ts';
 import { KeysStep } from './keys-step.ts';
@@ -29,10 +29,7 @@ export const foreignKeyJoin = defineStatefulKind({
     matches: step === 'partners' ? 'on-arrival' : null,
     nullKeys: 'unmatched',
     spanMs: null,
-    holdBackMs: 0,
-    marginMs: 0,
-    byClock: null,
-    reach: null,
+    ...PASSES_TIME_ON,
     due: () => null,
   }),
   contents: ({ step }) => ({

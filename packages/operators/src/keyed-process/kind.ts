@@ -1,6 +1,6 @@
 import type { KeyedProcessOperation } from '@sangam/api';
 import { z } from 'zod';
-import { defineStatefulKind } from '../core/kind.ts';
+import { defineStatefulKind, PASSES_TIME_ON } from '../core/kind.ts';
 import { KeyedProcess } from './keyed-process.ts';
 import { KEYS_LOG } from './keys-log.ts';
 import { dueInTimeOrder, IN_TIME_ORDER_LABEL, inTimeOrderSchema, ORDERED_LOG } from './time-order.ts';
@@ -15,10 +15,7 @@ export const keyedProcess = defineStatefulKind({
     matches: null,
     nullKeys: 'refused',
     spanMs: 0,
-    holdBackMs: 0,
-    marginMs: 0,
-    byClock: null,
-    reach: null,
+    ...PASSES_TIME_ON,
     due: inTimeOrder ? dueInTimeOrder : (oldest) => ({ what: 'event-time timer', at: oldest, releases: 'calls' }),
   }),
   contents: ({ inTimeOrder }) => ({

@@ -1,7 +1,7 @@
 import type { OperationOf } from '@sangam/api';
 import { formatCount, formatSetting } from '@sangam/base';
 import { z } from 'zod';
-import { defineStatefulKind } from '../core/kind.ts';
+import { defineStatefulKind, PASSES_TIME_ON } from '../core/kind.ts';
 import type { LogReader } from '../core/log-readers.ts';
 import { MapAsync } from './map-async.ts';
 import { eventTimeOf } from './record-queue.ts';
@@ -33,11 +33,8 @@ export const mapAsync = defineStatefulKind({
     matches: null,
     nullKeys: 'unmatched',
     spanMs: null,
-    holdBackMs: 0,
-    marginMs: 0,
-    byClock: null,
+    ...PASSES_TIME_ON,
     callsOut: true,
-    reach: null,
     due: () => null,
   }),
   contents: () => ({ title: 'Calls', inputs: [null, null], held: ['rows in the queue', null] }),

@@ -1,7 +1,7 @@
 import type { ReduceOperation } from '@sangam/api';
 import { unpack } from '@sangam/records';
 import { z } from 'zod';
-import { defineStatefulKind } from '../core/kind.ts';
+import { defineStatefulKind, PASSES_TIME_ON } from '../core/kind.ts';
 import { tableReader } from '../core/log-readers.ts';
 import { RunningReduce, valueFormat } from './running-reduce.ts';
 
@@ -15,10 +15,7 @@ export const reduce = defineStatefulKind({
     matches: null,
     nullKeys: 'refused',
     spanMs: 0,
-    holdBackMs: 0,
-    marginMs: 0,
-    byClock: null,
-    reach: null,
+    ...PASSES_TIME_ON,
     due: () => null,
   }),
   contents: () => ({ held: ['keys', null] }),

@@ -1,7 +1,7 @@
 import type { OperationOf } from '@sangam/api';
 import { unpack } from '@sangam/records';
 import { z } from 'zod';
-import { defineStatefulKind } from '../core/kind.ts';
+import { defineStatefulKind, PASSES_TIME_ON } from '../core/kind.ts';
 import { WAITING_LOG } from '../core/load-gate.ts';
 import { tableReader } from '../core/log-readers.ts';
 import { packedFormat } from '../core/packed-format.ts';
@@ -18,10 +18,7 @@ export const tableJoin = defineStatefulKind({
     nullKeys: 'unmatched',
     looksUpTable: true,
     spanMs: 0,
-    holdBackMs: 0,
-    marginMs: 0,
-    byClock: null,
-    reach: null,
+    ...PASSES_TIME_ON,
     due: () => null,
   }),
   contents: () => ({ title: 'Table', inputs: ['stream', null], held: ['waiting rows', 'table rows'] }),
