@@ -193,6 +193,24 @@ it('a due queue gives entries by time and arrival, through spills and restores',
   expect(spilled).toBeGreaterThan(0);
 });
 
+it('a due queue keeps little more than its strays on disk, and gives them in order in the end', async () => {
+  const { state: queue, space, store } = new Subtask((space) => new DueQueue(space));
+  const strays: { time: number; id: number }[] = [];
+  for (let now = 0, id = 0; now < 200; now++) {
+    for (let n = 0; n < 200; n++) queue.push(entry('k', now, { id: id++, PADDING }), 0);
+    const time = now % 4 === 3 ? Number.POSITIVE_INFINITY : 1000 - (now % 3);
+    strays.push({ time, id });
+    queue.push(entry('k', time, { id: id++, PADDING }), 0);
+    await space.spillToBudget();
+    expect(await drain(queue, now)).toHaveLength(200);
+  }
+  expect(space.diskBytes).toBeGreaterThan(0);
+  expect(Math.max(space.diskBytes, space.memoryBytes)).toBeLessThan(400_000);
+  const inOrder = strays.sort((a, b) => (a.time === b.time ? 0 : a.time - b.time)).map(({ id }) => id);
+  expect(await drain(queue, Number.POSITIVE_INFINITY)).toEqual(inOrder);
+  expect(store.entries.size).toBe(0);
+});
+
 it('a due queue never gives what it agreed to cancel, and gives all the rest in order', async () => {
   const round = fc.record({
     count: fc.nat(5000),

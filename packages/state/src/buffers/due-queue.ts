@@ -2,21 +2,11 @@ import type { EntryRef } from '@sangam/records';
 import { type Batch, ByteWriter, Chunk, Entry, lengthAt, sideAt, timeAt } from '@sangam/records';
 import type { ChangeLog } from '../checkpoint/change-log.ts';
 import type { LogId } from '../checkpoint/saved-state.ts';
-import { type ColdRun, ColdRunWriter, readBlocks } from '../layout/cold-run.ts';
-import { TimeHeap } from '../layout/time-heap.ts';
 import type { Spillable, StateSpace } from '../state-space.ts';
+import { ColdQueue } from './cold-queue.ts';
 import { HotQueue } from './hot-queue.ts';
 
-const BLOCK_BYTES = 16 * 1024;
 const BATCH_BYTES = 64 * 1024;
-
-/** How far a run has been taken. Its block is read only when its first entry is due. */
-interface RunPosition {
-  readonly run: ColdRun;
-  block: number;
-  chunk: Chunk | undefined;
-  at: number;
-}
 
 export interface DueQueueOptions {
   /** Without it, the queue is left out of checkpoints. */
@@ -31,8 +21,7 @@ export class DueQueue implements Spillable {
   private readonly log: ChangeLog | undefined;
   private readonly rankOf: (chunk: Chunk, at: number) => number;
   private readonly hot: HotQueue;
-  private readonly cold = new TimeHeap();
-  private readonly cursors = new Map<number, RunPosition>();
+  private readonly cold: ColdQueue;
   private readonly taken = new ByteWriter();
 
   constructor(
@@ -43,6 +32,7 @@ export class DueQueue implements Spillable {
     const entry = new Entry();
     this.rankOf = rankOf === undefined ? timeAt : (chunk, at) => rankOf(entry.moveTo(chunk, at));
     this.hot = new HotQueue(this.rankOf);
+    this.cold = new ColdQueue(space.backend, this.rankOf);
     this.log =
       saved &&
       space.openLog(saved.log, {
@@ -61,15 +51,11 @@ export class DueQueue implements Spillable {
   }
 
   get fixedBytes(): number {
-    let bytes = 0;
-    for (const { run, chunk } of this.cursors.values()) bytes += run.memoryBytes + (chunk?.bytes.length ?? 0);
-    return bytes;
+    return this.cold.memoryBytes;
   }
 
   get diskBytes(): number {
-    let bytes = 0;
-    for (const { run } of this.cursors.values()) bytes += run.diskBytes;
-    return bytes;
+    return this.cold.diskBytes;
   }
 
   /** No entry is due before this. Infinity when the queue is empty. */
@@ -105,14 +91,13 @@ export class DueQueue implements Spillable {
   private async take(until: number): Promise<Batch> {
     while (this.hasDue(until) && this.taken.length < BATCH_BYTES) {
       // Among equal times, what is on disk arrived first.
-      const cursor = this.cold.earliest <= this.hot.earliest ? this.cursors.get(this.cold.firstId) : undefined;
-      if (cursor === undefined) {
+      if (!this.cold.isEmpty && this.cold.earliest <= this.hot.earliest) {
+        const waiting = this.cold.step(this.takeEntry);
+        if (waiting !== undefined) await waiting;
+      } else {
         const { chunk, at } = this.hot.pop();
         this.takeEntry(chunk, at);
-      } else if (cursor.chunk === undefined) {
-        [cursor.chunk] = await readBlocks(this.space.backend.store, [cursor.run.keyOf(cursor.block)]);
-        await cursor.run.dropBefore(cursor.block);
-      } else if (!this.takeCold(cursor, cursor.chunk)) await cursor.run.drop();
+      }
     }
     const bytes = this.taken.take();
     return { chunk: new Chunk(bytes), start: 0, end: bytes.length };
@@ -120,16 +105,14 @@ export class DueQueue implements Spillable {
 
   async spill(): Promise<void> {
     await this.save();
-    const id = this.space.backend.newStoreId();
-    const writer = new ColdRunWriter(this.space.backend.store, id, BLOCK_BYTES);
+    await this.cold.add(this.popAll());
+  }
+
+  private *popAll(): Generator<EntryRef> {
     while (this.hot.size > 0) {
       this.hot.settle(Number.MAX_VALUE);
-      const { chunk, at } = this.hot.pop();
-      if (!writer.add(chunk, at, this.rankOf(chunk, at), 0)) await writer.flush();
+      yield this.hot.pop();
     }
-    const run = await writer.finish();
-    this.cursors.set(id, { run, block: 0, chunk: undefined, at: 0 });
-    this.cold.push(run.firstMajorOf(0), id);
   }
 
   private async save(): Promise<void> {
@@ -138,24 +121,8 @@ export class DueQueue implements Spillable {
     for (const list of this.hot.lists()) await this.log.appendNew(list, horizon);
   }
 
-  private takeEntry(chunk: Chunk, at: number): void {
+  private readonly takeEntry = (chunk: Chunk, at: number): void => {
     this.taken.copy(chunk, at, lengthAt(chunk, at));
     this.size--;
-  }
-
-  /** Takes the entry under the first cursor. Returns false if it was the last of its run. */
-  private takeCold(cursor: RunPosition, chunk: Chunk): boolean {
-    const id = this.cold.pop();
-    this.takeEntry(chunk, cursor.at);
-    cursor.at += lengthAt(chunk, cursor.at);
-    if (cursor.at < chunk.bytes.length) {
-      this.cold.push(this.rankOf(chunk, cursor.at), id);
-      return true;
-    }
-    cursor.chunk = undefined;
-    cursor.at = 0;
-    if (++cursor.block === cursor.run.blockCount) return !this.cursors.delete(id);
-    this.cold.push(cursor.run.firstMajorOf(cursor.block), id);
-    return true;
-  }
+  };
 }

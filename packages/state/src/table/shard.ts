@@ -29,7 +29,7 @@ export class Shard {
     readonly endHash: number,
     /** Oldest first. */
     readonly runs: readonly TableRun[],
-    /** About how much of them newer entries have replaced. */
+    /** About how much of them a merge would drop: what newer entries have replaced, and the deletions themselves. */
     private readonly replacedBytes = 0,
   ) {}
 
@@ -74,7 +74,10 @@ export class Shard {
       const chunk = list.chunkOf(index);
       const at = list.offsetOf(index);
       news.bytes += step * lengthAt(chunk, at);
-      if (isDeletion(chunk, at)) news.deletions += step;
+      if (isDeletion(chunk, at)) {
+        news.deletions += step;
+        news.replacedBytes += step * lengthAt(chunk, at);
+      }
       if (isPatch(chunk, at)) continue;
       const older = this.runs.findLast(({ filter }) => filter.mayHave(list.hashOf(index)));
       if (older !== undefined)
