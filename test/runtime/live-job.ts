@@ -24,6 +24,7 @@ export class Partition {
   /** The furthest that any reader has asked for. */
   readCount = 0;
   private isEnded = false;
+  private isStalled = false;
   private readonly stretches: { first: number; make(index: number): unknown }[] = [];
   private wakes: (() => void)[] = [];
 
@@ -42,11 +43,17 @@ export class Partition {
     this.wake();
   }
 
+  /** While it is stalled, its readers get nothing. */
+  stall(isStalled: boolean) {
+    this.isStalled = isStalled;
+    this.wake();
+  }
+
   reader(from: number) {
     let position = from;
     let isFirst = true;
     const next = async () => {
-      while (position === this.count && !this.isEnded && !isFirst)
+      while (this.isStalled || (position === this.count && !this.isEnded && !isFirst))
         await new Promise<void>((wake) => this.wakes.push(wake));
       if (position === this.count && this.isEnded) return null;
       const start = position;

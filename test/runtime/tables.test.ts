@@ -115,3 +115,37 @@ it('does not grow with the rows that a join by foreign key has deleted', async (
   expect(files.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThan(2 * keys * keyBytes);
   expect([live.rowCount, (await live.state()).rows]).toEqual([2 * rounds * keys, 1]);
 });
+
+it('lets a table catch up after each restart, also through a checkpoint and a rescale in that wait', async () => {
+  const [records, rows] = [new Partition(), new Partition()];
+  const describeJob = (job) =>
+    read(job, 'records')
+      .keyBy(key)
+      .tableJoin(tableOf(read(job, 'rows')))
+      .apply((_, row) => row.ts)
+      .sink('out', sink());
+  const live = new LiveJob(describeJob, { records: [records], rows: [rows] });
+  rows.append({ key: 0, ts: 1 });
+  records.append({ key: 0, ts: 0 });
+  await live.start(2);
+  await live.settle();
+  const loaded = await live.attempt.checkpoint();
+  await live.attempt.close();
+
+  rows.stall(true);
+  rows.generate(20, (n) => ({ key: n, ts: 2 }));
+  records.generate(20, (n) => ({ key: n, ts: 0 }));
+  await live.restore(2, loaded);
+  await live.attempt.until(() => records.readCount === 21);
+  const waiting = await live.attempt.checkpoint();
+  expect(live.rows).toEqual([1]);
+  await live.restore(3, waiting);
+  rows.stall(false);
+  await live.settle();
+  const expected = [1, ...Array(20).fill(2)];
+  expect(live.rows).toEqual(expected);
+
+  await live.restore(1, await live.attempt.checkpoint());
+  await live.settle();
+  expect(live.rows).toEqual(expected);
+});

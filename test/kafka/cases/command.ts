@@ -43,6 +43,29 @@ export function commandCases(rig: Rig): void {
       expect(sorted(await rig.kafka.readJson('lone-out'))).toEqual(range(8));
     });
 
+    it('joins the records that came while it was down with the rows that came before them', async () => {
+      for (const topic of ['down-rows', 'down-records', 'down-out']) await rig.kafka.createTopic(topic);
+      const cwd = scratchFolder({
+        'job.ts': jobFile(`
+          source('down-records').keyBy((record) => record.id)
+            .tableJoin(source('down-rows').keyBy((row) => row.id).toTable(), 'left')
+            .apply((_, row) => row?.at ?? -1).sink('out', toKafka({ brokers, topic: 'down-out' }));`),
+      });
+      const rowsOf = (ids: number[], at: number) => ids.map((n) => ({ id: `${n}`, at }));
+      for (const [at, rows] of [1, 50_000].entries()) {
+        await rig.kafka.produce('down-rows', rowsOf(range(rows).reverse(), at));
+        await rig.kafka.produce('down-records', rowsOf([0], at));
+        const command = await startSangam(run('--state-dir', 'state', '--checkpoint-interval', '300ms'), { cwd });
+        await waitFor('the result', async () => (await rig.kafka.readJson('down-out')).length > at, {
+          everyMs: 500,
+          details: command.stderr,
+        });
+        command.kill('SIGINT');
+        expect((await command.exited).code).toBe(0);
+      }
+      expect(await rig.kafka.readJson('down-out')).toEqual([0, 1]);
+    });
+
     it('reads on in a partition that had reached stopAt, while delivery changes and changes back', async () => {
       const [input, added, output] = ['reopened', 'reopened-added', 'reopened-out'];
       for (const topic of [input, added, output]) await rig.kafka.createTopic(topic);

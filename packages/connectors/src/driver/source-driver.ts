@@ -50,7 +50,7 @@ export interface SourceBatch {
   positionAfter?(index: number): Json;
   /** Whether the split is known to have no unread records after this batch. */
   readonly caughtUp: boolean;
-  /** Whether all that existed at the job's first start has been delivered, with this batch. */
+  /** Whether all that existed when the split was opened has been delivered, with this batch. */
   readonly loaded: boolean;
   /** Deletion markers that were skipped. */
   readonly tombstones?: number;

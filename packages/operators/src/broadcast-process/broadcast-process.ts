@@ -40,7 +40,8 @@ export class BroadcastProcess implements Operator {
       record: new BroadcastContext(setup, readable),
       broadcast: new BroadcastContext(setup, (descriptor) => states.writable(descriptor)),
     };
-    this.gate = new LoadGate(space, log('waiting'), node.operation.loadFirst, (batch) => this.process(batch));
+    const waitsAt = node.operation.loadFirst ? 'first start' : 'no start';
+    this.gate = new LoadGate(space, log('waiting'), waitsAt, (batch) => this.process(batch));
   }
 
   get hasPendingOutput(): boolean {

@@ -12,14 +12,17 @@ export const WAITING_LOG: LogDefinition = { version: 1, reader: recordReader('wa
 export class LoadGate {
   private readonly loaded: Progress;
   private readonly waiting: DueQueue;
+  private isOpen: boolean;
 
   constructor(
     private readonly space: StateSpace,
     log: LogId,
-    private readonly loadFirst: boolean,
+    private readonly waitsAt: 'no start' | 'first start' | 'every start',
     private readonly pass: (records: Batch) => Promise<void>,
   ) {
     this.loaded = space.progress('loaded');
+    // A checkpoint of an open gate lists no waiting record, so it is free to close again.
+    this.isOpen = this.loaded.value > 0 && waitsAt === 'first start';
     this.waiting = new DueQueue(space, {
       saved: { log, horizonAt: () => (this.isOpen ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY) },
       rankOf: () => 0,
@@ -31,21 +34,18 @@ export class LoadGate {
     return this.waiting.size;
   }
 
-  private get isOpen(): boolean {
-    return this.loaded.value > 0;
-  }
-
   offer(records: Batch): Promise<void> {
     // Records may still be waiting from before a restore that turned `loadFirst` off.
-    const mustWait = !this.isOpen && (this.loadFirst || this.waiting.size > 0);
+    const mustWait = !this.isOpen && (this.waitsAt !== 'no start' || this.waiting.size > 0);
     if (!mustWait) return this.pass(records);
     return this.space.forEach(records, (record) => {
       this.waiting.push(record, 0);
     });
   }
 
-  /** Passes on what has waited, in its order of arrival. It never closes again. */
+  /** Passes on what has waited, in its order of arrival. It stays open for the rest of the attempt. */
   open(): Promise<void> {
+    this.isOpen = true;
     this.loaded.advance(1);
     return this.waiting.drain(0, this.pass);
   }

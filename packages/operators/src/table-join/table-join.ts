@@ -22,9 +22,9 @@ export class TableJoin implements Operator {
     const { space, node, out, log } = setup;
     this.rows = new KeyedTable(space, log('rows'), packedFormat, {});
     this.rowCount = space.tally('rows');
-    this.gate = new LoadGate(space, log('waiting'), node.operation.loadFirst, (records) =>
-      this.rows.forEach(records, this.join),
-    );
+    // The rows that came while the job was down may be just those that its backlog of records refers to.
+    const waitsAt = node.operation.loadFirst ? 'every start' : 'no start';
+    this.gate = new LoadGate(space, log('waiting'), waitsAt, (records) => this.rows.forEach(records, this.join));
     this.keyless = new KeylessChanges(node.id, out);
     this.applier = new Applier(node.id, node.operation.apply, out);
     this.ctx = new KeyedResultContext(out, () => this.record.key);

@@ -33,6 +33,8 @@ export class PartitionFeed {
   /** Whether the last answer reached the end of what is committed, and is still taken to be true. */
   isAtEnd = false;
   failure: { readonly error: unknown } | undefined;
+  /** Where the partition ended when this attempt first heard of it. */
+  private endAtOpen = Number.POSITIVE_INFINITY;
   private readonly queue: CommittedRecords[] = [];
   private wakeReader: (() => void) | undefined;
 
@@ -73,6 +75,10 @@ export class PartitionFeed {
     return this.isAtEnd && this.position >= (this.highWatermark ?? Number.POSITIVE_INFINITY);
   }
 
+  get isLoaded(): boolean {
+    return this.position >= Math.max(this.firstEnd, this.endAtOpen);
+  }
+
   accept(fetched: FetchedPartition): void {
     const records = new CommittedRecords(fetched, this.offset);
     if (records.end > this.offset) {
@@ -82,6 +88,7 @@ export class PartitionFeed {
       this.epoch = records.epoch < 0 ? undefined : records.epoch;
     }
     this.seenEnd = Math.max(this.seenEnd, fetched.stableOffset);
+    this.endAtOpen = Math.min(this.endAtOpen, fetched.stableOffset);
     this.highWatermark = fetched.highWatermark;
     this.isAtEnd = this.offset >= fetched.stableOffset;
     this.changed();
@@ -118,6 +125,7 @@ export class PartitionFeed {
     this.revision++;
     this.seenEnd = Math.min(this.seenEnd, end);
     this.firstEnd = Math.min(this.firstEnd, end);
+    this.endAtOpen = Math.min(this.endAtOpen, end);
     if (Number.isFinite(this.stop)) this.stop = Math.min(this.stop, end);
     this.changed();
   }

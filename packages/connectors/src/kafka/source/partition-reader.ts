@@ -29,9 +29,8 @@ export class PartitionReader implements SplitReader {
       const from = feed.saved;
       if (index.count > 0 && this.messages.prepare) await this.messages.prepare(index);
       const offset = feed.position;
-      const loaded = offset >= feed.firstEnd;
       // Behind an open transaction only the end moves, and the lag has to show that.
-      const { isCaughtUp: caughtUp, highWatermark: end, revision } = feed;
+      const { isCaughtUp: caughtUp, isLoaded: loaded, highWatermark: end, revision } = feed;
       const hasMoved = offset !== told.offset || revision !== told.revision;
       if (hasMoved || caughtUp !== told.caughtUp || loaded !== told.loaded || end !== told.end) {
         this.told = { offset, caughtUp, loaded, end, revision };
@@ -58,12 +57,12 @@ class PartitionBatch implements SourceBatch {
     private readonly index: RecordIndex,
     private readonly messages: MessageReader,
     private readonly from: Position,
-    { start, saved, position: offset, stop, highWatermark, isCaughtUp }: PartitionFeed,
+    { start, saved, position: offset, stop, highWatermark, isCaughtUp, isLoaded }: PartitionFeed,
   ) {
     this.count = index.count;
     this.position = saved;
     this.caughtUp = isCaughtUp;
-    this.loaded = offset >= saved.firstEnd;
+    this.loaded = isLoaded;
     this.tombstones = index.tombstones;
     this.lag = highWatermark === undefined ? undefined : Math.max(0, Math.min(highWatermark, stop) - offset);
     // A partition that was truncated is read again from before the start.
