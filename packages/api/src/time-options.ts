@@ -37,20 +37,6 @@ export interface TimeOptions<T> {
   readonly repeatable?: boolean | undefined;
 }
 
-/** The options that say how to read what the timestamp function returns. */
-export const READING_OPTIONS = ['timestampUnit', 'timestampFormat', 'timeZone'] as const;
-
-export const TIME_OPTIONS = [
-  'timestamp',
-  ...READING_OPTIONS,
-  'outOfOrderness',
-  'idleAfter',
-  'followClock',
-  'maxDrift',
-  'maxFutureSkew',
-  'repeatable',
-] as const satisfies readonly (keyof TimeOptions<unknown>)[];
-
 const DEFAULT_FUTURE_SKEW_MS = 5 * 60_000;
 
 function parseLimit(value: unknown, what: string): number {
@@ -85,6 +71,7 @@ export function timeRuleOf<T>(options: TimeOptions<T>, bounded: boolean, owner: 
     unit: read('timestampUnit', (unit, what) => checkChoice(unit, ['s', 'ms', 'us', 'ns'], what)) ?? 'ms',
     format: read('timestampFormat', checkFormat),
     timeZone: read('timeZone', checkTimeZone) ?? 'UTC',
+    ...(!options.timeZone && { assumesUtc: true }),
     outOfOrdernessMs: read('outOfOrderness', parseNonNegativeDuration) ?? (bounded ? null : 0),
     idleAfterMs: read('idleAfter', parsePositiveDuration),
     followClock: read('followClock', checkFlag) ?? false,

@@ -4,6 +4,7 @@ import type { Assignment, OperatorReport } from '@sangam/protocol';
 import type { DataFileWriter } from '@sangam/storage';
 import type { SlotEnvironment } from './core/environment.ts';
 import { gatherMsOf } from './source/gathering.ts';
+import { withWindowZone } from './time/window-zone.ts';
 
 /** A slot's connections to its sources and sinks, each made when it is first needed. */
 export class Drivers {
@@ -20,7 +21,8 @@ export class Drivers {
 
   source(node: JobNode, operation: SourceOperation): Promise<SourceDriver> {
     const { connector } = operation;
-    const time = operation.time ?? operation.dateRule;
+    const rule = operation.time ?? operation.dateRule;
+    const time = rule && withWindowZone(rule, this.job);
     const { connectors, batchesMessages } = this.environment;
     const gatherMs = batchesMessages ? gatherMsOf(this.job, this.assignment.plan.parallelism) : 0;
     const driver =

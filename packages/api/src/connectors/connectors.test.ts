@@ -78,3 +78,9 @@ it('keeps credentials out of labels and errors', () => {
     expect(call).toThrow(expect.objectContaining({ message: expect.not.stringContaining('hunter2') }));
   }
 });
+
+it("says where an option of job.source() belongs, when it is given to the source's connector", () => {
+  expect(() => fromFile('a.csv', { onBadRecord: 'skip' })).toThrow('job.source(name, fromFile(…), { onBadRecord })');
+  expect(() => fromSocket({ host: 'a', port: 1, timestamp: Number })).toThrow('fromSocket(…), { timestamp })');
+  expect(() => toFile('out', { timeZone: 'UTC' })).toThrow('toFile has no option "timeZone". It takes');
+});

@@ -1,5 +1,6 @@
 import { describeValue } from '@sangam/base';
 import { checkOptions as checkOptionNames, invalidJob, isObject } from '../checks.ts';
+import { SOURCE_OPTIONS } from '../option-names.ts';
 import { isSchema } from './schema.ts';
 import { isSecret } from './secret.ts';
 
@@ -71,6 +72,12 @@ export function checkOptions<Options>(
 ): void {
   // The argument is not quoted back, since it may be a URL with a password.
   if (!isObject(options)) throw invalidJob(`${connector} takes an object: { ${Object.keys(known).join(', ')} }.`);
+  const misplaced = SOURCE_OPTIONS.find((name) => name in options && !(name in known));
+  if (misplaced !== undefined && /^(from\w+|defineSource)$/.test(connector)) {
+    throw invalidJob(
+      `${connector} has no option "${misplaced}". It is an option of the source: job.source(name, ${connector}(…), { ${misplaced} }).`,
+    );
+  }
   checkOptionNames(options, Object.keys(known), connector);
   for (const [name, rule] of Object.entries<OptionRule>(known)) {
     checkValue(`${connector}: ${name}`, Reflect.get(options, name), rule);

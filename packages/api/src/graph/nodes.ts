@@ -27,6 +27,8 @@ export interface TimeRule {
   readonly unit: TimestampUnit;
   readonly format: string | null;
   readonly timeZone: string;
+  /** Set if no zone was given, so that UTC is only assumed. */
+  readonly assumesUtc?: true;
   /** Null when the input is unsorted: it has no watermark until it ends. */
   readonly outOfOrdernessMs: number | null;
   readonly idleAfterMs: number | null;

@@ -1,7 +1,8 @@
 import { checkChoice, checkFunction, checkOptions, invalidJob } from '../checks.ts';
 import { isBounded } from '../graph/draft.ts';
 import type { Flow } from '../graph/flow.ts';
-import { type ProtobufTimestamp, TIME_OPTIONS, type Timestamp, timeRuleOf } from '../time-options.ts';
+import { TIME_OPTIONS } from '../option-names.ts';
+import { type ProtobufTimestamp, type Timestamp, timeRuleOf } from '../time-options.ts';
 import { lateStream, type StreamWithLate } from './late.ts';
 import type { SourceOptions } from './source.ts';
 import { createStream } from './stream.ts';

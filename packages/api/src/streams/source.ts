@@ -4,7 +4,8 @@ import type { Expectation } from '../connectors/schema-fields.ts';
 import type { Draft } from '../graph/draft.ts';
 import { Flow } from '../graph/flow.ts';
 import type { SourceOperation } from '../graph/nodes.ts';
-import { READING_OPTIONS, TIME_OPTIONS, type TimeOptions, timeRuleOf } from '../time-options.ts';
+import { READING_OPTIONS, SOURCE_OPTIONS, TIME_OPTIONS } from '../option-names.ts';
+import { type TimeOptions, timeRuleOf } from '../time-options.ts';
 import { lateStream } from './late.ts';
 import { createStream, type Stream } from './stream.ts';
 
@@ -71,7 +72,7 @@ export function addSource<T>(
   if (!isObject(connector) || typeof connector.bounded !== 'boolean') {
     throw wrongValue(`The connector of ${owner}`, 'a source such as fromFile(…) or fromKafka(…)', connector);
   }
-  checkOptions(options, [...TIME_OPTIONS, 'onBadRecord', 'maxRate'], owner);
+  checkOptions(options, SOURCE_OPTIONS, owner);
   const operation: SourceOperation = {
     kind: 'source',
     connector,

@@ -1,5 +1,5 @@
 import type { TimestampUnit } from '@sangam/api';
-import type { Logger } from '@sangam/base';
+import { describeValue, type Logger } from '@sangam/base';
 import { epochNumberMs } from './epoch-time.ts';
 import { type TimeReading, timestampReader } from './timestamp-reader.ts';
 
@@ -27,8 +27,19 @@ function otherMeaning(digits: string, field: string | undefined): string | undef
   );
 }
 
+/** The same text names another instant in another zone only if it has no offset of its own. */
+function zoneDoubt(reading: TimeReading, time: unknown, ms: number): string | undefined {
+  const { windowZone } = reading;
+  if (windowZone === undefined || typeof time !== 'string') return undefined;
+  if (timestampReader({ ...reading, timeZone: '+01:00' })(time) === ms) return undefined;
+  return (
+    `The time ${describeValue(time)} names no zone and is read as UTC, but the job has windows in ${windowZone}. If it ` +
+    `is a local time there, set timeZone: '${windowZone}' beside the option timestamp. If it is UTC, set timeZone: 'UTC'.`
+  );
+}
+
 /**
- * A `timestampReader` that warns if the first time, zeros aside, is a number that was probably meant otherwise. Later
+ * A `timestampReader` that warns if the first time, zeros aside, was probably meant otherwise. Later
  * ones are not looked at: among many, some would look like a date by chance. Without `field`, it reads event times.
  */
 export function doubtingReader(
@@ -37,13 +48,15 @@ export function doubtingReader(
   field?: string,
 ): (time: unknown) => number {
   const read = timestampReader(reading);
-  if (reading.format !== null || log === undefined) return read;
+  if (log === undefined) return read;
   let isSettled = false;
   return (time) => {
     const ms = read(time);
     if (isSettled || (ms === 0 && field !== undefined)) return ms;
     isSettled = true;
-    const digits = time instanceof Date ? '' : String(time).trim();
+    const doubt = zoneDoubt(reading, time, ms);
+    if (doubt !== undefined) log.warn({ kind: 'time', field }, doubt);
+    const digits = time instanceof Date || reading.format !== null ? '' : String(time).trim();
     const cure = isUsual(ms) || !/^\d+(?:\.\d+)?$/.test(digits) ? undefined : otherMeaning(digits, field);
     if (cure === undefined) return ms;
     const subject = field === undefined ? `The time ${digits}` : `${digits} in the field '${field}'`;

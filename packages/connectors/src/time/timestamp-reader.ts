@@ -7,7 +7,10 @@ import { PLAIN_FORMS, readForm } from './time-forms.ts';
 import { compilePattern } from './time-pattern.ts';
 import { type Zone, zoneOf } from './zone.ts';
 
-export type TimeReading = Pick<TimeRule, 'unit' | 'format' | 'timeZone'>;
+export type TimeReading = Pick<TimeRule, 'unit' | 'format' | 'timeZone'> & {
+  /** The zone of the job's windows, where the source names none and so may have been meant to share it. */
+  readonly windowZone?: string | undefined;
+};
 
 /** The range of a Date. */
 const LATEST_MS = 8.64e15;

@@ -9,6 +9,7 @@ import type { Tappable } from '../core/tap.ts';
 import { nodeAt, statesOf, type TaskSetup } from '../core/task-setup.ts';
 import { EdgeWriter } from '../exchange/edge-writer.ts';
 import { SplitWatermarks } from '../time/split-watermarks.ts';
+import { withWindowZone } from '../time/window-zone.ts';
 import { FilterStage, FlatMapStage, MapStage, ProcessStage } from './function-stages.ts';
 import { LendingStage } from './lending-stage.ts';
 import { NodeOutputs } from './node-outputs.ts';
@@ -75,7 +76,7 @@ export class Chain {
   }
 
   watermarksOf(node: JobNode, rule: TimeRule, out: NodeOutputs): SplitWatermarks {
-    const watermarks = new SplitWatermarks(node, rule, out, this.setup.environment);
+    const watermarks = new SplitWatermarks(node, withWindowZone(rule, this.setup.job), out, this.setup.environment);
     this.watermarks.push(watermarks);
     return watermarks;
   }

@@ -49,7 +49,7 @@ export class RecordReader {
         'SANGAM_BAD_RECORD',
         `The source "${this.id}" has a bad record at ${position}: ${reason.replace(/\.$/, '')}.\n` +
           `  The record: ${cut(batch.raw(index))}\n` +
-          "  To carry on past such records, consume the source's badRecords() or set onBadRecord: 'skip'.",
+          "  To carry on past such records, consume the source's badRecords() or set onBadRecord: 'skip' in job.source().",
       );
     }
   }
