@@ -24,7 +24,7 @@ export class Drivers {
     const rule = operation.time ?? operation.dateRule;
     const time = rule && withWindowZone(rule, this.job);
     const { connectors, batchesMessages } = this.environment;
-    const gatherMs = batchesMessages ? gatherMsOf(this.job, this.assignment.plan.parallelism) : 0;
+    const gatherMs = batchesMessages ? gatherMsOf(node, this.job, this.assignment.plan.parallelism) : 0;
     const driver =
       this.sources.get(node.index) ?? connectors.source(connector, { ...this.contextOf(node), time, gatherMs });
     this.sources.set(node.index, driver);

@@ -11,7 +11,8 @@ function gatherMs(sinks, parallelism, time = {}) {
     const rows = job.source('in', source, { timestamp: () => 0, outOfOrderness: 0, ...time });
     for (const [index, sink] of sinks.entries()) rows.sink(`out-${index}`, sink);
   });
-  return gatherMsOf(buildJob(definition, {}), parallelism);
+  const built = buildJob(definition, {});
+  return gatherMsOf(built.nodes[0], built, parallelism);
 }
 
 it('lets records gather for longer where no sink would show them sooner, or where slots are many', () => {
@@ -22,4 +23,21 @@ it('lets records gather for longer where no sink would show them sooner, or wher
 
 it('stays well within the time after which a split counts as idle', () => {
   expect(gatherMs([toFile('out')], 64, { idleAfter: '30ms' })).toBe(7);
+});
+
+it('never holds back what goes into a table or a broadcast', () => {
+  const definition = defineJob('gathering', (job) => {
+    const [records, rows, rules] = ['records', 'rows', 'rules'].map((topic) =>
+      job.source(topic, fromKafka({ brokers: '127.0.0.1:1', topic })),
+    );
+    records
+      .keyBy(String)
+      .tableJoin(rows.filter(Boolean).keyBy(String).toTable())
+      .apply(String)
+      .connect(rules.broadcast())
+      .process({ record() {}, broadcast() {} })
+      .sink('out', toFile('out'));
+  });
+  const built = buildJob(definition, {});
+  expect(built.nodes.slice(0, 3).map((source) => gatherMsOf(source, built, 2))).toEqual([50, 0, 0]);
 });
