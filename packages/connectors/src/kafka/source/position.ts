@@ -11,7 +11,7 @@ const positionSchema = z.object({
   partition: z.int().min(0),
   /** The next offset to read. */
   offset: z.int().min(0),
-  /** The partition's end at the job's first start: where a bounded read stops and a broadcast counts as loaded. */
+  /** The partition's end at the job's first start: where a bounded read stops, and the least that a load reads. */
   firstEnd: z.int().min(0),
   /** Of the topic that the offsets belong to, where brokers tell it. */
   topicId: z.string().exactOptional(),
